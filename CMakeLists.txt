@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.21)
+project(kdtour VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "A parallel solver for large travelling-salesman instances")
+
+option(KDTOUR_TESTS "Build the tests" OFF)
+option(KDTOUR_BENCHMARKS "Build the benchmark programs" OFF)
+option(KDTOUR_WERROR "Treat warnings as errors" OFF)
+option(KDTOUR_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(cmake/targets.cmake)
+
+# Each room links only those before it: cli -> io -> engine -> spatial.
+add_subdirectory(spatial)
+add_subdirectory(engine)
+add_subdirectory(io)
+add_subdirectory(cli)
+
+if(KDTOUR_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(KDTOUR_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()

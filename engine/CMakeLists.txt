@@ -1,0 +1,4 @@
+find_package(TBB REQUIRED)
+
+kdtour_add_room(kdtour_engine)
+target_link_libraries(kdtour_engine PUBLIC kdtour_spatial PRIVATE TBB::tbb)

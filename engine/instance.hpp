@@ -1,0 +1,36 @@
+#pragma once
+
+#include "spatial/space.hpp"
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace kdtour {
+
+/// Cities in visiting order, each once. The last is joined to the first.
+using Order = std::vector<City>;
+
+/// The one problem type: cities, a metric, and edges that every tour must hold.
+struct Instance {
+    Space space;
+    std::vector<Edge> fixed_edges;
+
+    [[nodiscard]] City size() const { return space.size; }
+};
+
+/// Why no tour can hold these edges, or nothing if one can. Messages count cities from 1.
+[[nodiscard]] std::optional<std::string> fixed_edge_fault(City size, std::span<const Edge> edges);
+
+/// Why `order` is not a tour of the instance, or nothing if it is. Messages count cities from 1.
+[[nodiscard]] std::optional<std::string> tour_fault(const Instance& instance,
+                                                    std::span<const City> order);
+
+/// The length of the closed tour, fixed edges included. One city has length 0.
+[[nodiscard]] Cost tour_length(const Space& space, std::span<const City> order);
+
+/// The position of each city in `order`.
+[[nodiscard]] std::vector<City> positions_of(std::span<const City> order);
+
+} // namespace kdtour

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "engine/tour/array_tour.hpp"
+#include "engine/tour/two_level_tour.hpp"
+
+namespace kdtour {
+
+/// From this many cities on, a descent is faster on the two-level tour (docs/performance.md).
+inline constexpr City two_level_crossover = 10'000;
+
+/// Calls `body(tour)` with `order` in the representation that suits its size, and writes the
+/// tour back afterwards.
+template <class Body>
+void with_tour(Order& order, Body&& body) {
+    const auto run = [&](auto tour) {
+        body(tour);
+        order = tour.order();
+    };
+    if (std::ssize(order) < two_level_crossover) {
+        run(ArrayTour(std::move(order)));
+    } else {
+        run(TwoLevelTour(std::move(order)));
+    }
+}
+
+} // namespace kdtour

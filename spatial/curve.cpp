@@ -1,0 +1,128 @@
+#include "spatial/curve.hpp"
+
+#include "spatial/parallel.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <span>
+
+namespace kdtour {
+namespace {
+
+/// A curve key in the upper half, a city in the lower.
+using Keyed = std::uint64_t;
+
+/// More cities than this in one grid cell get a finer grid of their own.
+constexpr std::size_t crowded_cell = 8;
+
+std::uint32_t hilbert_key(std::uint32_t x, std::uint32_t y) {
+    std::uint32_t key = 0;
+    for (int bit = 15; bit >= 0; --bit) {
+        const std::uint32_t right = (x >> bit) & 1U;
+        const std::uint32_t up = (y >> bit) & 1U;
+        key = (key << 2U) | ((3 * right) ^ up);
+        // Turn the lower quadrants so that their curves join up. Masks stand in for branches.
+        const std::uint32_t lower = up - 1;
+        const std::uint32_t mirror = lower & (0U - right);
+        const std::uint32_t exchange = (x ^ y) & lower;
+        x ^= mirror ^ exchange;
+        y ^= mirror ^ exchange;
+    }
+    return key;
+}
+
+std::uint32_t z_key(const std::array<std::uint32_t, 3>& cell) {
+    std::uint32_t key = 0;
+    for (int bit = 15; bit >= 6; --bit) {
+        for (const std::uint32_t coordinate : cell) {
+            key = (key << 1U) | ((coordinate >> bit) & 1U);
+        }
+    }
+    return key;
+}
+
+void sort_by_key(std::vector<Keyed>& items) {
+    constexpr unsigned digit_bits = 11;
+    constexpr std::size_t digits = 1U << digit_bits;
+    if (items.size() < digits) {
+        std::sort(items.begin(), items.end());
+        return;
+    }
+    std::vector<Keyed> sorted(items.size());
+    for (unsigned shift = 32; shift < 64; shift += digit_bits) {
+        std::vector<std::uint32_t> start(digits + 1);
+        for (const Keyed item : items) {
+            ++start[(item >> shift) % digits + 1];
+        }
+        std::partial_sum(start.begin(), start.end(), start.begin());
+        for (const Keyed item : items) {
+            sorted[start[(item >> shift) % digits]++] = item;
+        }
+        items.swap(sorted);
+    }
+}
+
+/// Sorts `cities` on a grid over their bounding box, and adds its crowded cells to `pending`.
+void sort_on_grid(const Space& space, std::span<City> cities,
+                  std::vector<std::span<City>>& pending) {
+    const bool flat = !space.is_3d() && !space.is_spherical();
+    const auto place = [&](City city) {
+        return flat ? std::array{space.points[city].x, space.points[city].y, 0.0}
+                    : space.place(city);
+    };
+    std::array<double, 3> low = place(cities[0]);
+    std::array<double, 3> high = low;
+    for (const City city : cities) {
+        const std::array<double, 3> at = place(city);
+        for (int axis = 0; axis < 3; ++axis) {
+            low[axis] = std::min(low[axis], at[axis]);
+            high[axis] = std::max(high[axis], at[axis]);
+        }
+    }
+    const double side = std::max({high[0] - low[0], high[1] - low[1], high[2] - low[2]});
+    if (side <= 0) {
+        return;
+    }
+    std::vector<Keyed> items(cities.size());
+    parallel_blocks(cities.size(), 1U << 16U, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i) {
+            const std::array<double, 3> at = place(cities[i]);
+            std::array<std::uint32_t, 3> cell{};
+            for (int axis = 0; axis < 3; ++axis) {
+                cell[axis] = static_cast<std::uint32_t>((at[axis] - low[axis]) / side * 65535);
+            }
+            const Keyed key = flat ? hilbert_key(cell[0], cell[1]) : z_key(cell);
+            items[i] = key << 32U | static_cast<Keyed>(cities[i]);
+        }
+    });
+    sort_by_key(items);
+    std::size_t cell_begin = 0;
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        cities[i] = static_cast<City>(items[i] & 0xffffffffU);
+        if (i + 1 == items.size() || items[i + 1] >> 32U != items[i] >> 32U) {
+            if (i + 1 - cell_begin > crowded_cell) {
+                pending.push_back(cities.subspan(cell_begin, i + 1 - cell_begin));
+            }
+            cell_begin = i + 1;
+        }
+    }
+}
+
+} // namespace
+
+std::vector<City> curve_order(const Space& space) {
+    std::vector<City> order(space.size);
+    std::iota(order.begin(), order.end(), 0);
+    if (!space.has_points() || order.empty()) {
+        return order;
+    }
+    std::vector<std::span<City>> pending{order};
+    while (!pending.empty()) {
+        const std::span<City> cities = pending.back();
+        pending.pop_back();
+        sort_on_grid(space, cities, pending);
+    }
+    return order;
+}
+
+} // namespace kdtour

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+// Loops on the current oneTBB arena. A thread that waits in one takes no work from outside it,
+// so a nested loop never picks up a whole other job and misses its own deadline.
+
+namespace kdtour {
+
+/// Calls `body(i)` for each i below `count`, each as a task of its own.
+void parallel_each(std::size_t count, const std::function<void(std::size_t)>& body);
+
+/// Calls `body(begin, end)` for consecutive blocks of `block` indices. The blocks are the same on
+/// any number of threads.
+void parallel_blocks(std::size_t count, std::size_t block,
+                     const std::function<void(std::size_t, std::size_t)>& body);
+
+/// The threads of the current arena.
+[[nodiscard]] int thread_count();
+
+/// The calling thread's number in the current arena, below `thread_count()`.
+[[nodiscard]] int thread_index();
+
+/// Runs `body` in an arena of `threads` threads. More threads than cores also takes a
+/// `tbb::global_control`, which is the program's to hold.
+void with_threads(int threads, const std::function<void()>& body);
+
+} // namespace kdtour

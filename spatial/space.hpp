@@ -1,0 +1,67 @@
+#pragma once
+
+#include "spatial/types.hpp"
+
+#include <array>
+#include <span>
+#include <vector>
+
+namespace kdtour {
+
+/// How the cost of an edge follows from its ends. All but `sphere` are TSPLIB's.
+enum class Metric {
+    euc_2d,
+    ceil_2d,
+    att,
+    man_2d,
+    max_2d,
+    euc_3d,
+    man_3d,
+    max_3d,
+    geo,    ///< x is latitude and y longitude, in degrees.minutes
+    geom,   ///< x is latitude and y longitude, in decimal degrees
+    sphere, ///< as `geom`; the cost is the central angle times `Space::radius`, rounded
+    matrix,
+};
+
+/// Cities and the symmetric costs between them.
+struct Space {
+    Metric metric = Metric::euc_2d;
+    City size = 0;
+    std::vector<Point> points; ///< empty for a matrix
+    std::vector<double> z;     ///< the third coordinate; only for the 3D metrics
+    std::vector<Cost> matrix;  ///< size x size, by rows; only for `Metric::matrix`
+    double radius = 1;         ///< cost units per radian; only for `Metric::sphere`
+
+    [[nodiscard]] static Space from_points(Metric metric, std::vector<Point> points,
+                                           std::vector<double> z = {});
+    [[nodiscard]] static Space from_matrix(City size, std::vector<Cost> matrix);
+
+    /// The cost under any metric. Inner loops use `with_metric` instead.
+    [[nodiscard]] Cost cost(City a, City b) const;
+
+    [[nodiscard]] bool has_points() const { return metric != Metric::matrix; }
+
+    /// True where the cost never falls as the squared distance in the plane grows.
+    [[nodiscard]] bool is_euclidean_plane() const {
+        return metric == Metric::euc_2d || metric == Metric::ceil_2d || metric == Metric::att;
+    }
+    [[nodiscard]] bool is_3d() const {
+        return metric == Metric::euc_3d || metric == Metric::man_3d || metric == Metric::max_3d;
+    }
+    [[nodiscard]] bool is_spherical() const {
+        return metric == Metric::geo || metric == Metric::geom || metric == Metric::sphere;
+    }
+
+    /// A place in straight 3D space such that near cities have near places: the coordinates
+    /// themselves, or a point on the unit sphere. Needs `has_points()`.
+    [[nodiscard]] std::array<double, 3> place(City city) const;
+
+    /// A number that no edge's cost exceeds in absolute value. Takes one pass over the data.
+    [[nodiscard]] double cost_ceiling() const;
+
+    /// The space whose city i is this one's `cities[i]`.
+    [[nodiscard]] Space select(std::span<const City> cities) const;
+};
+
+} // namespace kdtour

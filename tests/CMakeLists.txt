@@ -1,0 +1,15 @@
+find_package(Catch2 REQUIRED)
+find_package(TBB REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cpp *_test.cpp)
+add_executable(kdtour_tests ${sources})
+kdtour_configure(kdtour_tests)
+target_link_libraries(kdtour_tests PRIVATE kdtour_engine Catch2::Catch2 TBB::tbb)
+foreach(room kdtour_io)
+  if(TARGET ${room})
+    target_link_libraries(kdtour_tests PRIVATE ${room})
+  endif()
+endforeach()
+target_compile_definitions(kdtour_tests PRIVATE KDTOUR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+add_test(NAME unit COMMAND kdtour_tests)
