@@ -55,6 +55,9 @@ struct GeneralCost {
 /// Calls `body(cost)` with the fastest view of `space`, so the metric is chosen once.
 template <class Body>
 decltype(auto) with_metric(const Space& space, Body&& body) {
+    if (space.wildcard != no_city) {
+        return body(GeneralCost{&space});
+    }
     switch (space.metric) {
     case Metric::euc_2d:
         return body(EuclideanCost{space.points.data()});

@@ -78,6 +78,9 @@ Space Space::from_matrix(City size, std::vector<Cost> matrix) {
 }
 
 Cost Space::cost(City a, City b) const {
+    if (a == wildcard || b == wildcard) {
+        return 0;
+    }
     if (metric == Metric::matrix) {
         return matrix[static_cast<std::size_t>(a) * size + b];
     }
@@ -153,6 +156,10 @@ Space Space::select(std::span<const City> cities) const {
     part.radius = radius;
     part.points = gather(points, cities);
     part.z = gather(z, cities);
+    if (wildcard != no_city) {
+        const auto found = std::ranges::find(cities, wildcard);
+        part.wildcard = found == cities.end() ? no_city : static_cast<City>(found - cities.begin());
+    }
     if (metric == Metric::matrix) {
         part.matrix.reserve(cities.size() * cities.size());
         for (const City a : cities) {

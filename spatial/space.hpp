@@ -33,6 +33,10 @@ struct Space {
     std::vector<Cost> matrix;  ///< size x size, by rows; only for `Metric::matrix`
     double radius = 1;         ///< cost units per radian; only for `Metric::sphere`
 
+    /// A city that costs 0 to and from every other, whatever its point says: it turns an open path
+    /// into a tour. Geometric bounds and the triangle inequality do not hold for it.
+    City wildcard = no_city;
+
     [[nodiscard]] static Space from_points(Metric metric, std::vector<Point> points,
                                            std::vector<double> z = {});
     [[nodiscard]] static Space from_matrix(City size, std::vector<Cost> matrix);

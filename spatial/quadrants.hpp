@@ -1,0 +1,17 @@
+#pragma once
+
+#include "spatial/space.hpp"
+#include "spatial/stop.hpp"
+
+namespace kdtour {
+
+/// For each city, `width` others in no particular order: the nearest few in each of the four
+/// quadrants around it, then the nearest of the rest. Unlike plain nearest neighbours, these lead
+/// out of clusters and off rows of collinear points.
+///
+/// Needs points in curve order, and `width` below their number. Runs in parallel, and returns
+/// nothing if `stop` fires.
+[[nodiscard]] std::vector<City> quadrant_neighbours(const Space& space, int width,
+                                                    const Stop& stop = {});
+
+} // namespace kdtour
