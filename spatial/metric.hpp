@@ -7,6 +7,9 @@
 
 namespace kdtour {
 
+inline constexpr double geo_radius = 6378.388;
+inline constexpr double geom_radius = 6378388.0;
+
 [[nodiscard]] inline double squared_distance(Point a, Point b) {
     const double dx = a.x - b.x;
     const double dy = a.y - b.y;

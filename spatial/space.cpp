@@ -9,9 +9,6 @@
 namespace kdtour {
 namespace {
 
-constexpr double geo_radius = 6378.388;
-constexpr double geom_radius = 6378388.0;
-
 /// TSPLIB defines GEO with this shortened pi, and its published optima depend on it.
 constexpr double geo_pi = 3.141592;
 

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "engine/bound/one_tree.hpp"
+
+namespace kdtour {
+
+/// Minimum 1-trees of one sparse graph under changing penalties, in single precision.
+class SparseTree {
+public:
+    /// The graph is `edges`, which must span all cities but the hub and include the fixed ones
+    /// among them, and all of the hub's edges.
+    SparseTree(const Problem& problem, std::vector<SparseEdge> edges);
+    ~SparseTree();
+
+    /// Finds the minimum 1-tree, in parallel and with the same result on any number of threads.
+    void solve(std::span<const float> penalties);
+
+    /// Each city's degree in that 1-tree, less two.
+    [[nodiscard]] std::span<const int> excess() const { return excess_; }
+
+    /// Its edges, without those of the hub.
+    [[nodiscard]] std::vector<SparseEdge> spanning_edges() const;
+
+    /// The penalised cost of the dearer of the edges that the hub chose, if it had a choice.
+    [[nodiscard]] float hub_threshold() const { return hub_threshold_; }
+
+    void replace_edges(std::vector<SparseEdge> edges);
+
+private:
+    struct Part;
+
+    void solve_block(Part& block, std::span<const float> penalties);
+    void join_blocks();
+    void attach_hub(std::span<const float> penalties);
+    void count_degrees(const Part& part);
+
+    const Problem& problem_;
+    std::vector<SparseEdge> edges_;
+    std::vector<float> hub_costs_; ///< infinite where the edge is not optional
+    std::vector<Part> parts_;      ///< the blocks, and last what they leave over
+    std::vector<City> far_end_;    ///< by edge: the component of `b`, if the edge leaves its block
+    std::vector<int> excess_;
+    float hub_threshold_ = 0;
+};
+
+} // namespace kdtour
