@@ -28,8 +28,9 @@ struct Control {
     const std::atomic<bool>* cancelled = nullptr; ///< when raised, the search returns promptly
     SearchState initial;                          ///< the result is never longer than its tour
 
-    /// The threads that a timed search may count on; 0 means all those of the current arena.
-    int threads = 0;
+    /// The threads that a timed search may count on, asked again as it goes, from any thread.
+    /// Unset, it counts on all those of the current arena. An untimed search takes what is idle.
+    std::function<int()> threads;
 
     std::function<void(const Progress&)> on_improvement;
     std::function<void(const SearchState&)> on_checkpoint;
