@@ -1,0 +1,28 @@
+#pragma once
+
+#include "io/record.hpp"
+
+namespace kdtour::cli {
+
+/// Writes to standard output and flushes. A failure does not throw, so that the work in hand is
+/// still saved; the program reports it on exit, with status 1.
+void print(std::string_view text);
+[[nodiscard]] bool print_failed();
+
+/// Writes to standard error as it is.
+void print_progress(std::string_view text);
+
+/// One line on standard error, made printable and marked as coming from kdtour.
+void print_error(std::string_view message);
+void print_warning(std::string_view message);
+
+/// Whether standard error is a terminal that can redraw a line.
+[[nodiscard]] bool can_redraw();
+
+/// Such as "0.42 s", "3 min 20 s" or "7 h 05 min".
+[[nodiscard]] std::string duration_text(double seconds);
+
+/// "optimal" or "at most 0.80 % above optimal". Empty without a lower bound.
+[[nodiscard]] std::string quality_text(const Record& record);
+
+} // namespace kdtour::cli

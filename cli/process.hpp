@@ -1,0 +1,21 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+
+namespace kdtour::cli {
+
+/// Turns SIGINT, SIGTERM and SIGHUP into `interrupted`, and a closed pipe or a file size limit into
+/// a failed write. A signal that the parent set to be ignored, as nohup does, stays ignored.
+void handle_signals();
+
+/// Raised by a signal. For `Control::cancelled` and `Stop::cancelled`.
+[[nodiscard]] const std::atomic<bool>& interrupted();
+
+/// The number of the first signal, or 0.
+[[nodiscard]] int caught_signal();
+
+/// Runs `body` on exactly `threads` threads, even if that is more than there are cores.
+void run_on_threads(int threads, const std::function<void()>& body);
+
+} // namespace kdtour::cli
