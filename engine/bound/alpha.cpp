@@ -108,7 +108,7 @@ void rank_edges(const Problem& problem, const Ascent& ascent, Rankings& rankings
     const auto weight = [&](SparseEdge edge) {
         return edge.cost + penalties[edge.a] + penalties[edge.b];
     };
-    SparseTree tree(problem, edges);
+    SparseTree tree(problem, ascent.graph);
     tree.solve(penalties);
     std::vector<SparseEdge> spanning = tree.spanning_edges();
     for (SparseEdge& edge : spanning) {
@@ -141,8 +141,8 @@ void rank_edges(const Problem& problem, const Ascent& ascent, Rankings& rankings
     const City hub = hub_of(problem);
     for (City city = 0; city < problem.size(); ++city) {
         if (is_optional(problem, hub, city)) {
-            const float own =
-                weight({hub, city, static_cast<float>(problem.space.cost(hub, city))});
+            const Cost cost = problem.space.cost(hub, city) - ascent.graph.offset;
+            const float own = weight({hub, city, static_cast<float>(cost)});
             const float alpha = std::max(0.0F, own - tree.hub_threshold());
             rankings.offer(hub, city, alpha, own);
             rankings.offer(city, hub, alpha, own);

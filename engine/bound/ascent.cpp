@@ -19,7 +19,7 @@ public:
         if (over()) {
             return;
         }
-        SparseTree tree(problem_, ascent_.graph.edges);
+        SparseTree tree(problem_, ascent_.graph);
         tree.solve(ascent_.penalties);
         Steps steps(problem_.size(), ascent_.graph.edges, tree.spanning_edges());
         const Clock::time_point start = Clock::now();

@@ -118,15 +118,15 @@ private:
     std::vector<City> label_;
 };
 
-SparseTree::SparseTree(const Problem& problem, std::vector<SparseEdge> edges)
+SparseTree::SparseTree(const Problem& problem, const SparseGraph& graph)
     : problem_(problem), hub_costs_(problem.size()), excess_(problem.size()) {
     const City hub = hub_of(problem);
     for (City city = 0; city < problem.size(); ++city) {
         hub_costs_[city] = is_optional(problem, hub, city)
-                               ? static_cast<float>(problem.space.cost(hub, city))
+                               ? static_cast<float>(problem.space.cost(hub, city) - graph.offset)
                                : std::numeric_limits<float>::infinity();
     }
-    replace_edges(std::move(edges));
+    replace_edges(graph.edges);
 }
 
 SparseTree::~SparseTree() = default;

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "engine/bound/one_tree.hpp"
+#include "engine/bound/graph.hpp"
 
 namespace kdtour {
 
 /// Minimum 1-trees of one sparse graph under changing penalties, in single precision.
 class SparseTree {
 public:
-    /// The graph is `edges`, which must span all cities but the hub and include the fixed ones
-    /// among them, and all of the hub's edges.
-    SparseTree(const Problem& problem, std::vector<SparseEdge> edges);
+    /// `graph` must span all cities but the hub and include the fixed edges among them. The hub
+    /// may take any edge.
+    SparseTree(const Problem& problem, const SparseGraph& graph);
     ~SparseTree();
 
     /// Finds the minimum 1-tree, in parallel and with the same result on any number of threads.
