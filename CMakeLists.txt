@@ -6,6 +6,7 @@ option(KDTOUR_TESTS "Build the tests" OFF)
 option(KDTOUR_BENCHMARKS "Build the benchmark programs" OFF)
 option(KDTOUR_WERROR "Treat warnings as errors" OFF)
 option(KDTOUR_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(KDTOUR_UNITY "Compile files in groups, which shortens a first build" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

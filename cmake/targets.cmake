@@ -1,5 +1,7 @@
 # The compiler settings that every target of the project shares.
 
+include(${CMAKE_CURRENT_LIST_DIR}/unity.cmake)
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -28,4 +30,7 @@ function(kdtour_add_room target)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(${target} STATIC ${sources})
   kdtour_configure(${target})
+  if(KDTOUR_UNITY)
+    kdtour_merge_sources(${target})
+  endif()
 endfunction()

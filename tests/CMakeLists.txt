@@ -1,15 +1,37 @@
+# Every *_test.cpp joins one Catch2 program, and every *_test.sh and *_test.py runs by itself with
+# the command's path in $KDTOUR. Each file is one CTest test, so that they run side by side.
+
 find_package(Catch2 REQUIRED)
 find_package(TBB REQUIRED)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS support/*.cpp *_test.cpp)
-add_executable(kdtour_tests ${sources})
-kdtour_configure(kdtour_tests)
-target_link_libraries(kdtour_tests PRIVATE kdtour_engine Catch2::Catch2 TBB::tbb)
-foreach(room kdtour_io)
-  if(TARGET ${room})
-    target_link_libraries(kdtour_tests PRIVATE ${room})
-  endif()
-endforeach()
-target_compile_definitions(kdtour_tests PRIVATE KDTOUR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+file(GLOB_RECURSE cases CONFIGURE_DEPENDS *_test.cpp)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS *_test.sh *_test.py)
+list(FILTER support EXCLUDE REGEX "/main\\.cpp$")
 
-add_test(NAME unit COMMAND kdtour_tests)
+add_executable(kdtour_tests ${support} ${cases})
+kdtour_configure(kdtour_tests)
+if(KDTOUR_UNITY)
+  kdtour_merge_sources(kdtour_tests)
+endif()
+target_sources(kdtour_tests PRIVATE support/main.cpp)
+# Catch2's macros take far longer to optimise than to run.
+target_compile_options(kdtour_tests PRIVATE $<IF:$<BOOL:${KDTOUR_SANITIZE}>,-O0,-O1>)
+set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+target_link_libraries(kdtour_tests PRIVATE
+  kdtour_engine $<TARGET_NAME_IF_EXISTS:kdtour_io> Catch2::Catch2 TBB::tbb)
+target_compile_definitions(kdtour_tests PRIVATE
+  KDTOUR_SOURCE_DIR="${PROJECT_SOURCE_DIR}" KDTOUR_EXECUTABLE="${PROJECT_BINARY_DIR}/kdtour")
+
+list(TRANSFORM cases REPLACE ".*/(.*)\\.cpp$" "\\1")
+list(REMOVE_DUPLICATES cases)
+foreach(name IN LISTS cases)
+  add_test(NAME ${name} COMMAND kdtour_tests --filenames-as-tags "[#${name}]~[.]")
+endforeach()
+
+foreach(script IN LISTS scripts)
+  file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${script})
+  add_test(NAME ${name} COMMAND ${script})
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT KDTOUR=${PROJECT_BINARY_DIR}/kdtour SKIP_RETURN_CODE 77)
+endforeach()
