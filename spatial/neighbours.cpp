@@ -1,66 +1,151 @@
 #include "spatial/neighbours.hpp"
 
+#include "spatial/city_pool.hpp"
 #include "spatial/metric.hpp"
 #include "spatial/parallel.hpp"
+#include "spatial/patch.hpp"
 
-#include <nanoflann.hpp>
-
-#include <algorithm>
 #include <numeric>
 
 namespace kdtour {
 namespace {
 
-struct Cloud {
-    const std::vector<Point>& points;
-    [[nodiscard]] std::size_t kdtree_get_point_count() const { return points.size(); }
-    [[nodiscard]] double kdtree_get_pt(std::size_t i, std::size_t axis) const {
-        return axis == 0 ? points[i].x : points[i].y;
-    }
-    template <class Box>
-    bool kdtree_get_bbox(Box&) const {
-        return false;
-    }
+constexpr std::size_t cities_per_task = 512;
+
+/// Stands for the sum of a city that has no list yet.
+constexpr Cost unlisted = infinite_cost;
+
+/// The lists being written, and each one's sum of costs.
+struct Draft {
+    const Space& space;
+    std::span<const City> rank;
+    const Stop& stop;
+    std::size_t width;
+    City* cities;
+    std::vector<Cost> sums;
 };
-using Tree =
-    nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud>, Cloud, 2>;
+
+/// Lists the cities of the Euclidean plane, except those among great numbers of ties.
+void list_by_patches(Draft& draft) {
+    const KdTree tree(draft.space.points, draft.stop);
+    parallel_blocks(draft.space.size, cities_per_task, [&](std::size_t begin, std::size_t end) {
+        if (draft.stop.requested()) {
+            return;
+        }
+        Patch patch(tree, draft.space.points, draft.rank, static_cast<int>(draft.width));
+        with_metric(draft.space, [&](auto cost) {
+            for (auto city = static_cast<City>(begin); city < static_cast<City>(end); ++city) {
+                if (city % 16 == 0 && draft.stop.requested()) {
+                    return;
+                }
+                const std::span<const Nearby> nearest = patch.nearest(city);
+                City* list = draft.cities + city * draft.width;
+                Cost sum = 0;
+                for (const Nearby& near : nearest) {
+                    *list++ = near.city;
+                    sum += cost(city, near.city);
+                }
+                draft.sums[city] = nearest.empty() ? unlisted : sum;
+            }
+        });
+    });
+}
+
+void list_one(Draft& draft, const CostTree& tree, const CityPool& pool, City from,
+              std::vector<Match>& heap) {
+    heap.assign(draft.width, Match{});
+    pool.search(
+        from, heap.front(),
+        [&](std::size_t node, Cost) { return tree.least_separation(from, node); },
+        [&](City city) {
+            const Match match{tree.separation(from, city), draft.rank[city], city};
+            if (city != from && match < heap.front()) {
+                std::pop_heap(heap.begin(), heap.end());
+                heap.back() = match;
+                std::push_heap(heap.begin(), heap.end());
+            }
+        });
+    std::sort_heap(heap.begin(), heap.end());
+    City* list = draft.cities + from * draft.width;
+    draft.sums[from] = 0;
+    for (const Match& match : heap) {
+        *list++ = match.city;
+        draft.sums[from] += draft.space.cost(from, match.city);
+    }
+}
+
+/// Lists the remaining cities by a search that serves any metric and any number of ties.
+void list_the_rest(Draft& draft) {
+    if (draft.stop.requested() || std::ranges::find(draft.sums, unlisted) == draft.sums.end()) {
+        return;
+    }
+    const CostTree tree(draft.space);
+    const CityPool pool(tree, draft.rank, std::vector<Cost>(draft.space.size));
+    parallel_blocks(draft.space.size, cities_per_task / 4, [&](std::size_t begin, std::size_t end) {
+        std::vector<Match> heap;
+        for (std::size_t city = begin; city < end; ++city) {
+            if (draft.sums[city] != unlisted) {
+                continue;
+            }
+            if (draft.stop.requested()) {
+                return;
+            }
+            list_one(draft, tree, pool, static_cast<City>(city), heap);
+        }
+    });
+}
+
+/// A stable radix sort of `cities` by `keys[city]`.
+template <class Keys>
+void sort_by(const Keys& keys, std::vector<City>& cities, const Stop& stop) {
+    constexpr unsigned digit_bits = 11;
+    constexpr std::uint64_t digits = 1U << digit_bits;
+    const auto [low, high] = std::ranges::minmax(keys);
+    const auto range = static_cast<std::uint64_t>(Cost{high} - low);
+    std::vector<City> sorted(cities.size());
+    for (unsigned shift = 0; shift < 64 && range >> shift != 0 && !stop.requested();
+         shift += digit_bits) {
+        const auto digit = [shift, base = Cost{low}](Cost key) {
+            return (static_cast<std::uint64_t>(key - base) >> shift) % digits;
+        };
+        std::vector<City> starts(std::min(digits - 1, range >> shift) + 2);
+        for (const Cost key : keys) {
+            ++starts[digit(key) + 1];
+        }
+        std::partial_sum(starts.begin(), starts.end(), starts.begin());
+        for (const City city : cities) {
+            sorted[starts[digit(keys[city])]++] = city;
+        }
+        cities.swap(sorted);
+    }
+}
 
 } // namespace
 
 NeighbourLists nearest_neighbours(const Space& space, std::span<const City> rank, int count,
                                   const Stop& stop) {
-    const std::size_t size = space.size;
-    const std::size_t width = std::max(0, std::min(count, space.size - 1));
-    NeighbourLists lists{static_cast<int>(width), std::vector<City>(size * width), {}};
-    const Cloud cloud{space.points};
-    const Tree tree(2, cloud);
-    std::vector<Cost> sums(size);
-    parallel_blocks(size, 256, [&](std::size_t begin, std::size_t end) {
-        std::vector<std::uint32_t> found(space.is_euclidean_plane() ? std::min(size, width + 9)
-                                                                    : size);
-        std::vector<double> squares(found.size());
-        std::iota(found.begin(), found.end(), 0);
-        for (auto city = static_cast<City>(begin); city < City(end) && !stop.requested(); ++city) {
-            if (space.is_euclidean_plane()) {
-                tree.knnSearch(&space.points[city].x, found.size(), found.data(), squares.data());
-            }
-            std::ranges::sort(found, {}, [&](City other) {
-                return std::tuple(other == city,
-                                  space.is_euclidean_plane()
-                                      ? squared_distance(space.points[city], space.points[other])
-                                      : static_cast<double>(space.cost(city, other)),
-                                  rank[other]);
-            });
-            for (std::size_t i = 0; i < width; ++i) {
-                sums[city] += space.cost(city, lists.cities[city * width + i] = found[i]);
-            }
-        }
-    });
-    lists.density_order.resize(size);
+    NeighbourLists lists;
+    lists.width = std::max(0, std::min(count, space.size - 1));
+    lists.density_order.resize(space.size);
     std::iota(lists.density_order.begin(), lists.density_order.end(), 0);
-    std::ranges::sort(lists.density_order, {},
-                      [&](City city) { return std::pair(sums[city], rank[city]); });
-    lists.width = stop.requested() ? 0 : lists.width;
+    if (lists.width == 0) {
+        return lists;
+    }
+    const std::size_t width = lists.width;
+    // Left uninitialised, so that the threads which fill the pages also fault them in.
+    lists.cities = std::make_unique_for_overwrite<City[]>(width * space.size);
+    Draft draft{space, rank, stop, width, lists.cities.get(), std::vector(space.size, unlisted)};
+    if (is_plain_plane(space)) {
+        list_by_patches(draft);
+    }
+    list_the_rest(draft);
+    if (!stop.requested()) {
+        sort_by(rank, lists.density_order, stop);
+        sort_by(draft.sums, lists.density_order, stop);
+    }
+    if (stop.requested()) {
+        lists.width = 0;
+    }
     return lists;
 }
 

@@ -3,6 +3,7 @@
 #include "spatial/space.hpp"
 #include "spatial/stop.hpp"
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -11,18 +12,18 @@ namespace kdtour {
 /// Each city's nearest cities, and the density order.
 struct NeighbourLists {
     int width = 0;
-    std::vector<City> cities;        ///< `width` for each city, nearest first
+    std::unique_ptr<City[]> cities;  ///< `width` for each city, nearest first
     std::vector<City> density_order; ///< by the sum of costs to the neighbours, ascending
 
     [[nodiscard]] std::span<const City> of(City city) const {
-        return {cities.data() + static_cast<std::size_t>(city) * width,
+        return {cities.get() + static_cast<std::size_t>(city) * width,
                 static_cast<std::size_t>(width)};
     }
 };
 
 /// The `count` nearest cities of each, or all the others if there are fewer: by squared distance
-/// in the Euclidean plane and by cost elsewhere, with ties to the lower `rank`. Runs in parallel.
-/// If `stop` fires, the lists come back with width 0.
+/// where `is_plain_plane` and by cost elsewhere, with ties to the lower `rank`. Runs in parallel,
+/// and fastest on cities in curve order. If `stop` fires, the lists come back with width 0.
 [[nodiscard]] NeighbourLists nearest_neighbours(const Space& space, std::span<const City> rank,
                                                 int count, const Stop& stop = {});
 
