@@ -1,0 +1,41 @@
+#pragma once
+
+// comb1 and comb2, Combination-Opt: for each c, the 1.5opt move, and failing that the 2opt move.
+
+#include "engine/improve/one_and_half_opt.hpp"
+#include "engine/improve/two_opt.hpp"
+
+namespace kdtour {
+
+template <class Tour, class CostOf>
+class CombinationOpt {
+public:
+    explicit CombinationOpt(Board<Tour, CostOf> board) : shift_(board), exchange_(board) {}
+
+    [[nodiscard]] static int span() { return 1; }
+
+    Cost reach(City c) { return std::max(shift_.reach(c), exchange_.reach(c)); }
+
+    Cost aim(City a) { return std::max(shift_.aim(a), exchange_.aim(a)); }
+
+    Cost gain(City c, Cost ac) {
+        const Cost saved = shift_.gain(c, ac);
+        shifts_ = saved > 0;
+        return shifts_ ? saved : exchange_.gain(c, ac);
+    }
+
+    void make(City c, std::vector<City>& changed) {
+        if (shifts_) {
+            shift_.make(c, changed);
+        } else {
+            exchange_.make(c, changed);
+        }
+    }
+
+private:
+    OneAndHalfOpt<Tour, CostOf> shift_;
+    TwoOpt<Tour, CostOf> exchange_;
+    bool shifts_ = false; ///< which of the two the last gain belongs to
+};
+
+} // namespace kdtour
