@@ -17,6 +17,10 @@ from typing import Any
 ROOT = Path(__file__).resolve().parent.parent
 DATA = Path(os.environ.get("KDTOUR_DATA", ROOT.parent / "shared")).resolve()
 
+RACE_SET = ["fl3795", "fnl4461", "xmc10150", "rl11849", "usa13509", "pla33810", "pla85900",
+            "mona-lisa100K"]
+LONG_SET = ["usa13509", "pla33810", "pla85900"]
+
 Record = dict[str, Any]
 
 
@@ -27,6 +31,11 @@ def make_parser(description: str | None) -> argparse.ArgumentParser:
     parser.add_argument("--kdtour", type=Path, default=ROOT / "build" / "kdtour", metavar="PATH",
                         help="the executable (default: build/kdtour)")
     return parser
+
+
+def words(text: str) -> list[str]:
+    """An option's value such as a,b."""
+    return text.split(",")
 
 
 def integers(text: str) -> list[int]:
@@ -99,20 +108,20 @@ class Outcome:
 
 def run(*command: object) -> Outcome:
     """Runs a command to its end. Exits with its message if it fails."""
-    words = [str(word) for word in command]
+    argv = [str(word) for word in command]
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         start = time.perf_counter()
         try:
-            process = subprocess.Popen(words, stdout=output, stderr=errors)
+            process = subprocess.Popen(argv, stdout=output, stderr=errors)
         except OSError as error:
-            sys.exit(f"cannot run {words[0]}: {error.strerror}")
+            sys.exit(f"cannot run {argv[0]}: {error.strerror}")
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         errors.seek(0)
         if process.returncode != 0:
-            sys.exit(f"{' '.join(words)} ended with status {process.returncode}\n{errors.read()}")
+            sys.exit(f"{' '.join(argv)} ended with status {process.returncode}\n{errors.read()}")
         return Outcome(output.read(), seconds, usage.ru_utime + usage.ru_stime,
                        usage.ru_maxrss * 1024 / 1e6)
 

@@ -33,5 +33,6 @@ foreach(script IN LISTS scripts)
   file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${script})
   add_test(NAME ${name} COMMAND ${script})
   set_tests_properties(${name} PROPERTIES
-    ENVIRONMENT KDTOUR=${PROJECT_BINARY_DIR}/kdtour SKIP_RETURN_CODE 77)
+    ENVIRONMENT "KDTOUR=${PROJECT_BINARY_DIR}/kdtour;PYTHONPATH=${PROJECT_SOURCE_DIR}/benchmarks"
+    SKIP_RETURN_CODE 77)
 endforeach()

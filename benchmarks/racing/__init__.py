@@ -1,0 +1,1 @@
+"""The race against other solvers: see benchmarks/race.py."""
