@@ -19,8 +19,16 @@ include(cmake/targets.cmake)
 # Each room links only those before it: cli -> io -> engine -> spatial.
 add_subdirectory(spatial)
 add_subdirectory(engine)
+include(cmake/library.cmake)
+
+# A project that fetches kdtour gets the library alone, and needs none of the command's packages.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
 add_subdirectory(io)
 add_subdirectory(cli)
+include(cmake/install.cmake)
 
 if(KDTOUR_TESTS)
   enable_testing()

@@ -37,6 +37,7 @@ check_tidy() {
         files_like '*.cpp' | comm -23 - <(sed -n 's/^#include "\(.*\)"$/\1/p' "${units[@]}" |
             xargs -d '\n' realpath --relative-to=. | sort -u)
     } | xargs -d '\n' -n 1 -P "$(nproc)" clang-tidy --quiet -p build-lint --extra-arg="-I$PWD" \
+        --extra-arg="-I$PWD/engine/include" \
         --extra-arg=-fno-caret-diagnostics --checks=-bugprone-suspicious-include
 }
 
