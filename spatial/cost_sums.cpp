@@ -2,6 +2,7 @@
 
 #include "spatial/cost_tree.hpp"
 #include "spatial/dispatch.hpp"
+#include "spatial/metric.hpp"
 #include "spatial/parallel.hpp"
 
 #include <algorithm>
@@ -54,31 +55,51 @@ template <class Price>
     }
 }
 
-/// Rounds through 32 bits, which every vector instruction set can convert to.
+/// Calls `body(cost of a squared distance)`. The costs round through 32 bits, which every vector
+/// instruction set can convert to.
+template <class Body>
+[[gnu::always_inline]] inline void with_plane_rounding(Metric metric, Body body) {
+    using Whole = std::int32_t;
+    if (metric == Metric::euc_2d) {
+        body([](double square) { return static_cast<Whole>(std::floor(std::sqrt(square) + 0.5)); });
+    } else if (metric == Metric::ceil_2d) {
+        body([](double square) { return static_cast<Whole>(std::ceil(std::sqrt(square))); });
+    } else {
+        body([](double square) { return static_cast<Whole>(std::ceil(std::sqrt(square / 10.0))); });
+    }
+}
+
 KDTOUR_VECTOR_KERNEL
 void add_plane_tile(Metric metric, Strip& __restrict rows, Strip& __restrict columns) {
-    const auto square = [&](City i, City j) {
-        const double dx = rows.x[i] - columns.x[j];
-        const double dy = rows.y[i] - columns.y[j];
-        return dx * dx + dy * dy;
-    };
-    const auto whole = [](double value) { return static_cast<std::int32_t>(value); };
-    if (metric == Metric::euc_2d) {
-        add_tile(rows, columns,
-                 [&](City i, City j) { return whole(std::sqrt(square(i, j)) + 0.5); });
-    } else if (metric == Metric::ceil_2d) {
-        add_tile(rows, columns,
-                 [&](City i, City j) { return whole(std::ceil(std::sqrt(square(i, j)))); });
-    } else {
-        add_tile(rows, columns,
-                 [&](City i, City j) { return whole(std::ceil(std::sqrt(square(i, j) / 10.0))); });
-    }
+    with_plane_rounding(
+        metric, [&](auto cost_of) __attribute__((always_inline)) {
+            add_tile(rows, columns, [&](City i, City j) {
+                return cost_of(
+                    squared_distance({rows.x[i], rows.y[i]}, {columns.x[j], columns.y[j]}));
+            });
+        });
+}
+
+KDTOUR_VECTOR_KERNEL
+Cost add_plane_list(Metric metric, std::span<const Nearby> cities) {
+    Cost sum = 0;
+    with_plane_rounding(
+        metric, [&](auto cost_of) __attribute__((always_inline)) {
+            for (const Nearby& near : cities) {
+                sum += cost_of(near.square);
+            }
+        });
+    return sum;
 }
 
 } // namespace
 
 bool has_vector_sums(const Space& space) {
     return is_plain_plane(space) && space.cost_ceiling() < std::numeric_limits<std::int32_t>::max();
+}
+
+Cost sum_of_costs(Metric metric, std::span<const Nearby> cities) {
+    return add_plane_list(metric, cities);
 }
 
 std::vector<Cost> cost_sums(const Space& space, const Stop& stop) {

@@ -1,9 +1,11 @@
 #include "spatial/neighbours.hpp"
 
 #include "spatial/city_pool.hpp"
-#include "spatial/metric.hpp"
+#include "spatial/cost_sums.hpp"
 #include "spatial/parallel.hpp"
 #include "spatial/patch.hpp"
+
+#include <sys/mman.h>
 
 #include <numeric>
 
@@ -23,31 +25,36 @@ struct Draft {
     std::size_t width;
     City* cities;
     std::vector<Cost> sums;
+
+    [[nodiscard]] Cost sum_from(City city) const {
+        const City* list = cities + city * width;
+        return std::accumulate(list, list + width, Cost{0},
+                               [&](Cost sum, City other) { return sum + space.cost(city, other); });
+    }
 };
 
 /// Lists the cities of the Euclidean plane, except those among great numbers of ties.
 void list_by_patches(Draft& draft) {
     const KdTree tree(draft.space.points, draft.stop);
+    const bool vectorised = has_vector_sums(draft.space);
     parallel_blocks(draft.space.size, cities_per_task, [&](std::size_t begin, std::size_t end) {
         if (draft.stop.requested()) {
             return;
         }
         Patch patch(tree, draft.space.points, draft.rank, static_cast<int>(draft.width));
-        with_metric(draft.space, [&](auto cost) {
-            for (auto city = static_cast<City>(begin); city < static_cast<City>(end); ++city) {
-                if (city % 16 == 0 && draft.stop.requested()) {
-                    return;
-                }
-                const std::span<const Nearby> nearest = patch.nearest(city);
-                City* list = draft.cities + city * draft.width;
-                Cost sum = 0;
-                for (const Nearby& near : nearest) {
-                    *list++ = near.city;
-                    sum += cost(city, near.city);
-                }
-                draft.sums[city] = nearest.empty() ? unlisted : sum;
+        for (auto city = static_cast<City>(begin); city < static_cast<City>(end); ++city) {
+            if (city % 16 == 0 && draft.stop.requested()) {
+                return;
             }
-        });
+            const std::span<const Nearby> nearest = patch.nearest(city);
+            if (nearest.empty()) {
+                continue;
+            }
+            City* list = draft.cities + city * draft.width;
+            std::ranges::transform(nearest, list, &Nearby::city);
+            draft.sums[city] =
+                vectorised ? sum_of_costs(draft.space.metric, nearest) : draft.sum_from(city);
+        }
     });
 }
 
@@ -66,12 +73,8 @@ void list_one(Draft& draft, const CostTree& tree, const CityPool& pool, City fro
             }
         });
     std::sort_heap(heap.begin(), heap.end());
-    City* list = draft.cities + from * draft.width;
-    draft.sums[from] = 0;
-    for (const Match& match : heap) {
-        *list++ = match.city;
-        draft.sums[from] += draft.space.cost(from, match.city);
-    }
+    std::ranges::transform(heap, draft.cities + from * draft.width, &Match::city);
+    draft.sums[from] = draft.sum_from(from);
 }
 
 /// Lists the remaining cities by a search that serves any metric and any number of ties.
@@ -93,6 +96,16 @@ void list_the_rest(Draft& draft) {
             list_one(draft, tree, pool, static_cast<City>(city), heap);
         }
     });
+}
+
+/// Faulting in small pages takes a fifth of the time of wide lists, and does not run in parallel.
+void ask_for_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    constexpr std::size_t huge_page = std::size_t{2} << 20U;
+    if (std::align(huge_page, huge_page, memory, bytes) != nullptr) {
+        madvise(memory, bytes - bytes % huge_page, MADV_HUGEPAGE);
+    }
+#endif
 }
 
 /// A stable radix sort of `cities` by `keys[city]`.
@@ -134,6 +147,7 @@ NeighbourLists nearest_neighbours(const Space& space, std::span<const City> rank
     const std::size_t width = lists.width;
     // Left uninitialised, so that the threads which fill the pages also fault them in.
     lists.cities = std::make_unique_for_overwrite<City[]>(width * space.size);
+    ask_for_huge_pages(lists.cities.get(), width * space.size * sizeof(City));
     Draft draft{space, rank, stop, width, lists.cities.get(), std::vector(space.size, unlisted)};
     if (is_plain_plane(space)) {
         list_by_patches(draft);

@@ -1,5 +1,6 @@
 #include "spatial/patch.hpp"
 
+#include "spatial/dispatch.hpp"
 #include "spatial/metric.hpp"
 
 #include <algorithm>
@@ -19,6 +20,27 @@ constexpr std::uint32_t crowded_bucket = 32;
 
 /// From this width on, it pays to keep the patch in rank order, so that ties arrive sorted.
 constexpr std::size_t presort_width = 32;
+
+/// Stable, and fast on cities that are all but in order.
+template <class Before>
+void insertion_sort(Nearby* cities, std::size_t count, Before before) {
+    for (std::size_t i = 1; i < count; ++i) {
+        const Nearby near = cities[i];
+        std::size_t slot = i;
+        for (; slot > 0 && before(near, cities[slot - 1]); --slot) {
+            cities[slot] = cities[slot - 1];
+        }
+        cities[slot] = near;
+    }
+}
+
+KDTOUR_VECTOR_KERNEL
+void measure_from(Point from, const double* x, const double* y, std::size_t count,
+                  double* __restrict squares) {
+    for (std::size_t i = 0; i < count; ++i) {
+        squares[i] = squared_distance(from, {x[i], y[i]});
+    }
+}
 
 } // namespace
 
@@ -65,9 +87,12 @@ void Patch::move_to(Point centre, City hint, double square) {
     if (width_ >= presort_width) {
         std::ranges::sort(members_, {}, [&](const Nearby& near) { return rank_[near.city]; });
     }
-    member_points_.resize(members_.size());
+    member_x_.resize(members_.size());
+    member_y_.resize(members_.size());
+    squares_.resize(members_.size());
     for (std::size_t i = 0; i < members_.size(); ++i) {
-        member_points_[i] = points_[members_[i].city];
+        member_x_[i] = points_[members_[i].city].x;
+        member_y_[i] = points_[members_[i].city].y;
     }
 }
 
@@ -93,13 +118,13 @@ bool Patch::answer(City city) {
 
 /// Copies the other members up to the squared distance `limit` into `selected_`, and counts them.
 std::size_t Patch::select(City city, double limit) {
-    const Point from = points_[city];
     const std::size_t size = members_.size();
     const Nearby* members = members_.data();
-    const Point* points = member_points_.data();
+    double* squares = squares_.data();
+    measure_from(points_[city], member_x_.data(), member_y_.data(), size, squares);
     Nearby* out = selected_.data();
     for (std::size_t i = 0; i < size; ++i) {
-        const Nearby near{squared_distance(from, points[i]), members[i].city};
+        const Nearby near{squares[i], members[i].city};
         *out = near;
         out += static_cast<int>(near.square <= limit) & static_cast<int>(near.city != city);
     }
@@ -136,15 +161,11 @@ void Patch::sort_selected(std::size_t count, double limit) {
     };
     if (fullest > crowded_bucket) {
         std::sort(sorted, sorted + needed, before);
-        return;
-    }
-    for (std::size_t i = 1; i < needed; ++i) {
-        const Nearby near = sorted[i];
-        std::size_t slot = i;
-        for (; slot > 0 && before(near, sorted[slot - 1]); --slot) {
-            sorted[slot] = sorted[slot - 1];
-        }
-        sorted[slot] = near;
+    } else if (width_ >= presort_width) {
+        insertion_sort(sorted, needed,
+                       [](const Nearby& a, const Nearby& b) { return a.square < b.square; });
+    } else {
+        insertion_sort(sorted, needed, before);
     }
 }
 

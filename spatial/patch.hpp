@@ -33,7 +33,9 @@ private:
     Point centre_;
     double square_ = 0; ///< the patch holds every city nearer than this to its centre
     std::vector<Nearby> members_;
-    std::vector<Point> member_points_;
+    std::vector<double> member_x_;
+    std::vector<double> member_y_;
+    std::vector<double> squares_; ///< from the city in hand to each member
 
     Point last_;        ///< the city last answered
     double last_reach_; ///< the distance to the end of its list

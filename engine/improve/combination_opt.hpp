@@ -12,8 +12,6 @@ class CombinationOpt {
 public:
     explicit CombinationOpt(Board<Tour, CostOf> board) : shift_(board), exchange_(board) {}
 
-    [[nodiscard]] static int span() { return 1; }
-
     Cost reach(City c) { return std::max(shift_.reach(c), exchange_.reach(c)); }
 
     Cost aim(City a) { return std::max(shift_.aim(a), exchange_.aim(a)); }
@@ -22,6 +20,10 @@ public:
         const Cost saved = shift_.gain(c, ac);
         shifts_ = saved > 0;
         return shifts_ ? saved : exchange_.gain(c, ac);
+    }
+
+    [[nodiscard]] bool tempts(const TourEdges& at_a, City c, Cost ac) const {
+        return shift_.tempts(at_a, c, ac) || exchange_.tempts(at_a, c, ac);
     }
 
     void make(City c, std::vector<City>& changed) {

@@ -8,39 +8,17 @@
 // without pricing an edge or asking the tour. The moves made are exactly those of the plain loop.
 //
 // A move is a class with these members:
-//   span()           how many edges from a city, either way, its reach depends on
-//   reach(c)         the most that a move gains at c, in either direction of the tour
-//   aim(a)           starts the visit of a, and returns what a move gains there
-//   gain(c, ac)      by how much the move with c shortens the tour; 0 or less if there is none
-//   make(c, changed) makes the move just priced, and lists the cities whose edges it changed
+//   reach(c)          the most that a move gains at c, in either direction of the tour
+//   aim(a)            starts the visit of a, and returns what a move gains there
+//   gain(c, ac)       by how much the move with c shortens the tour; 0 or less if there is none
+//   make(c, changed)  makes the move just priced, and lists the cities whose reach may have changed
+// One that takes a single edge from a gets shortlists, if it has this member too:
+//   tempts(edges at a, c, ac)  whether there is a gain for some direction of the tour at a and c
 
-#include "engine/run.hpp"
-#include "spatial/neighbours.hpp"
-
-#include <algorithm>
+#include "engine/improve/board.hpp"
+#include "engine/improve/shortlists.hpp"
 
 namespace kdtour {
-
-/// What a move works on.
-template <class Tour, class CostOf>
-struct Board {
-    Tour& tour;
-    CostOf cost;
-    const Run& run;
-
-    [[nodiscard]] bool is_fixed(City a, City b) const { return run.problem.fixed.contains(a, b); }
-};
-
-/// Takes `city` out of the tour and puts it back after `place`. All others keep their order.
-template <class Tour>
-void move_after(Tour& tour, City place, City city) {
-    const City first = tour.next(place);
-    const City last = tour.prev(city);
-    if (first != city) {
-        tour.flip(first, city);
-        tour.flip(last, first);
-    }
-}
 
 template <class Tour, class CostOf, class Move>
 class FirstImprovement {
@@ -49,7 +27,7 @@ public:
     FirstImprovement(Board<Tour, CostOf> board, Move move, const NeighbourLists& lists,
                      Cost least_cost)
         : board_(board), move_(std::move(move)), lists_(lists), least_cost_(least_cost),
-          reach_(board.tour.size()) {}
+          sieve_(lists, board.cost), reach_(board.tour.size()) {}
 
     /// Repeats passes over `visits` until the tour, now of this length, stays as it is.
     void descend(std::span<const City> visits, Cost length) {
@@ -60,72 +38,98 @@ public:
             }
             reach_[city] = move_.reach(city);
         }
-        // Once every city has been visited in vain, the rest of the pass would be in vain too.
-        std::size_t in_vain = 0;
-        while (in_vain < visits.size() && !run.stop.requested()) {
-            for (std::size_t i = 0; i < visits.size() && in_vain < visits.size(); ++i) {
-                if (i % 64 == 0 && run.stop.requested()) {
-                    break;
-                }
-                prefetch(visits[std::min(i + lookahead, visits.size() - 1)]);
-                const Cost gain = visit(visits[i]);
-                length -= gain;
-                in_vain = gain > 0 ? 0 : in_vain + 1;
-            }
+        while (!run.stop.requested()) {
+            const std::size_t moves = pass(visits, length);
             if (run.monitor.checkpoint_due()) {
                 run.monitor.offer(board_.tour.order(), length);
             } else {
                 run.monitor.report(length);
             }
+            if (moves == 0) {
+                return;
+            }
+            if (can_shortlist && !shortlists_ && moves * calm_visits < visits.size()) {
+                shortlists_.emplace(board_.tour.size(), lists_, board_.cost, run.stop);
+            }
         }
     }
 
 private:
-    /// The cities of a list that share one bound on their cost. More saves square roots, and lets
-    /// more hopeless cities through.
-    static constexpr std::size_t stride = 12;
+    static constexpr bool can_shortlist = requires { &Move::tempts; };
 
-    /// The visits between asking for a list and reading it.
-    static constexpr std::size_t lookahead = 3;
+    /// With more visits than this to each move, shortlists last long enough to repay their making.
+    static constexpr std::size_t calm_visits = 40;
 
-    void prefetch(City city) const {
-        const std::span<const City> list = lists_.of(city);
-        for (std::size_t i = 0; i < list.size(); i += 64 / sizeof(City)) {
-            __builtin_prefetch(&list[i]);
+    /// The visits between asking memory for a city's data and reading them.
+    static constexpr std::size_t lookahead = 4;
+
+    /// Returns the number of moves, and takes their gains off `length`. With so many instantiations
+    /// in one file, the compiler would stop inlining the metric unless told.
+    [[gnu::flatten]] std::size_t pass(std::span<const City> visits, Cost& length) {
+        std::size_t moves = 0;
+        for (std::size_t i = 0; i < visits.size(); ++i) {
+            if (i % 64 == 0 && board_.run.stop.requested()) {
+                break;
+            }
+            const auto ahead = [&](std::size_t by) {
+                return visits[std::min(i + by, visits.size() - 1)];
+            };
+            if (shortlists_) {
+                shortlists_->prefetch(ahead(4 * lookahead));
+            }
+            if (!shortlists_ || shortlists_->is_stale(ahead(lookahead))) {
+                sieve_.prefetch(ahead(lookahead));
+            }
+            const Cost gain = visit(visits[i]);
+            length -= gain;
+            moves += gain > 0 ? 1 : 0;
         }
+        return moves;
     }
 
     Cost visit(City a) {
-        const Cost budget = move_.aim(a) - least_cost_;
-        const std::span<const City> list = lists_.of(a);
-        const Cost* reach = reach_.data();
-        for (std::size_t begin = 0; begin < list.size(); begin += stride) {
-            const Cost needed = board_.cost(a, list[begin]) - budget;
-            for (const City c : list.subspan(begin, std::min(stride, list.size() - begin))) {
-                if (reach[c] <= needed) [[likely]] {
-                    continue;
+        if constexpr (can_shortlist) {
+            if (const auto few = shortlists_ ? shortlist(a) : std::nullopt) {
+                if (few->empty()) {
+                    return 0;
                 }
-                if (const Cost gain = move_.gain(c, board_.cost(a, c)); gain > 0) {
-                    make(c);
-                    return gain;
+                move_.aim(a);
+                return try_each(a, *few);
+            }
+        }
+        return try_each(a, sieve_.cheaper(a, move_.aim(a) - least_cost_, reach_.data()));
+    }
+
+    std::optional<std::span<const City>> shortlist(City a) {
+        if (shortlists_->is_stale(a)) {
+            const TourEdges edges = board_.edges_at(a);
+            const Cost budget = std::max(edges[0].cost, edges[1].cost) - least_cost_;
+            shortlists_->renew(a, budget);
+            for (const City c : sieve_.cheaper(a, budget, reach_.data())) {
+                if (move_.tempts(edges, c, board_.cost(a, c))) {
+                    shortlists_->add(a, c);
                 }
+            }
+        }
+        return shortlists_->of(a);
+    }
+
+    Cost try_each(City a, std::span<const City> cities) {
+        for (const City c : cities) {
+            if (const Cost gain = move_.gain(c, board_.cost(a, c)); gain > 0) {
+                make(c);
+                return gain;
             }
         }
         return 0;
     }
 
-    void make(City c) {
-        changed_.clear();
+    [[gnu::noinline]] void make(City c) {
         move_.make(c, changed_);
         for (const City city : changed_) {
             reach_[city] = move_.reach(city);
-            City ahead = city;
-            City behind = city;
-            for (int step = 1; step < move_.span(); ++step) {
-                ahead = board_.tour.next(ahead);
-                behind = board_.tour.prev(behind);
-                reach_[ahead] = move_.reach(ahead);
-                reach_[behind] = move_.reach(behind);
+            if (shortlists_) {
+                shortlists_->touch(city, reach_[city]);
             }
         }
     }
@@ -134,7 +138,9 @@ private:
     Move move_;
     const NeighbourLists& lists_;
     Cost least_cost_;
+    Sieve<CostOf> sieve_;
     std::vector<Cost> reach_;
+    std::optional<Shortlists<CostOf>> shortlists_;
     std::vector<City> changed_;
 };
 

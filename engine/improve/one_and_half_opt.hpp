@@ -4,7 +4,9 @@
 //
 //     a - b ... p - c - d      becomes      a - c - b ... p - d
 
-#include "engine/improve/first_improvement.hpp"
+#include "engine/improve/board.hpp"
+
+#include <algorithm>
 
 namespace kdtour {
 
@@ -12,8 +14,6 @@ template <class Tour, class CostOf>
 class OneAndHalfOpt {
 public:
     explicit OneAndHalfOpt(Board<Tour, CostOf> board) : board_(board), detour_(board.tour.size()) {}
-
-    [[nodiscard]] static int span() { return 1; }
 
     /// The loop asks again whenever an edge of c changes, which keeps `detour_` up to date.
     Cost reach(City c) {
@@ -35,9 +35,15 @@ public:
         return saved > 0 && c != b_ && keeps_fixed_edges(c) ? saved : 0;
     }
 
+    [[nodiscard]] bool tempts(const TourEdges& at_a, City c, Cost ac) const {
+        return std::ranges::any_of(at_a, [&](TourEdge ab) {
+            return ab.cost + detour_[c] > ac + board_.cost(c, ab.to) && c != ab.to;
+        });
+    }
+
     void make(City c, std::vector<City>& changed) {
         changed = {a_, b_, board_.tour.prev(c), c, board_.tour.next(c)};
-        move_after(board_.tour, a_, c);
+        board_.move_after(a_, c);
     }
 
 private:

@@ -1,6 +1,7 @@
 #include "engine/improve/paper.hpp"
 
 #include "engine/improve/combination_opt.hpp"
+#include "engine/improve/first_improvement.hpp"
 #include "engine/improve/two_path.hpp"
 #include "engine/tour/tour.hpp"
 #include "spatial/metric.hpp"

@@ -4,7 +4,9 @@
 //
 //     a - b ... c - d      becomes      a - c ... b - d
 
-#include "engine/improve/first_improvement.hpp"
+#include "engine/improve/board.hpp"
+
+#include <algorithm>
 
 namespace kdtour {
 
@@ -12,8 +14,6 @@ template <class Tour, class CostOf>
 class TwoOpt {
 public:
     explicit TwoOpt(Board<Tour, CostOf> board) : board_(board) {}
-
-    [[nodiscard]] static int span() { return 1; }
 
     [[nodiscard]] Cost reach(City c) const {
         return std::max(board_.cost(c, board_.tour.prev(c)), board_.cost(c, board_.tour.next(c)));
@@ -32,6 +32,16 @@ public:
         const bool possible =
             saved > 0 && c != b_ && d != a_ && !board_.is_fixed(a_, b_) && !board_.is_fixed(c, d);
         return possible ? saved : 0;
+    }
+
+    [[nodiscard]] bool tempts(const TourEdges& at_a, City c, Cost ac) const {
+        bool gains = false;
+        for (const auto [d, cd] : board_.edges_at(c)) {
+            for (const auto [b, ab] : at_a) {
+                gains |= ab + cd > ac + board_.cost(b, d) && b != d;
+            }
+        }
+        return gains;
     }
 
     void make(City c, std::vector<City>& changed) {

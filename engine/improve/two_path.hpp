@@ -7,8 +7,10 @@
 //
 // A path that holds a fixed edge is left alone.
 
-#include "engine/improve/first_improvement.hpp"
+#include "engine/improve/board.hpp"
 #include "engine/improve/path_sharing.hpp"
+
+#include <algorithm>
 
 namespace kdtour {
 
@@ -18,14 +20,8 @@ public:
     explicit TwoPath(Board<Tour, CostOf> board)
         : board_(board), edges_(board.run.options.path_length - 1), sharing_(board.run.rank) {}
 
-    [[nodiscard]] int span() const { return edges_; }
-
     [[nodiscard]] Cost reach(City c) const {
-        City behind = c;
-        for (int step = 0; step < edges_; ++step) {
-            behind = board_.tour.prev(behind);
-        }
-        return std::max(board_.cost(c, behind), board_.cost(c, end_of_path(c)));
+        return std::max(board_.cost(c, start_of_path(c)), board_.cost(c, end_of_path(c)));
     }
 
     Cost aim(City a) {
@@ -52,19 +48,31 @@ public:
     }
 
     void make(City c, std::vector<City>& changed) {
-        changed = inner_;
-        changed.insert(changed.end(), {a_, b_, c, end_of_path(c)});
+        changed.clear();
+        for (City city : {a_, c}) {
+            city = start_of_path(city);
+            for (int step = 0; step <= 3 * edges_; ++step, city = board_.tour.next(city)) {
+                changed.push_back(city);
+            }
+        }
         board_.tour.flip(b_, c);
         for (const int side : {0, 1}) {
             City place = side == 0 ? a_ : b_;
             for (const City city : sharing_.path(side)) {
-                move_after(board_.tour, place, city);
+                board_.move_after(place, city);
                 place = city;
             }
         }
     }
 
 private:
+    [[nodiscard]] City start_of_path(City city) const {
+        for (int step = 0; step < edges_; ++step) {
+            city = board_.tour.prev(city);
+        }
+        return city;
+    }
+
     [[nodiscard]] City end_of_path(City city) const {
         for (int step = 0; step < edges_; ++step) {
             city = board_.tour.next(city);

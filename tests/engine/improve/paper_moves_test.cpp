@@ -30,6 +30,19 @@ TEST_CASE("each of the paper's moves gives the tour of the literal rules, and pr
     });
 }
 
+TEST_CASE("the paper's moves stay exact through the many calm passes of a larger instance") {
+    Random random(6);
+    for (const Metric metric : {Metric::euc_2d, Metric::man_2d, Metric::matrix}) {
+        for (const Layout layout : {Layout::uniform, Layout::clustered, Layout::lattice}) {
+            CAPTURE(metric, layout);
+            const Instance instance = random_instance(random, 400, layout, metric);
+            check_move(instance, Improvement::two_opt, random, 2);
+            check_move(instance, Improvement::one_and_half_opt, random, 2);
+            check_move(instance, Improvement::comb2, random, 2);
+        }
+    }
+}
+
 TEST_CASE("2path shares longer paths as the literal rules do") {
     Random random(2);
     for (const Layout layout : {Layout::uniform, Layout::lattice, Layout::duplicates}) {
