@@ -25,4 +25,7 @@ void print_warning(std::string_view message);
 /// "optimal" or "at most 0.80 % above optimal". Empty without a lower bound.
 [[nodiscard]] std::string quality_text(const Record& record);
 
+/// One line of the short table in which a command shows a single result.
+[[nodiscard]] std::string field_line(std::string_view label, std::string_view value);
+
 } // namespace kdtour::cli

@@ -6,7 +6,7 @@
 namespace kdtour::cli {
 
 /// Turns SIGINT, SIGTERM and SIGHUP into `interrupted`, and a closed pipe or a file size limit into
-/// a failed write. A signal that the parent set to be ignored, as nohup does, stays ignored.
+/// a failed write. Under nohup, SIGHUP stays ignored.
 void handle_signals();
 
 /// Raised by a signal. For `Control::cancelled` and `Stop::cancelled`.

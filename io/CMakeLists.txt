@@ -1,0 +1,11 @@
+find_package(fmt REQUIRED)
+find_package(Iconv REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(ZLIB REQUIRED)
+
+kdtour_add_room(kdtour_io)
+target_link_libraries(kdtour_io
+  PUBLIC kdtour_engine fmt::fmt
+  PRIVATE Iconv::Iconv ZLIB::ZLIB $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+set_source_files_properties(record.cpp PROPERTIES
+  COMPILE_DEFINITIONS KDTOUR_VERSION="${PROJECT_VERSION}")

@@ -53,4 +53,7 @@ struct Record {
 /// `text` as a JSON string, quotes included. Broken UTF-8 becomes U+FFFD.
 [[nodiscard]] std::string json_string(std::string_view text);
 
+/// A JSON number, or null.
+[[nodiscard]] std::string json_number(std::optional<Length> number);
+
 } // namespace kdtour

@@ -1,0 +1,80 @@
+#include "engine/bound/bound.hpp"
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/load.hpp"
+#include "cli/process.hpp"
+#include "io/error.hpp"
+#include "io/route.hpp"
+
+#include <fmt/core.h>
+
+namespace kdtour::cli {
+namespace {
+
+struct BoundArguments {
+    std::string instance;
+    Settings settings;
+    int threads = 1;
+    bool json = false;
+    bool quiet = false;
+};
+
+Length bound_of(const Input& input, std::optional<double> time_limit, int threads) {
+    Cost bound = 0;
+    try {
+        run_on_threads(
+            threads, [&] { bound = held_karp_bound(input.instance, time_limit, &interrupted()); });
+    } catch (const std::invalid_argument& error) {
+        throw InputError(input.file, 0, error.what());
+    }
+    return lower_bound_of(input, bound);
+}
+
+int run_bound(const BoundArguments& arguments) {
+    check_settings(arguments.settings);
+    const Clock::time_point start = Clock::now();
+    const Input input = load_input(arguments.instance, arguments.settings.read);
+    std::optional<double> time_left = arguments.settings.search.time_limit;
+    if (time_left) {
+        time_left = std::max(0.0, *time_left - seconds_since(start));
+    }
+    const Length bound = bound_of(input, time_left, arguments.threads);
+    const double seconds = seconds_since(start);
+    if (arguments.json) {
+        print(fmt::format(R"({{{},"lower_bound":{},"best_known":{},"seconds":{:.6f}}})"
+                          "\n",
+                          input_members(input), length_text(bound), json_number(input.best_known),
+                          seconds));
+        return exit_done;
+    }
+    print(field_line("instance", input_title(input)) +
+          field_line("lower bound", length_text(bound)) +
+          (input.best_known ? field_line("best known", length_text(*input.best_known)) : "") +
+          field_line("time", duration_text(seconds)));
+    return exit_done;
+}
+
+} // namespace
+
+Command bound_command() {
+    const auto arguments = std::make_shared<BoundArguments>();
+    Command command;
+    command.name = "bound";
+    command.summary = "Compute a length that no tour is shorter than";
+    command.examples = {
+        {"kdtour bound cities.tsp", "The Held-Karp lower bound."},
+        {"kdtour bound cities.tsp --time-limit 5 --json", "The best bound that five seconds give."},
+    };
+    command.add_text("INSTANCE", "", instance_help, arguments->instance, Count::required);
+    command.add_setting("time-limit", arguments->settings);
+    command.arguments.back().help = "Wall time, reading included: 90, 1.5s, 20m, 8h";
+    command.add_switch("--json", "Print the result as one line of JSON", arguments->json);
+    command.add_switch("-q,--quiet", "Nothing on standard error but errors and warnings",
+                       arguments->quiet);
+    command.add_threads(arguments->threads);
+    command.add_settings(SettingGroup::input, arguments->settings);
+    command.run = [arguments] { return run_bound(*arguments); };
+    return command;
+}
+
+} // namespace kdtour::cli

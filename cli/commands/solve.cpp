@@ -1,0 +1,161 @@
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/live_line.hpp"
+#include "cli/load.hpp"
+#include "cli/process.hpp"
+#include "cli/solve_output.hpp"
+#include "io/error.hpp"
+#include "io/trace_file.hpp"
+
+#include <fmt/core.h>
+
+namespace kdtour::cli {
+namespace {
+
+struct SolveArguments {
+    std::string instance;
+    std::string output;
+    std::string trace;
+    Settings settings;
+    int threads = 1;
+    bool json = false;
+    bool quiet = false;
+};
+
+std::string summary_of(const Input& input, const Record& record) {
+    std::string table = field_line("instance", input_title(input));
+    table += field_line("length", length_text(record.length.value_or(0)));
+    if (record.best_known) {
+        table += field_line("best known", best_known_text(record));
+    }
+    if (record.lower_bound) {
+        const std::string quality = quality_text(record);
+        table += field_line("lower bound", length_text(*record.lower_bound) +
+                                               (quality.empty() ? "" : " (" + quality + ")"));
+    }
+    table += field_line("method", record.method);
+    table += field_line("time",
+                        fmt::format("{} on {} thread{}{}", duration_text(record.seconds),
+                                    record.threads, record.threads == 1 ? "" : "s",
+                                    record.status == Status::interrupted ? ", interrupted" : ""));
+    return record.tour_file ? table + field_line("tour", *record.tour_file) : table;
+}
+
+Solution search(const Input& input, const SolveArguments& arguments, Clock::time_point start,
+                TraceFile* trace) {
+    const Settings& settings = arguments.settings;
+    std::optional<LiveLine> live;
+    if (!arguments.quiet) {
+        live.emplace(input, settings.best_known ? settings.best_known : input.best_known, start,
+                     settings.search.time_limit);
+    }
+    Control control;
+    control.start = start;
+    control.cancelled = &interrupted();
+    control.on_improvement = [&](const Progress& progress) {
+        if (live) {
+            live->improved(progress.length);
+        }
+        if (trace != nullptr) {
+            trace->add(progress);
+        }
+    };
+    if (is_replaceable(arguments.output)) {
+        control.on_checkpoint = [&](const SearchState& state) {
+            save_interim(arguments.output, input, state.tour);
+        };
+    }
+    return solve_input(input, settings, std::move(control));
+}
+
+/// Reads, searches and saves. Whatever fails ends up in the record.
+Record solve_file(const SolveArguments& arguments) {
+    const Clock::time_point start = Clock::now();
+    std::optional<Input> input;
+    std::optional<TraceFile> trace;
+    Solution solution;
+    try {
+        input =
+            load_input(arguments.instance, read_options_for(arguments.output, arguments.settings));
+        check_output(arguments.output, *input);
+        if (!arguments.trace.empty()) {
+            trace.emplace(arguments.trace, *input);
+        }
+        solution = search(*input, arguments, start, trace ? &*trace : nullptr);
+    } catch (const std::exception& cause) {
+        return unsolved_record(arguments.instance, input ? &*input : nullptr, arguments.settings,
+                               cause, seconds_since(start));
+    }
+    for (const std::string& warning : solution.warnings) {
+        print_warning(warning);
+    }
+    Record& record = solution.record;
+    save_solution(arguments.output, *input, solution);
+    if (const auto fault = trace ? trace->finish() : std::nullopt; fault && !record.error) {
+        record.status = Status::failed;
+        record.error = fault;
+    }
+    if (!arguments.json) {
+        (arguments.output == "-" ? print_progress : print)(
+            arguments.output == "-" && arguments.quiet ? "" : summary_of(*input, record));
+    }
+    return record;
+}
+
+int run_solve(const SolveArguments& arguments) {
+    check_settings(arguments.settings);
+    if (arguments.json && arguments.output == "-") {
+        throw UsageError("--json and -o - cannot share standard output");
+    }
+    if (arguments.instance == "-" && arguments.settings.initial_tour == "-") {
+        throw UsageError("the instance and the initial tour cannot share standard input");
+    }
+    check_distinct({arguments.instance, arguments.output, arguments.trace});
+    check_distinct({arguments.settings.initial_tour.value_or(""), arguments.trace});
+    Record record;
+    run_on_threads(arguments.threads, [&] { record = solve_file(arguments); });
+    if (record.error) {
+        print_error(*record.error);
+    } else if (!record.length) {
+        print_error(ReadStopped(arguments.instance).what());
+    }
+    if (arguments.json) {
+        print(to_json(record) + "\n");
+    }
+    return record.status == Status::failed ? exit_failed : exit_done;
+}
+
+} // namespace
+
+Command solve_command() {
+    const auto arguments = std::make_shared<SolveArguments>();
+    Command command;
+    command.name = "solve";
+    command.summary = "Find a short tour of one instance";
+    command.examples = {
+        {"kdtour solve cities.tsp -o cities.tour", "A good tour, soon."},
+        {"kdtour solve cities.tsp --time-limit 10m --bound -o cities.tour",
+         "The best tour that ten minutes give, and how far from optimal it can be."},
+        {"kdtour solve stops.csv --open --start Depot -o route.csv",
+         "A table's own rows, in the order of a path from Depot."},
+        {"kdtour solve cities.tsp --construct greedy --improve 2opt,2path --json",
+         "Chosen methods, with the result as JSON."},
+    };
+    command.add_text("INSTANCE", "", instance_help, arguments->instance, Count::required);
+    command.add_text("-o,--output", "FILE",
+                     "Write the tour: a table for .csv or .tsv, a line on a map for .geojson, and "
+                     "otherwise a TSPLIB tour; - is standard output",
+                     arguments->output);
+    command.add_text("--trace", "FILE", "Write seconds and length at each improvement, as CSV",
+                     arguments->trace);
+    command.add_switch("--json", "Print the record as one line of JSON", arguments->json);
+    command.add_switch("-q,--quiet", "Nothing on standard error but errors and warnings",
+                       arguments->quiet);
+    command.add_threads(arguments->threads);
+    command.add_settings(SettingGroup::search, arguments->settings);
+    command.add_settings(SettingGroup::input, arguments->settings);
+    command.run = [arguments] { return run_solve(*arguments); };
+    return command;
+}
+
+} // namespace kdtour::cli

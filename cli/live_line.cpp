@@ -1,0 +1,65 @@
+#include "cli/live_line.hpp"
+
+#include "cli/console.hpp"
+#include "io/route.hpp"
+
+#include <fmt/core.h>
+
+namespace kdtour::cli {
+namespace {
+
+constexpr double redraw_seconds = 0.1;
+constexpr double first_log_seconds = 10;
+constexpr double longest_log_seconds = 600;
+constexpr std::string_view erase_line = "\r\x1b[K";
+
+} // namespace
+
+LiveLine::LiveLine(const Input& input, std::optional<Length> best_known, Clock::time_point start,
+                   std::optional<double> time_limit)
+    : input_(input), best_known_(best_known), start_(start), time_limit_(time_limit),
+      thread_([this] { show_until_done(); }) {}
+
+LiveLine::~LiveLine() {
+    {
+        const std::lock_guard lock(mutex_);
+        done_ = true;
+    }
+    wake_.notify_one();
+    thread_.join();
+}
+
+std::string LiveLine::text() const {
+    const double seconds = seconds_since(start_);
+    std::string line = duration_text(seconds);
+    if (const Cost cost = cost_.load(std::memory_order_relaxed); cost != infinite_cost) {
+        const Length length = length_of(input_, cost);
+        line += "  length " + length_text(length);
+        if (best_known_ && *best_known_ != 0) {
+            line += fmt::format("  gap {:.3f} %", percent_above(length, *best_known_));
+        }
+    } else {
+        line += "  building the first tour";
+    }
+    if (time_limit_) {
+        line += "  " + duration_text(std::max(0.0, *time_limit_ - seconds)) + " left";
+    }
+    return line;
+}
+
+void LiveLine::show_until_done() {
+    const bool redraw = can_redraw();
+    double pause = redraw ? redraw_seconds : first_log_seconds;
+    bool drawn = false;
+    std::unique_lock lock(mutex_);
+    while (!wake_.wait_for(lock, std::chrono::duration<double>(pause), [&] { return done_; })) {
+        print_progress(redraw ? std::string(erase_line) + text() : text() + "\n");
+        drawn = redraw;
+        pause = redraw ? pause : std::min(1.5 * pause, longest_log_seconds);
+    }
+    if (drawn) {
+        print_progress(erase_line);
+    }
+}
+
+} // namespace kdtour::cli

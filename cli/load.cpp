@@ -1,0 +1,36 @@
+#include "cli/load.hpp"
+
+#include "cli/console.hpp"
+#include "cli/process.hpp"
+
+#include <fmt/core.h>
+
+namespace kdtour::cli {
+
+Input load_input(const std::string& file, const ReadOptions& options) {
+    Input input = read_input(file, options, {.cancelled = &interrupted()});
+    for (const std::string& warning : input.warnings) {
+        print_warning(warning);
+    }
+    return input;
+}
+
+std::string input_title(const Input& input) {
+    return fmt::format("{}, {} {}{}{}", input.name, input.cities,
+                       input.cities == 1 ? "city" : "cities",
+                       input.reduction.asymmetric ? ", asymmetric" : "",
+                       input.reduction.open ? ", open path" : "");
+}
+
+std::string input_members(const Input& input) {
+    return fmt::format(R"("file":{},"name":{},"cities":{})", json_string(input.file),
+                       json_string(input.name), input.cities);
+}
+
+std::string best_known_text(const Record& record) {
+    const std::optional<double> gap = record.gap_percent();
+    return length_text(record.best_known.value_or(0)) +
+           (gap ? fmt::format(" (gap {:.3f} %)", *gap) : "");
+}
+
+} // namespace kdtour::cli

@@ -1,0 +1,51 @@
+#include "cli/process.hpp"
+
+#include "spatial/parallel.hpp"
+
+#include <csignal>
+#include <tbb/global_control.h>
+
+namespace kdtour::cli {
+namespace {
+
+std::atomic<bool> raised = false;
+std::atomic<int> first_signal = 0;
+
+void on_signal(int number) {
+    int none = 0;
+    first_signal.compare_exchange_strong(none, number);
+    raised = true;
+}
+
+} // namespace
+
+void handle_signals() {
+    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+        struct sigaction action {};
+        sigaction(number, nullptr, &action);
+        // A shell ignores SIGINT for a background job, yet `kill -INT` should still save its tour.
+        if (action.sa_handler != SIG_IGN || number != SIGHUP) {
+            action.sa_handler = on_signal;
+            action.sa_flags = SA_RESTART;
+            sigemptyset(&action.sa_mask);
+            sigaction(number, &action, nullptr);
+        }
+    }
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+}
+
+const std::atomic<bool>& interrupted() {
+    return raised;
+}
+
+int caught_signal() {
+    return first_signal;
+}
+
+void run_on_threads(int threads, const std::function<void()>& body) {
+    const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
+    with_threads(threads, body);
+}
+
+} // namespace kdtour::cli

@@ -1,0 +1,155 @@
+#include "io/read/bytes.hpp"
+
+#include "io/error.hpp"
+
+#include <array>
+#include <cerrno>
+#include <fcntl.h>
+#include <new>
+#include <poll.h>
+#include <system_error>
+#include <unistd.h>
+#include <zlib.h>
+
+namespace kdtour {
+namespace {
+
+constexpr std::size_t block_size = 1U << 15U;
+constexpr int poll_milliseconds = 50;
+
+} // namespace
+
+class ByteReader::File {
+public:
+    /// Opening a named pipe would wait for its writer, deaf to signals, were it not nonblocking.
+    File(const std::string& name, const Stop& stop)
+        : name_(name), stop_(stop),
+          number_(name == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                              : open(name.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC)) {
+        if (number_ < 0) {
+            fail("cannot open: ");
+        }
+    }
+    File(const File&) = delete;
+    File& operator=(const File&) = delete;
+    ~File() { close(number_); }
+
+    /// Fills some of `space`, or none of it at the end of the file.
+    std::size_t read_some(std::span<char> space) {
+        while (!stop_.requested()) {
+            pollfd request{number_, POLLIN, 0};
+            if (poll(&request, 1, poll_milliseconds) <= 0) {
+                continue;
+            }
+            const ssize_t count = read(number_, space.data(), space.size());
+            if (count >= 0) {
+                return count;
+            }
+            if (errno != EINTR && errno != EAGAIN) {
+                fail("cannot read: ");
+            }
+        }
+        throw ReadStopped(name_);
+    }
+
+private:
+    [[noreturn]] void fail(const char* action) const {
+        const std::string cause = std::generic_category().message(errno);
+        throw InputError(name_, 0, action + cause);
+    }
+
+    const std::string& name_;
+    const Stop& stop_;
+    int number_;
+};
+
+class ByteReader::Inflater {
+public:
+    Inflater(const std::string& name, std::string_view first_bytes, std::uint64_t limit)
+        : name_(name), packed_(first_bytes), limit_(limit) {
+        constexpr int gzip_window = 16 + MAX_WBITS;
+        if (inflateInit2(&stream_, gzip_window) != Z_OK) {
+            throw std::bad_alloc();
+        }
+        offer(packed_.size());
+    }
+    Inflater(const Inflater&) = delete;
+    Inflater& operator=(const Inflater&) = delete;
+    ~Inflater() { inflateEnd(&stream_); }
+
+    std::size_t read_some(File& file, std::span<char> space) {
+        stream_.next_out = reinterpret_cast<Bytef*>(space.data());
+        stream_.avail_out = space.size();
+        while (stream_.avail_out == space.size() && has_input(file)) {
+            const int status = inflate(&stream_, Z_NO_FLUSH);
+            between_members_ = status == Z_STREAM_END;
+            if (between_members_) {
+                inflateReset(&stream_);
+            } else if (status != Z_OK) {
+                throw InputError(name_, 0,
+                                 std::string("the gzip data is damaged: ") +
+                                     (stream_.msg != nullptr ? stream_.msg : zError(status)));
+            }
+        }
+        const std::size_t count = space.size() - stream_.avail_out;
+        unpacked_ += count;
+        if (unpacked_ > limit_) {
+            throw InputError(
+                name_, 0, "unpacks to more than the limit of " + std::to_string(limit_) + " bytes");
+        }
+        return count;
+    }
+
+private:
+    void offer(std::size_t count) {
+        stream_.next_in = reinterpret_cast<Bytef*>(packed_.data());
+        stream_.avail_in = count;
+    }
+
+    /// A file may hold several members, and zeros after the last.
+    bool has_input(File& file) {
+        if (stream_.avail_in == 0) {
+            packed_.resize(block_size);
+            offer(file.read_some(packed_));
+        }
+        if (stream_.avail_in == 0 && !between_members_) {
+            throw InputError(name_, 0, "the gzip data is cut off");
+        }
+        return stream_.avail_in > 0 && !(between_members_ && *stream_.next_in == 0);
+    }
+
+    const std::string& name_;
+    std::string packed_;
+    std::uint64_t limit_;
+    std::uint64_t unpacked_ = 0;
+    z_stream stream_{};
+    bool between_members_ = false;
+};
+
+ByteReader::ByteReader(std::string file, const Stop& stop, std::uint64_t unpacked_limit)
+    : file_(std::move(file)), stop_(stop), source_(std::make_unique<File>(file_, stop_)) {
+    if (peek(2).starts_with("\x1f\x8b")) {
+        inflater_ = std::make_unique<Inflater>(file_, buffer_, unpacked_limit);
+        buffer_.clear();
+    }
+}
+
+ByteReader::~ByteReader() = default;
+
+std::string_view ByteReader::peek(std::size_t count) {
+    while (buffer_.size() - position_ < count && !ended_) {
+        if (stop_.requested()) {
+            throw ReadStopped(file_);
+        }
+        buffer_.erase(0, position_);
+        position_ = 0;
+        std::array<char, block_size> block;
+        const std::size_t size =
+            inflater_ ? inflater_->read_some(*source_, block) : source_->read_some(block);
+        buffer_.append(block.data(), size);
+        ended_ = size == 0;
+    }
+    return std::string_view(buffer_).substr(position_);
+}
+
+} // namespace kdtour

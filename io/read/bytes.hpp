@@ -1,0 +1,45 @@
+#pragma once
+
+#include "io/limits.hpp"
+#include "spatial/stop.hpp"
+
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace kdtour {
+
+/// The content of a file, or of standard input for "-", unpacked if it is gzipped.
+/// Throws `InputError` and `ReadStopped`, also while it waits for a pipe.
+class ByteReader {
+public:
+    ByteReader(std::string file, const Stop& stop,
+               std::uint64_t unpacked_limit = max_unpacked_bytes);
+    ByteReader(const ByteReader&) = delete;
+    ByteReader& operator=(const ByteReader&) = delete;
+    ~ByteReader();
+
+    [[nodiscard]] const std::string& file() const { return file_; }
+
+    /// The bytes that come next: at least `count` of them, unless the content ends first.
+    /// Memory grows only as bytes arrive. The view lasts until the next `peek`.
+    [[nodiscard]] std::string_view peek(std::size_t count);
+
+    /// Moves past `count` bytes that `peek` has shown.
+    void consume(std::size_t count) { position_ += count; }
+
+private:
+    class File;
+    class Inflater;
+
+    std::string file_;
+    Stop stop_;
+    std::unique_ptr<File> source_;
+    std::unique_ptr<Inflater> inflater_;
+    std::string buffer_;
+    std::size_t position_ = 0;
+    bool ended_ = false;
+};
+
+} // namespace kdtour

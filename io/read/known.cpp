@@ -1,0 +1,41 @@
+#include "io/read/known.hpp"
+
+#include "engine/random.hpp"
+#include "io/read/draft.hpp"
+#include "io/read/known_lengths.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace kdtour {
+
+std::uint64_t hashed(std::uint64_t hash, std::uint64_t value) {
+    return Random(hash ^ value).next();
+}
+
+std::uint64_t content_key(const Draft& draft) {
+    const int kind =
+        draft.distance ? -1 - static_cast<int>(*draft.distance) : static_cast<int>(draft.metric);
+    std::uint64_t hash = hashed(hashed(0, kind), draft.input.cities);
+    const auto add = [&](double value) {
+        hash = hashed(hash, std::bit_cast<std::uint64_t>(value + 0.0)); // -0 becomes 0
+    };
+    for (const Point point : draft.points) {
+        add(point.x);
+        add(point.y);
+    }
+    std::ranges::for_each(draft.z, add);
+    std::ranges::for_each(draft.costs, add);
+    for (const auto [a, b] : draft.input.fixed_edges) {
+        add(draft.directed ? a : std::min(a, b));
+        add(draft.directed ? b : std::max(a, b));
+    }
+    return hash;
+}
+
+std::optional<Length> known_length(std::uint64_t key) {
+    const auto* found = std::ranges::find(known_lengths, key, &KnownLength::key);
+    return found == known_lengths.end() ? std::nullopt : std::optional<Length>(found->length);
+}
+
+} // namespace kdtour

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "io/length.hpp"
+
+#include <cstdint>
+#include <optional>
+
+namespace kdtour {
+
+struct Draft;
+
+/// A hash of the metric, the coordinates or costs, and the fixed edges. Names, ids and the way
+/// that numbers were written play no part.
+[[nodiscard]] std::uint64_t content_key(const Draft& draft);
+
+/// The best known length of the public instance with this content.
+[[nodiscard]] std::optional<Length> known_length(std::uint64_t key);
+
+/// Folds `value` into `hash`.
+[[nodiscard]] std::uint64_t hashed(std::uint64_t hash, std::uint64_t value);
+
+} // namespace kdtour

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "io/read/bytes.hpp"
+#include "io/read/encoding.hpp"
+
+#include <deque>
+#include <optional>
+
+namespace kdtour {
+
+/// The lines of a text as UTF-8, without their ends, whatever its encoding and line ends were.
+/// A line that is not valid UTF-8 is taken as Windows-1252.
+class LineReader {
+public:
+    explicit LineReader(ByteReader& bytes, std::size_t line_limit = max_line_bytes);
+
+    [[nodiscard]] const std::string& file() const { return bytes_.file(); }
+
+    /// Of the line that `next` gave last, from 1.
+    [[nodiscard]] std::int64_t number() const { return number_; }
+
+    /// The view lasts until the next call of any function that reads.
+    [[nodiscard]] std::optional<std::string_view> next();
+
+    /// The next line that is neither blank nor a remark after '#', trimmed and plainly spelled.
+    [[nodiscard]] std::optional<std::string_view> next_filled();
+
+    /// The lines that `next` will give first: enough of them to tell a format by.
+    [[nodiscard]] const std::deque<std::string>& sample();
+
+    /// Counts a line that says nothing, and throws when there have been too many.
+    void count_idle_line();
+
+    /// Throws `InputError` for the current line.
+    [[noreturn]] void fail(std::string_view cause) const;
+
+private:
+    std::optional<std::string_view> read_line();
+    std::string_view as_utf8(std::string_view line);
+    bool refill();
+
+    ByteReader& bytes_;
+    std::size_t line_limit_;
+    std::optional<Decoder> wide_;
+    std::optional<Decoder> legacy_;
+    std::string text_; ///< decoded, and not yet given out from `position_` on
+    std::size_t position_ = 0;
+    bool after_return_ = false;
+    std::deque<std::string> ahead_;
+    std::string current_;
+    std::string converted_;
+    std::string plain_;
+    std::int64_t number_ = 0;
+    std::int64_t idle_lines_ = 0;
+};
+
+} // namespace kdtour

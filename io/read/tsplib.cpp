@@ -1,0 +1,244 @@
+#include "io/read/tsplib.hpp"
+
+#include "io/error.hpp"
+#include "io/read/tsplib_sections.hpp"
+#include "io/text.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <fmt/core.h>
+
+namespace kdtour {
+namespace {
+
+enum class Section { none, nodes, display, weights, fixed_edges, ignored };
+
+constexpr auto section_names = std::to_array<Named<Section>>({
+    {"NODE_COORD_SECTION", Section::nodes},
+    {"DISPLAY_DATA_SECTION", Section::display},
+    {"EDGE_WEIGHT_SECTION", Section::weights},
+    {"FIXED_EDGES_SECTION", Section::fixed_edges},
+    {"TOUR_SECTION", Section::ignored},
+});
+
+double decimal_degrees(double degrees_and_minutes) {
+    const double degrees = std::trunc(degrees_and_minutes);
+    return degrees + (degrees_and_minutes - degrees) * 5 / 3;
+}
+
+bool is_symmetric(const std::vector<double>& costs, std::size_t size) {
+    for (std::size_t a = 0; a < size; ++a) {
+        for (std::size_t b = 0; b < a; ++b) {
+            if (costs[a * size + b] != costs[b * size + a]) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/// Keywords and sections may come in any order, so the data is judged only at the end.
+class TsplibReader {
+public:
+    TsplibReader(LineReader& lines, const ReadOptions& options)
+        : lines_(lines), options_(options) {}
+
+    /// False at the end of the instance.
+    bool read_line() {
+        const std::optional<std::string_view> text = lines_.next_filled();
+        if (!text) {
+            return false;
+        }
+        const KeywordLine line = split_keyword(*text);
+        if (line.key.empty() || (section_ != Section::none && parse_real(line.key))) {
+            read_data(*text);
+        } else if (line.key == "EOF") {
+            return false;
+        } else if (line.is_section()) {
+            begin_section(line);
+        } else {
+            read_keyword(line, *text);
+        }
+        return true;
+    }
+
+    [[nodiscard]] std::optional<InputSize> stated_size() const {
+        if (section_ == Section::none || !header_.dimension || !header_.metric) {
+            return std::nullopt;
+        }
+        const bool is_matrix = header_.metric == Metric::matrix;
+        return posed_size(*header_.dimension, is_matrix, is_matrix && header_.directed, options_);
+    }
+
+    Draft finish() {
+        Input& input = draft_.input;
+        input.file = lines_.file();
+        input.name = header_.name;
+        check_nothing_follows();
+        if (header_.metric == Metric::matrix || (!header_.metric && has(Section::weights))) {
+            finish_matrix();
+        } else {
+            finish_points();
+        }
+        input.cities = input.ids.size();
+        input.fixed_edges = fixed_edges_.finish(input.file, input.ids, draft_.directed);
+        return std::move(draft_);
+    }
+
+private:
+    [[nodiscard]] bool has(Section section) const {
+        return std::ranges::find(seen_, section) != seen_.end();
+    }
+
+    [[noreturn]] void fail(std::string_view cause) const { lines_.fail(cause); }
+
+    void read_keyword(const KeywordLine& line, std::string_view text) {
+        const bool is_known = line.key == "NAME" || line.key == "TYPE" || line.key == "COMMENT" ||
+                              line.key == "DIMENSION" || line.key.starts_with("EDGE_WEIGHT_");
+        if (section_ != Section::none && !is_known && text.find(':') == std::string_view::npos &&
+            line.value.find_first_of("0123456789") != std::string_view::npos) {
+            read_data(text); // A damaged line of data, which gets its own message.
+            return;
+        }
+        header_.read(line, lines_);
+        lines_.count_idle_line();
+    }
+
+    void begin_section(const KeywordLine& line) {
+        const std::optional<Section> section = value_of(section_names, line.key);
+        if (!section) {
+            fail(excerpt(line.key) + " belongs to a problem that is not solved here, such as CVRP, "
+                                     "SOP or HCP; only TSP and ATSP are");
+        }
+        if (has(*section)) {
+            fail(line.key + " appears twice");
+        }
+        seen_.push_back(section_ = *section);
+        if (std::string_view rest = line.value; parse_real(take_word(rest))) {
+            read_data(line.value);
+        }
+    }
+
+    void read_data(std::string_view text) {
+        switch (section_) {
+        case Section::nodes:
+            return nodes_.read(text, lines_, header_);
+        case Section::display:
+            return display_.read(text, lines_, header_);
+        case Section::weights:
+            return weights_.read(text, lines_, header_);
+        case Section::fixed_edges:
+            return fixed_edges_.read(text, lines_);
+        case Section::none:
+            if (std::string_view rest = text;
+                parse_real(take_word(rest)) && parse_real(take_word(rest))) {
+                fail("numbers come before NODE_COORD_SECTION or EDGE_WEIGHT_SECTION");
+            }
+            [[fallthrough]];
+        case Section::ignored:
+            lines_.count_idle_line();
+        }
+    }
+
+    /// Reading to the very end also verifies the checksum of a gzipped file.
+    void check_nothing_follows() {
+        while (const std::optional<std::string_view> text = lines_.next_filled()) {
+            if (split_keyword(*text).is_section()) {
+                fail("a section follows EOF; a TSPLIB file holds one instance");
+            }
+            lines_.count_idle_line();
+        }
+    }
+
+    void finish_points() {
+        if (!has(Section::nodes)) {
+            fail("the file ends without a NODE_COORD_SECTION");
+        }
+        if (has(Section::weights)) {
+            fail("there is an EDGE_WEIGHT_SECTION, but EDGE_WEIGHT_TYPE is not EXPLICIT");
+        }
+        nodes_.finish(lines_.file(), header_);
+        if (nodes_.points.empty()) {
+            fail("there are no cities");
+        }
+        if (!header_.metric && !options_.metric) {
+            throw InputError(lines_.file(), 0,
+                             "EDGE_WEIGHT_TYPE is missing; add it, or choose with --metric");
+        }
+        draft_.metric = header_.metric.value_or(Metric::euc_2d);
+        const bool is_3d = Space::from_points(draft_.metric, {}).is_3d();
+        if (header_.metric && is_3d == nodes_.z.empty()) {
+            throw InputError(lines_.file(), nodes_.last_line,
+                             fmt::format("EDGE_WEIGHT_TYPE takes {} coordinates, but the cities "
+                                         "have {}",
+                                         is_3d ? 3 : 2, is_3d ? 2 : 3));
+        }
+        if (draft_.metric == Metric::geo && options_.metric == Distance::great_circle) {
+            for (Point& point : nodes_.points) {
+                point = {decimal_degrees(point.x), decimal_degrees(point.y)};
+            }
+        }
+        draft_.input.ids = std::move(nodes_.ids);
+        draft_.points = std::move(nodes_.points);
+        draft_.z = std::move(nodes_.z);
+    }
+
+    void finish_matrix() {
+        if (!has(Section::weights)) {
+            fail("the file ends without an EDGE_WEIGHT_SECTION");
+        }
+        if (!header_.dimension) {
+            throw InputError(lines_.file(), 0, "a matrix needs a DIMENSION");
+        }
+        const std::size_t size = *header_.dimension;
+        Input& input = draft_.input;
+        draft_.metric = Metric::matrix;
+        draft_.costs = weights_.finish(input.file, size, header_.layout.value_or(MatrixLayout{}));
+        draft_.directed = !is_symmetric(draft_.costs, size);
+        if (draft_.directed && !header_.directed) {
+            input.warnings.push_back(located(
+                input.file, 0, "the matrix is not symmetric, so it is solved as TYPE: ATSP"));
+        }
+        draft_.directed = draft_.directed || header_.directed;
+        input.ids = CityIds(static_cast<City>(size));
+        if (NodeSection& places = display_.points.empty() ? nodes_ : display_;
+            !places.points.empty()) {
+            places.finish(input.file, header_);
+            input.ids = std::move(places.ids);
+            input.display = std::move(places.points);
+        }
+    }
+
+    LineReader& lines_;
+    const ReadOptions& options_;
+    TsplibHeader header_;
+    Section section_ = Section::none;
+    std::vector<Section> seen_;
+    NodeSection nodes_;
+    NodeSection display_;
+    WeightSection weights_;
+    FixedEdgeSection fixed_edges_;
+    Draft draft_;
+};
+
+} // namespace
+
+Draft read_tsplib(LineReader& lines, const ReadOptions& options) {
+    TsplibReader reader(lines, options);
+    while (reader.read_line()) {
+    }
+    return reader.finish();
+}
+
+InputSize peek_tsplib(LineReader& lines, const ReadOptions& options) {
+    TsplibReader reader(lines, options);
+    while (reader.read_line()) {
+        if (const std::optional<InputSize> size = reader.stated_size()) {
+            return *size;
+        }
+    }
+    const Draft draft = reader.finish();
+    return posed_size(draft.input.cities, draft.metric == Metric::matrix, draft.directed, options);
+}
+
+} // namespace kdtour

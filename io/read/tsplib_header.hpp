@@ -1,0 +1,42 @@
+#pragma once
+
+#include "io/read/lines.hpp"
+#include "spatial/space.hpp"
+
+namespace kdtour {
+
+/// A line such as "DIMENSION : 8" or "node_coord_section:".
+struct KeywordLine {
+    std::string key; ///< in capitals; empty if the line does not begin with a word
+    std::string_view value;
+
+    [[nodiscard]] bool is_section() const { return key.ends_with("_SECTION"); }
+};
+
+[[nodiscard]] KeywordLine split_keyword(std::string_view line);
+
+/// Which entries of a matrix a file lists, row by row. The layouts by column are their mirrors.
+struct MatrixLayout {
+    bool below = true;
+    bool diagonal = true;
+    bool above = true;
+
+    friend bool operator==(const MatrixLayout&, const MatrixLayout&) = default;
+};
+
+/// What the keywords of a TSPLIB instance say.
+struct TsplibHeader {
+    std::string name;
+    bool directed = false;
+    std::optional<std::int64_t> dimension;
+    std::optional<Metric> metric;
+    std::optional<MatrixLayout> layout;
+
+    /// Takes in one keyword. Refuses a value that is unknown, past a limit or contradictory.
+    void read(const KeywordLine& line, const LineReader& lines);
+};
+
+/// Whether the text shows any of the keywords that only TSPLIB files have.
+[[nodiscard]] bool looks_like_tsplib(LineReader& lines);
+
+} // namespace kdtour

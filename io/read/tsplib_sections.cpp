@@ -1,0 +1,224 @@
+#include "io/read/tsplib_sections.hpp"
+
+#include "engine/instance.hpp"
+#include "io/error.hpp"
+#include "io/read/draft.hpp"
+#include "io/text.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <fmt/core.h>
+#include <set>
+
+namespace kdtour {
+namespace {
+
+/// Also takes "7.0" and "7.000e+00", which programs that write arrays give.
+std::int64_t read_id(std::string_view word, const LineReader& lines) {
+    if (const std::optional<std::int64_t> id = parse_integer(word)) {
+        return *id;
+    }
+    const std::optional<double> real = parse_real(word);
+    if (!real || value_fault(real) != nullptr || *real != std::trunc(*real)) {
+        lines.fail("a city's id must be a whole number, not " + excerpt(word));
+    }
+    return static_cast<std::int64_t>(*real);
+}
+
+bool begins_remark(std::string_view word) {
+    return word.starts_with('#') || word.starts_with("//");
+}
+
+std::size_t entry_count(std::size_t size, MatrixLayout layout) {
+    const std::size_t triangle = size * (size - 1) / 2;
+    return (layout.below ? triangle : 0) + (layout.diagonal ? size : 0) +
+           (layout.above ? triangle : 0);
+}
+
+} // namespace
+
+void NodeSection::read(std::string_view line, const LineReader& lines, const TsplibHeader& header) {
+    const std::int64_t id = read_id(take_word(line), lines);
+    if (id < 0) {
+        if (id == -1 && line.empty()) {
+            return;
+        }
+        lines.fail(fmt::format("a city's id cannot be negative, as {} is", id));
+    }
+    if (ids.size() == header.dimension.value_or(max_cities)) {
+        lines.fail(fmt::format("there are more cities than the {} of {}",
+                               header.dimension ? "DIMENSION" : "limit", ids.size()));
+    }
+    std::array<double, 3> values{};
+    std::size_t count = 0;
+    for (auto word = take_word(line); !word.empty() && !begins_remark(word);
+         word = take_word(line)) {
+        const std::optional<double> value = parse_real(word);
+        if (!value && count >= 2 && !is_digit(word[0]) && word[0] != '-') {
+            break; // a name or a remark
+        }
+        if (const char* fault = value_fault(value)) {
+            lines.fail(fmt::format("the coordinate {} {}", excerpt(word), fault));
+        }
+        if (count == values.size()) {
+            lines.fail(fmt::format("city {} has more than three coordinates", id));
+        }
+        values[count++] = value.value_or(0);
+    }
+    const std::size_t expected =
+        points.empty() ? std::max<std::size_t>(count, 2) : (z.empty() ? 2 : 3);
+    if (count != expected) {
+        lines.fail(fmt::format("expected an id and {} coordinates, but found {} numbers", expected,
+                               count + 1));
+    }
+    if (lines.number() != last_line + 1 || jumps_.empty()) {
+        jumps_.emplace_back(ids.size(), lines.number());
+    }
+    last_line = lines.number();
+    ids.push_back(id);
+    points.push_back({values[0], values[1]});
+    if (count == 3) {
+        z.push_back(values[2]);
+    }
+}
+
+std::int64_t NodeSection::line_of(City city) const {
+    const auto jump =
+        std::ranges::upper_bound(jumps_, city, {}, [](const auto& at) { return at.first; }) - 1;
+    return jump->second + (city - jump->first);
+}
+
+void NodeSection::finish(const std::string& file, const TsplibHeader& header) {
+    if (const std::int64_t stated = header.dimension.value_or(ids.size()); ids.size() != stated) {
+        throw InputError(
+            file, last_line,
+            ids.size() < stated
+                ? fmt::format("only {} of {} cities were found: the file is cut off, "
+                              "or its DIMENSION is wrong",
+                              ids.size(), stated)
+                : fmt::format("there are more cities than the DIMENSION of {}", stated));
+    }
+    if (const std::optional<City> repeat = ids.index()) {
+        throw InputError(file, line_of(*repeat),
+                         fmt::format("the id {} is repeated", ids[*repeat]));
+    }
+    if (ids.by_id().empty()) {
+        return;
+    }
+    NodeSection sorted;
+    for (const City city : ids.by_id()) {
+        sorted.ids.push_back(ids[city]);
+        sorted.points.push_back(points[city]);
+        if (!z.empty()) {
+            sorted.z.push_back(z[city]);
+        }
+    }
+    sorted.last_line = last_line;
+    *this = std::move(sorted);
+}
+
+void WeightSection::read(std::string_view line, const LineReader& lines,
+                         const TsplibHeader& header) {
+    const std::size_t size = header.dimension.value_or(max_matrix_cities);
+    const std::size_t most = entry_count(size, header.layout.value_or(MatrixLayout{}));
+    last_line_ = lines.number();
+    for (auto word = take_word(line); !word.empty() && !begins_remark(word);
+         word = take_word(line)) {
+        const std::optional<double> value = parse_real(word);
+        if (const char* fault = value_fault(value)) {
+            const std::string cause = fmt::format("the cost {} {}", excerpt(word), fault);
+            if (!value) {
+                lines.fail(cause);
+            }
+            if (suspects_.size() <= size) { // One more than the diagonal holds is enough.
+                suspects_.push_back({entries_.size(), last_line_, cause});
+            }
+        }
+        if (entries_.size() == most) {
+            lines.fail(fmt::format("there are more costs than the {} that DIMENSION and "
+                                   "EDGE_WEIGHT_FORMAT call for",
+                                   most));
+        }
+        entries_.push_back(value.value_or(0));
+    }
+}
+
+std::vector<double> WeightSection::finish(const std::string& file, std::size_t size,
+                                          MatrixLayout layout) {
+    if (const std::size_t expected = entry_count(size, layout); entries_.size() != expected) {
+        throw InputError(file, last_line_,
+                         fmt::format("{}{} of {} costs were found: the file is cut off, or its "
+                                     "DIMENSION or EDGE_WEIGHT_FORMAT is wrong",
+                                     entries_.size() < expected ? "only " : "", entries_.size(),
+                                     expected));
+    }
+    const bool is_full = layout.below && layout.above;
+    std::vector<double> mirrored(is_full ? 0 : size * size);
+    auto suspect = suspects_.begin();
+    std::size_t index = 0;
+    for (std::size_t row = 0; row < size; ++row) {
+        const std::size_t begin = layout.below ? 0 : row + (layout.diagonal ? 0 : 1);
+        const std::size_t end = layout.above ? size : row + (layout.diagonal ? 1 : 0);
+        for (std::size_t column = begin; column < end; ++column, ++index) {
+            if (suspect != suspects_.end() && suspect->index == index) {
+                if (column != row) {
+                    throw InputError(file, suspect->line, suspect->cause);
+                }
+                ++suspect;
+            }
+            if (column == row) {
+                entries_[index] = 0;
+            } else if (!is_full) {
+                mirrored[row * size + column] = mirrored[column * size + row] = entries_[index];
+            }
+        }
+    }
+    return std::move(is_full ? entries_ : mirrored);
+}
+
+void FixedEdgeSection::read(std::string_view line, const LineReader& lines) {
+    for (auto word = take_word(line); !word.empty() && !begins_remark(word);
+         word = take_word(line)) {
+        if (const std::int64_t id = read_id(word, lines); id != -1) {
+            ends_.push_back({id, lines.number()});
+        }
+    }
+    if (std::ssize(ends_) > 2 * max_cities) {
+        lines.fail("there are more fixed edges than a tour can have");
+    }
+}
+
+std::vector<Edge> FixedEdgeSection::finish(const std::string& file, const CityIds& ids,
+                                           bool directed) const {
+    if (ends_.size() % 2 != 0) {
+        throw InputError(file, ends_.back().line, "the last fixed edge has only one end");
+    }
+    const auto city_of = [&](End end) {
+        if (const std::optional<City> city = ids.find(end.id)) {
+            return *city;
+        }
+        throw InputError(file, end.line,
+                         fmt::format("a fixed edge names city {}, which does not exist", end.id));
+    };
+    std::vector<Edge> edges;
+    std::vector<std::size_t> sources;
+    std::set<Edge> seen;
+    for (std::size_t i = 0; i < ends_.size(); i += 2) {
+        const Edge edge{city_of(ends_[i]), city_of(ends_[i + 1])};
+        if (seen.insert(directed || edge.a < edge.b ? edge : Edge{edge.b, edge.a}).second) {
+            edges.push_back(edge);
+            sources.push_back(i);
+        }
+    }
+    if (!fixed_edge_fault(ids.size(), edges)) {
+        return edges;
+    }
+    const std::size_t culprit = *std::ranges::partition_point(sources, [&](const std::size_t& at) {
+        return !fixed_edge_fault(ids.size(), std::span(edges).first(&at - sources.data() + 1));
+    });
+    throw InputError(file, ends_[culprit].line,
+                     fmt::format("no tour can hold the fixed edge {}-{} and those before it",
+                                 ends_[culprit].id, ends_[culprit + 1].id));
+}
+
+} // namespace kdtour
