@@ -11,10 +11,7 @@ list(FILTER support EXCLUDE REGEX "/main\\.cpp$")
 
 add_executable(kdtour_tests ${support} ${cases})
 kdtour_configure(kdtour_tests)
-if(KDTOUR_UNITY)
-  kdtour_merge_sources(kdtour_tests)
-endif()
-target_sources(kdtour_tests PRIVATE support/main.cpp)
+target_sources(kdtour_tests PRIVATE support/main.cpp) # never merged: it holds Catch2 itself
 # Catch2's macros take far longer to optimise than to run.
 target_compile_options(kdtour_tests PRIVATE $<IF:$<BOOL:${KDTOUR_SANITIZE}>,-O0,-O1>)
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
