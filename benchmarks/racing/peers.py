@@ -97,7 +97,7 @@ class Linkern(Peer):
 
     def command(self, folder: Path) -> list[str]:
         return [self.executable, "-s", str(self.seed), "-R", "1000000000", "-t", str(self.horizon),
-                "-h", str(self.instance.best_known), "-o", "tour", str(self.instance.path)]
+                "-o", "tour", str(self.instance.path)]
 
     def tour(self, folder: Path) -> tuple[int, list[int]] | None:
         if not (folder / "tour").exists():
