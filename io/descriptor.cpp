@@ -42,6 +42,21 @@ std::string Descriptor::read_all() const {
     return bytes;
 }
 
+std::string Descriptor::read_at(std::size_t offset, std::size_t size) const {
+    std::string bytes(size, '\0');
+    for (std::size_t done = 0; done < bytes.size();) {
+        const ssize_t count = ::pread(number_, &bytes[done], size - done, offset + done);
+        if (count > 0) {
+            done += count;
+        } else if (count == 0) {
+            bytes.resize(done);
+        } else if (errno != EINTR) {
+            throw_file_error(label_, "read");
+        }
+    }
+    return bytes;
+}
+
 void Descriptor::write(std::string_view bytes) const {
     while (!bytes.empty()) {
         const ssize_t count = ::write(number_, bytes.data(), bytes.size());

@@ -22,6 +22,9 @@ public:
     /// Everything from the current position to the end.
     [[nodiscard]] std::string read_all() const;
 
+    /// Fewer than `size` bytes only at the end of the file.
+    [[nodiscard]] std::string read_at(std::size_t offset, std::size_t size) const;
+
     void write(std::string_view bytes) const;
 
     /// Returns once the file's content, or the folder's list of names, is on the disk.

@@ -1,0 +1,167 @@
+#include "cli/batch_display.hpp"
+
+#include "cli/console.hpp"
+#include "cli/process.hpp"
+#include "io/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace kdtour::cli {
+namespace {
+
+constexpr auto signal_delay = std::chrono::milliseconds(10);
+constexpr double live_interval = 0.2;
+
+/// Logged lines thin out, so that a night leaves some hundreds.
+double logged_interval(double elapsed) {
+    return std::clamp(elapsed / 4, 2.0, 60.0);
+}
+
+std::string table_line(std::string_view job, std::string_view cities, std::string_view length,
+                       std::string_view gap, std::string_view seconds, std::string_view status) {
+    return fmt::format("{:<24} {:>9} {:>14} {:>7} {:>9}  {}\n", job, cities, length, gap, seconds,
+                       status);
+}
+
+std::string table_row(const batch::JobResult& result) {
+    const Record& record = result.record;
+    const std::optional<double> gap = record.gap_percent();
+    const std::string quality = quality_text(record);
+    return table_line(printable(result.job), record.cities ? std::to_string(*record.cities) : "-",
+                      record.length ? length_text(*record.length) : "-",
+                      gap ? fmt::format("{:.3f}", *gap) : "-",
+                      fmt::format("{:.3f}", record.seconds),
+                      fmt::format("{}{}{}", name_of(status_names, record.status),
+                                  quality.empty() ? "" : ", ", quality));
+}
+
+std::string progress_text(const batch::Counts& counts) {
+    std::string text =
+        fmt::format("{}/{} done, {} running, {} failed", counts.solved + counts.reused,
+                    counts.total, counts.running, counts.failed);
+    if (counts.seconds_left) {
+        text += ", " + duration_text(*counts.seconds_left) + " left";
+    }
+    return text;
+}
+
+} // namespace
+
+BatchDisplay::BatchDisplay(batch::BatchControl& control, const batch::BatchOptions& options,
+                           bool json, bool quiet)
+    : control_(control), options_(options), json_(json), quiet_(quiet),
+      live_(can_redraw() && options.shard.count == 1),
+      prefix_(options.shard.count > 1
+                  ? fmt::format("shard {}/{}: ", options.shard.index, options.shard.count)
+                  : ""),
+      watcher_([this] { watch(); }) {
+    control.wants_reused = json;
+    control.on_results = [this](std::span<const batch::JobResult> results) {
+        print_results(results);
+    };
+    control.on_warning = [this](const std::string& message) {
+        const std::lock_guard lock(output_mutex_);
+        erase_progress();
+        print_warning(message);
+    };
+}
+
+BatchDisplay::~BatchDisplay() {
+    {
+        const std::lock_guard lock(closing_mutex_);
+        closing_ = true;
+    }
+    closed_.notify_one();
+    watcher_.join();
+    erase_progress();
+}
+
+void BatchDisplay::watch() {
+    double next = live_ ? live_interval : logged_interval(0);
+    std::unique_lock lock(closing_mutex_);
+    while (!closed_.wait_for(lock, signal_delay, [&] { return closing_; })) {
+        if (interrupted()) {
+            control_.cancelled = true;
+        }
+        if (const double elapsed = seconds_since(options_.start); !quiet_ && elapsed >= next) {
+            // A reader that holds up the results must not hold up a signal.
+            if (const std::unique_lock output(output_mutex_, std::try_to_lock); output) {
+                draw_progress();
+                next = elapsed + (live_ ? live_interval : logged_interval(elapsed));
+            }
+        }
+    }
+}
+
+void BatchDisplay::draw_progress() {
+    const batch::Counts counts = control_.tally.counts();
+    if (counts.total > 0 && !summed_up_) {
+        const std::string text = prefix_ + progress_text(counts);
+        print_progress(live_ ? "\r" + text + "\x1b[K" : text + "\n");
+        has_live_line_ = live_;
+    }
+}
+
+void BatchDisplay::erase_progress() {
+    if (has_live_line_) {
+        print_progress("\r\x1b[K");
+        has_live_line_ = false;
+    }
+}
+
+void BatchDisplay::print_results(std::span<const batch::JobResult> results) {
+    const std::lock_guard lock(output_mutex_);
+    const bool was_drawn = has_live_line_;
+    erase_progress();
+    for (const batch::JobResult& result : results) {
+        // One write for each line keeps lines whole where shards share a pipe.
+        if (json_) {
+            print(to_json(result.record, result.reused ? R"("reused":true)" : "") + "\n");
+        } else {
+            if (!has_header_) {
+                print(table_line("job", "cities", "length", "gap %", "seconds", "status"));
+                has_header_ = true;
+            }
+            print(table_row(result));
+        }
+        if (result.record.status == Status::failed) {
+            print_error(result.record.error.value_or(result.job));
+        }
+        if (const auto gap = result.record.gap_percent();
+            gap && !result.reused && result.record.status == Status::solved) {
+            gap_sum_ += *gap;
+            ++gaps_;
+        }
+    }
+    if (was_drawn) {
+        draw_progress();
+    }
+}
+
+void BatchDisplay::print_summary() {
+    const std::lock_guard lock(output_mutex_);
+    erase_progress();
+    summed_up_ = true;
+    if (quiet_) {
+        return;
+    }
+    const batch::Counts counts = control_.tally.counts();
+    std::string text = fmt::format("{}{} solved in {}", prefix_, counts.solved,
+                                   duration_text(seconds_since(options_.start)));
+    if (gaps_ > 0) {
+        text += fmt::format(" (mean gap {:.3f} %)", gap_sum_ / gaps_);
+    }
+    const auto mention = [&](std::size_t count, std::string_view what) {
+        text += count > 0 ? fmt::format(", {} {}", count, what) : "";
+    };
+    mention(counts.reused, "done before");
+    mention(counts.failed, "failed");
+    mention(counts.interrupted, "interrupted");
+    mention(counts.total - counts.ended(), "not started");
+    text += "; results are in " + printable(options_.folder) + "\n";
+    print_progress(text + (interrupted() ? "Run the same command again to go on.\n" : ""));
+}
+
+} // namespace kdtour::cli

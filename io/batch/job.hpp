@@ -1,0 +1,54 @@
+#pragma once
+
+#include "io/batch/plan.hpp"
+#include "io/folder/checkpoint.hpp"
+#include "io/folder/store.hpp"
+#include "io/solve_input.hpp"
+
+namespace kdtour::batch {
+
+/// What the jobs of a batch share.
+struct BatchContext {
+    const BatchOptions& options;
+    const Plan& plan;
+    Store& store;
+    const std::atomic<bool>& cancelled;
+    const std::function<void(const std::string&)>& warn;
+};
+
+/// One instance with one seed, in the light of what the folder holds for it. For one use.
+class Job {
+public:
+    /// `start` is a moment before the input was read.
+    Job(const BatchContext& batch, const Turn& turn, std::int64_t instance,
+        Clock::time_point start);
+
+    /// Solves `input`, continues from a checkpoint, or finds that the earlier result still holds.
+    [[nodiscard]] Outcome run(const Input& input);
+
+    /// `input` is null if the file was not read.
+    [[nodiscard]] Outcome failure(const Input* input, const std::exception& cause);
+
+private:
+    [[nodiscard]] Outcome reuse();
+    [[nodiscard]] Solution search(const Input& input);
+    [[nodiscard]] SearchState resume(const Input& input);
+    void save_checkpoint(const Input& input, const SearchState& state);
+    [[nodiscard]] std::optional<Route> shorter_stored_route(const Input& input,
+                                                            Length length) const;
+    [[nodiscard]] Outcome keep_earlier(Record rejected);
+    [[nodiscard]] Outcome with_tour(const Input& input, Solution solution);
+
+    const BatchContext& batch_;
+    const Turn& turn_;
+    const NamedSource& source_;
+    std::int64_t instance_;
+    Clock::time_point start_; ///< moved back by the time that earlier runs have spent
+    Settings settings_;
+    const Filed* earlier_;
+    Checkpoint progress_; ///< with the charge of earlier runs only
+    Outcome outcome_;
+    bool warned_ = false; ///< that a checkpoint could not be written
+};
+
+} // namespace kdtour::batch

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace kdtour::batch {
+
+/// The 64-bit FNV-1a hash, going on from `hash`. It is part of the folder's format.
+[[nodiscard]] constexpr std::uint64_t digest(std::string_view bytes,
+                                             std::uint64_t hash = 0xcbf29ce484222325U) {
+    for (const char byte : bytes) {
+        hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3U;
+    }
+    return hash;
+}
+
+/// Ends `object`, a JSON object on one line, with a member that holds the digest of all before it.
+[[nodiscard]] std::string sealed(std::string object);
+
+/// Whether `line` is as `sealed` returned it.
+[[nodiscard]] bool is_sealed(std::string_view line);
+
+/// Sixteen hexadecimal digits, since many JSON readers would round a 64-bit number.
+[[nodiscard]] std::string digest_text(std::uint64_t value);
+[[nodiscard]] std::uint64_t digest_value(std::string_view text);
+
+} // namespace kdtour::batch

@@ -1,0 +1,225 @@
+#!/usr/bin/python3
+"""Whatever happens to a batch's process or its disk, no reported result is lost or doubled."""
+
+import json
+import os
+import random
+import shutil
+import signal
+import subprocess
+import time
+import unittest
+from pathlib import Path
+
+from harness import FAIR, KDTOUR, POOR, BatchCase, Record, records_in, wait_until
+
+JOURNAL = Path("out/journal-0-of-1.jsonl")
+STATE = Path("out/checkpoints/i0.state")
+
+
+def limited(option: str) -> list[str]:
+    return ["sh", "-c", f'ulimit {option} && exec "$@"', "sh"]
+
+
+def works(*command: str) -> bool:
+    return subprocess.run(command, capture_output=True, check=False).returncode == 0
+
+
+def saved_state() -> Record:
+    header: Record = json.loads(STATE.read_bytes().split(b"\n")[0])
+    return header
+
+
+class Signals(BatchCase):
+    def start_long_job(self, *budget: str) -> "subprocess.Popen[str]":
+        """Returns once its first checkpoint is there."""
+        process = self.start("in", "--threads", "1", "--checkpoint-every", "0.05", *budget)
+        wait_until(STATE.with_suffix(".tour").exists)
+        return process
+
+    def test_a_signal_saves_the_best_tour(self) -> None:
+        self.instances([1500, 20])
+        for number in [signal.SIGINT, signal.SIGTERM, signal.SIGHUP]:
+            with self.subTest(number.name):
+                shutil.rmtree("out", ignore_errors=True)
+                inherited = signal.signal(number, signal.SIG_DFL)
+                process = self.start_long_job("--time-limit", "1h")
+                signal.signal(number, inherited)
+                process.send_signal(number)
+                (record,) = self.finish(process, 128 + number)
+                self.assertEqual(record["status"], "interrupted")
+                self.assert_sound([record])
+                self.assertEqual(self.current()["i0"]["length"], record["length"])
+                self.assertIn("1 not started", self.errors)
+
+    def test_a_killed_job_goes_on_with_the_time_it_had_left(self) -> None:
+        self.instances([1500])
+        for budget in ["--time-limit", "--total-time"]:
+            with self.subTest(budget):
+                shutil.rmtree("out", ignore_errors=True)
+                process = self.start_long_job(budget, "2")
+                wait_until(lambda: saved_state()["seconds"] > 0.5)
+                process.kill()
+                process.wait()
+                saved = saved_state()
+                saved_length = self.tour_length("in/i0.tsp", STATE.with_suffix(".tour"))
+                started = time.monotonic()
+                (record,) = self.batch("in", budget, "2")
+                # The record counts both runs, so the second alone was shorter than the record.
+                self.assertGreater(record["seconds"], time.monotonic() - started)
+                self.assertLessEqual(record["length"], saved_length)
+                self.assertEqual(self.current()["i0"]["trace"][0], saved["trace"][0])
+                self.assert_complete(1)
+
+    def test_a_damaged_checkpoint_is_passed_over(self) -> None:
+        self.instances([1500])
+        process = self.start_long_job("--time-limit", "1")
+        process.kill()
+        process.wait()
+        STATE.write_bytes(STATE.read_bytes()[:-9] + b"scribbled")
+        self.batch("in", "--time-limit", "1")
+        self.assertIn("i0.state: damaged", self.errors)
+        self.assert_complete(1)
+
+    def test_two_runs_cannot_share_a_folder(self) -> None:
+        self.instances([1500])
+        first = self.start_long_job("--time-limit", "1h")
+        for shard in ["0/1", "1/2"]:
+            self.assertEqual(self.batch("in", "--shard", shard, *POOR, status=1), [])
+            self.assertIn("in use by another batch", self.errors)
+        first.terminate()
+        self.assert_sound(self.finish(first, 128 + signal.SIGTERM))
+
+    def test_kill_at_a_hundred_random_moments(self) -> None:
+        self.instances([20 + size for size in range(12)])
+        arguments = ["in", "--seeds", "1-3", "--restarts", "2", *FAIR]
+        started = time.monotonic()
+        expected = {each["tour_file"]: each["length"] for each in self.batch(*arguments)}
+        whole_run = time.monotonic() - started
+        chance = random.Random(1)
+        kills = 0
+        while kills < 100:
+            shutil.rmtree("out")
+            reported: list[Record] = []
+            for _ in range(5):
+                process = self.start(*arguments)
+                time.sleep(chance.uniform(0, whole_run))
+                process.kill()
+                reported += records_in(process.communicate()[0])
+                kills += process.returncode == -signal.SIGKILL
+                self.assert_sound(self.entries(), "out")
+                self.assertLessEqual({each["tour_file"] for each in reported},
+                                     {"out/" + each["tour_file"] for each in self.entries()})
+                for tour in Path("out/tours").glob("*"):
+                    self.tour_length(f"in/{tour.stem.split('+')[0]}.tsp", tour)
+                if process.returncode == 0:
+                    whole_run *= 0.9  # the first run may have met a slow disk
+                    break
+            records = self.batch(*arguments)
+            self.assertEqual({each["tour_file"]: each["length"] for each in records}, expected)
+            fresh = [each["tour_file"] for each in reported + records if not each.get("reused")]
+            self.assertEqual(len(fresh), len(set(fresh)))
+            self.assert_complete(36)
+
+
+class Disks(BatchCase):
+    def test_a_torn_last_record_is_cut_off_and_its_job_redone(self) -> None:
+        self.instances([30, 20])
+        self.batch("in", "--threads", "1", *POOR)
+        for lost in [1, 2, 300]:
+            JOURNAL.write_bytes(JOURNAL.read_bytes()[:-lost])
+            self.assertEqual(self.solved_anew("in", *POOR), ["in/i1.tsp"])
+            self.assert_complete(2)
+        JOURNAL.write_bytes(JOURNAL.read_bytes()[:5])
+        self.batch("in", *POOR)
+        self.assert_complete(2)
+
+    def test_a_damaged_record_is_named_and_its_job_redone(self) -> None:
+        self.instances([30, 20])
+        self.batch("in", "--threads", "1", *POOR)
+        JOURNAL.write_text(JOURNAL.read_text().replace('"cities":30', '"cities":31'))
+        self.assertEqual(self.solved_anew("in", *POOR), ["in/i0.tsp"])
+        self.assertIn(f"{JOURNAL}: line 2:", self.errors)
+
+    def test_a_later_format_is_left_alone(self) -> None:
+        self.instances([10])
+        JOURNAL.parent.mkdir()
+        JOURNAL.write_text('{"kdtour_result_folder":2}\nwho knows')
+        self.batch("in", status=1)
+        self.assertIn("later version", self.errors)
+        self.assertTrue(JOURNAL.read_text().endswith("who knows"))
+
+    def fill_and_resume(self, launcher: list[str], cause: str) -> None:
+        self.instances([20] * 60)
+        records = self.batch("in", *POOR, launcher=launcher, status=1)
+        self.assertIn(cause, self.errors)
+        reported = {each["file"] for each in records if each["status"] == "solved"}
+        self.assertFalse(reported & set(self.solved_anew("in", *POOR)))
+        self.assert_complete(60)
+
+    def test_a_full_disk(self) -> None:
+        Path("out").mkdir()
+        if not works("unshare", "--map-root-user", "--mount", "mount", "-t", "tmpfs", "x", "out"):
+            self.skipTest("cannot mount a small disk in a namespace")
+        # The mount ends with its namespace, so the folder is copied to a roomier disk.
+        script = ('mount -t tmpfs -o size=160k x out && { "$@"; status=$?; cp -a out copy; '
+                  'umount out; rmdir out; mv copy out; exit $status; }')
+        self.fill_and_resume(["unshare", "--map-root-user", "--mount", "sh", "-c", script, "sh"],
+                             "No space left")
+
+    def test_a_journal_that_cannot_grow(self) -> None:
+        self.fill_and_resume(limited("-f 16"), "File too large")
+
+    def test_a_tour_that_cannot_be_written_fails_alone(self) -> None:
+        self.instances([4000, 20])
+        records = self.batch("in", *POOR, launcher=limited("-f 16"), status=1)
+        self.assertEqual({each["cities"]: each["status"] for each in records},
+                         {4000: "failed", 20: "solved"})
+        self.assertEqual(os.listdir("out/tours"), ["i1.tour"])
+
+    def test_an_unwritable_folder_is_reported_before_solving(self) -> None:
+        self.instances([1500])
+        Path("out").write_text("a file")
+        self.batch("in", "--time-limit", "1h", status=1)
+        self.assertIn("out: cannot create", self.errors)
+        Path("out").unlink()
+        Path("out").mkdir(mode=0o555)
+        obeying = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+        self.batch("in", "--time-limit", "1h", launcher=obeying, status=1)
+        self.assertIn("out: cannot write", self.errors)
+
+
+class Surroundings(BatchCase):
+    def test_a_job_out_of_memory_fails_alone(self) -> None:
+        launcher = limited("-v 500000")
+        if not works(*launcher, KDTOUR, "--version"):
+            self.skipTest("a sanitizer needs more address space")
+        self.instances([30000, 20, 30])
+        Path("jobs.csv").write_text("file,improve,neighbours\nin/i0.tsp,2opt,20000\n"
+                                    "in/i1.tsp,,\nin/i2.tsp,,\n")
+        records = self.batch("--manifest", "jobs.csv", "--threads", "2", *FAIR, launcher=launcher,
+                             status=1)
+        (failed,) = [each for each in records if each["status"] == "failed"]
+        self.assertIn("memory", failed["error"])
+        self.assert_sound([each for each in records if each is not failed])
+        self.assertEqual(len(records), 3)
+
+    def test_a_closed_pipe_loses_nothing(self) -> None:
+        self.instances([20] * 5)
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, writer)
+        status = subprocess.call([KDTOUR, "batch", "in", "--out-dir", "out", *POOR],
+                                 stdout=writer, stderr=writer)
+        self.assertEqual(status, 1)
+        self.assert_complete(5)
+
+    def test_progress_in_a_log_is_plain_lines(self) -> None:
+        self.instances([1500])
+        process = self.start("in", "--time-limit", "1h", "--threads", "1")
+        assert process.stderr is not None
+        self.assertRegex(process.stderr.readline(), r"^0/1 done, 1 running, 0 failed, .+ left\n$")
+
+
+if __name__ == "__main__":
+    unittest.main()
