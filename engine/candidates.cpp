@@ -58,8 +58,7 @@ void sort_lists(Candidates& candidates, const Space& space, CostOf cost, const S
 
 } // namespace
 
-Candidates quadrant_candidates(const Problem& problem, int width, const Stop& stop) {
-    const Space& space = problem.space;
+Candidates quadrant_candidates(const Space& space, int width, const Stop& stop) {
     Candidates candidates{std::min(width, space.size - 1), {}};
     if (candidates.width <= 0 || stop.requested()) {
         return {};

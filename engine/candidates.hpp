@@ -19,7 +19,11 @@ struct Candidates {
 
 /// Quadrant neighbours, or the cheapest entries of a matrix's rows, by ascending cost. The width is
 /// at most the number of other cities. If `stop` fires, it is 0.
-[[nodiscard]] Candidates quadrant_candidates(const Problem& problem, int width,
-                                             const Stop& stop = {});
+[[nodiscard]] Candidates quadrant_candidates(const Space& space, int width, const Stop& stop = {});
+
+[[nodiscard]] inline Candidates quadrant_candidates(const Problem& problem, int width,
+                                                    const Stop& stop = {}) {
+    return quadrant_candidates(problem.space, width, stop);
+}
 
 } // namespace kdtour

@@ -4,6 +4,7 @@
 
 #include <cstdlib>
 #include <numeric>
+#include <stdexcept>
 
 namespace kdtour {
 namespace {
@@ -45,6 +46,18 @@ std::optional<std::string> fixed_edge_fault(City size, std::span<const Edge> edg
         other_end[end_b] = end_a;
     }
     return std::nullopt;
+}
+
+void check_solvable(const Instance& instance) {
+    if (instance.size() < 1) {
+        throw std::invalid_argument("the instance has no cities");
+    }
+    if (const auto fault = fixed_edge_fault(instance.size(), instance.fixed_edges)) {
+        throw std::invalid_argument(*fault);
+    }
+    if (!(instance.space.cost_ceiling() * instance.size() <= max_tour_cost)) {
+        throw std::invalid_argument("the costs are too large to add up in 64 bits");
+    }
 }
 
 std::optional<std::string> tour_fault(const Instance& instance, std::span<const City> order) {

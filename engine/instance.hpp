@@ -23,6 +23,10 @@ struct Instance {
 /// Why no tour can hold these edges, or nothing if one can. Messages count cities from 1.
 [[nodiscard]] std::optional<std::string> fixed_edge_fault(City size, std::span<const Edge> edges);
 
+/// Throws `std::invalid_argument` if there is no city, no tour can hold the fixed edges, or the
+/// costs are too large to add up.
+void check_solvable(const Instance& instance);
+
 /// Why `order` is not a tour of the instance, or nothing if it is. Messages count cities from 1.
 [[nodiscard]] std::optional<std::string> tour_fault(const Instance& instance,
                                                     std::span<const City> order);

@@ -1,6 +1,16 @@
 #include "engine/monitor.hpp"
 
+#include "spatial/parallel.hpp"
+
+#include <algorithm>
+
 namespace kdtour {
+namespace {
+
+/// What follows the search takes about this long: undoing the numbering, and verifying the tour.
+constexpr double closing_seconds_per_city = 60e-9;
+
+} // namespace
 
 Monitor::Monitor(const Problem& problem, const Options& options, const Control& control)
     : problem_(problem), control_(control),
@@ -10,7 +20,8 @@ Monitor::Monitor(const Problem& problem, const Options& options, const Control& 
     stop_.cancelled = control.cancelled;
     stop_.finished = &finished_;
     if (options.time_limit) {
-        stop_.deadline = after(control.start, *options.time_limit);
+        stop_.deadline =
+            after(control.start, *options.time_limit - closing_seconds_per_city * problem.size());
     }
 }
 
@@ -36,8 +47,21 @@ void Monitor::stop_at(Cost length) {
     finished_ = best_ <= target_;
 }
 
+int Monitor::threads() const {
+    return control_.threads ? std::clamp(control_.threads(), 1, thread_count()) : thread_count();
+}
+
+void Monitor::count_phase(std::string_view name, double seconds) {
+    auto phase = std::ranges::find(phases_, name, &Phase::name);
+    if (phase == phases_.end()) {
+        phase = phases_.insert(phase, {std::string(name), 0});
+    }
+    phase->seconds += seconds;
+}
+
 bool Monitor::checkpoint_due() const {
-    return control_.on_checkpoint && Clock::now() >= next_checkpoint_.load();
+    return control_.on_checkpoint &&
+           (interval_passed() || (control_.is_cancelled() && !population_saved_));
 }
 
 void Monitor::offer(const Order& tour, Cost length, std::span<const Order> population) {
@@ -46,16 +70,22 @@ void Monitor::offer(const Order& tour, Cost length, std::span<const Order> popul
         return;
     }
     const std::lock_guard lock(mutex_);
-    const bool news = length < checkpointed_ || (length == checkpointed_ && !population.empty());
-    if (!news || !checkpoint_due()) {
+    const bool cancelled = control_.is_cancelled();
+    // The result saves a cancelled search's tour, and a checkpoint now could only lose a
+    // population.
+    if (cancelled ? population.empty() || population_saved_ : !interval_passed()) {
         return;
     }
-    SearchState state{problem_.to_file_numbers(tour), {}};
+    if (length < checkpointed_length_) {
+        checkpointed_ = problem_.to_file_numbers(tour);
+        checkpointed_length_ = length;
+    }
+    SearchState state{checkpointed_, {}};
     for (const Order& member : population) {
         state.population.push_back(problem_.to_file_numbers(member));
     }
     control_.on_checkpoint(state);
-    checkpointed_ = length;
+    population_saved_ = cancelled;
     next_checkpoint_ = after(Clock::now(), control_.checkpoint_every);
 }
 

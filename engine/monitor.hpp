@@ -15,30 +15,44 @@ public:
 
     [[nodiscard]] const Stop& stop() const { return stop_; }
 
+    /// The threads that a timed search may count on just now.
+    [[nodiscard]] int threads() const;
+
     /// Says that the caller holds a tour of this length, and will return one no longer.
     void report(Cost length);
 
-    /// As `report`, and passes the tours on if a checkpoint is due and `tour` is the best known.
+    /// As `report`, and passes the tours on if a checkpoint is due. A checkpoint never holds a
+    /// longer tour than the one before it.
     void offer(const Order& tour, Cost length, std::span<const Order> population = {});
 
-    /// Whether it is worth assembling tours for `offer`.
+    /// Whether it is worth assembling tours for `offer`: the interval has passed, or the search is
+    /// cancelled and has not saved a population since.
     [[nodiscard]] bool checkpoint_due() const;
 
     /// Ends the search once a tour is this short.
     void stop_at(Cost length);
 
+    /// Adds time to a phase. Only the first restart calls it.
+    void count_phase(std::string_view name, double seconds);
+
     [[nodiscard]] double seconds_to_best() const { return seconds_to_best_; }
+    [[nodiscard]] const std::vector<Phase>& phases() const { return phases_; }
 
 private:
+    [[nodiscard]] bool interval_passed() const { return Clock::now() >= next_checkpoint_.load(); }
+
     const Problem& problem_;
     const Control& control_;
     std::mutex mutex_;
     std::atomic<bool> finished_ = false;
+    std::atomic<bool> population_saved_ = false; ///< since the search was cancelled
     std::atomic<Cost> best_ = infinite_cost;
     std::atomic<Clock::time_point> next_checkpoint_;
-    Cost checkpointed_ = infinite_cost;
+    Order checkpointed_;
+    Cost checkpointed_length_ = infinite_cost;
     Cost target_;
     double seconds_to_best_ = 0;
+    std::vector<Phase> phases_;
     Stop stop_;
 };
 

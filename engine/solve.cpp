@@ -1,69 +1,138 @@
 #include "engine/solve.hpp"
 
+#include "engine/bound/bound.hpp"
 #include "engine/construct/construct.hpp"
+#include "engine/improve/exhaustive.hpp"
 #include "engine/improve/paper.hpp"
-#include "engine/random.hpp"
-#include "spatial/parallel.hpp"
+#include "engine/schedule/evolution.hpp"
+#include "engine/schedule/restarts.hpp"
 
 #include <algorithm>
 #include <stdexcept>
 
 namespace kdtour {
+namespace {
+
+/// The most of a time limit that goes to the lower bound.
+constexpr double bound_share = 0.3;
+
+SearchState renumbered(const SearchState& state, const Instance& instance, const Problem& problem) {
+    const auto renumber = [&](const Order& tour) {
+        if (const auto fault = tour_fault(instance, tour)) {
+            throw std::invalid_argument("the initial tour cannot be used: " + *fault);
+        }
+        return problem.from_file_numbers(tour);
+    };
+    SearchState own;
+    if (!state.tour.empty()) {
+        own.tour = renumber(state.tour);
+    }
+    std::ranges::transform(state.population, std::back_inserter(own.population), renumber);
+    return own;
+}
+
+/// A tour by the preset `quick`, of which the caller hears nothing.
+Order quick_tour(const Problem& problem, const Stop& stop) {
+    Options options;
+    options.preset = Preset::quick;
+    Control control;
+    control.cancelled = stop.cancelled;
+    if (stop.has_deadline()) {
+        options.time_limit = std::max(0.0, stop.seconds_left());
+    }
+    Monitor monitor(problem, options, control);
+    return run_restarts(problem, options, Plan(options), {}, monitor);
+}
+
+/// The best tour, in the problem's numbering. Fills in the result's method and bound.
+Order search(const Problem& problem, const Options& options, const Plan& plan, SearchState initial,
+             Monitor& monitor, Result& result) {
+    if (problem.size() <= max_exhaustive_size && plan.goes_past_paper()) {
+        Order tour = shortest_of_all_tours(problem);
+        result.method = "exhaustive";
+        if (options.bound) {
+            result.lower_bound = tour_length(problem.space, tour);
+        }
+        return tour;
+    }
+    result.method = plan.name(initial.tour.empty());
+    // The bound comes first, so that the search can end on meeting it.
+    if (options.bound) {
+        const Clock::time_point start = Clock::now();
+        const Stop stop = monitor.stop().after_share(bound_share);
+        Order tour = initial.tour.empty() ? quick_tour(problem, stop) : initial.tour;
+        result.lower_bound = held_karp_bound(problem, tour, stop);
+        monitor.stop_at(*result.lower_bound);
+        monitor.count_phase("bound", seconds_since(start));
+        if (monitor.stop().requested()) {
+            initial.tour = std::move(tour);
+        }
+    }
+    return run_restarts(problem, options, plan, std::move(initial), monitor);
+}
+
+} // namespace
 
 Result solve(const Instance& instance, const Options& options, const Control& control) {
+    const Clock::time_point start = Clock::now();
+    const Plan plan(options);
+    check_solvable(instance);
+    if (control.initial.tour.empty()) {
+        check_scales(plan.construction, instance.space);
+    }
     const Problem problem(instance);
     Monitor monitor(problem, options, control);
-    const Construction construction = options.construction.value_or(Construction::dnn);
-    const auto improvements = options.improvements.value_or(std::vector{Improvement::comb2});
-    check_scales(construction, problem.space);
-    NeighbourLists lists;
-    if (!improvements.empty()) {
-        lists = nearest_neighbours(
-            problem.space, problem.file_number,
-            options.neighbours.value_or(paper_neighbour_count(problem.size())), monitor.stop());
-    }
-    std::vector<Order> tours(options.restarts);
-    parallel_each(tours.size(), [&](std::size_t restart) {
-        const std::uint64_t seed = derive_seed(options.seed, {restart});
-        std::vector<City> rank = problem.file_number;
-        if (restart > 0) {
-            Random(seed).shuffle(rank);
-        }
-        const Run run{problem, options, monitor, monitor.stop(), static_cast<int>(restart),
-                      seed,    1,       rank};
-        Order& tour = tours[restart];
-        tour = !control.initial.tour.empty() ? problem.from_file_numbers(control.initial.tour)
-               : problem.size() < 4          ? problem.curve_tour()
-                                             : construct(construction, run);
-        for (const Improvement method : improvements) {
-            if (problem.size() >= 4) {
-                improve_by_paper(method, tour, lists, run);
-            }
-        }
-        monitor.report(tour_length(problem.space, tour));
-    });
+    SearchState initial = renumbered(control.initial, instance, problem);
+    monitor.count_phase("prepare", seconds_since(start));
+
     Result result;
-    result.tour = problem.to_file_numbers(*std::ranges::min_element(
-        tours, {}, [&](const Order& tour) { return tour_length(problem.space, tour); }));
-    std::ranges::rotate(result.tour, std::ranges::find(result.tour, 0));
+    result.tour = problem.to_file_numbers(
+        search(problem, options, plan, std::move(initial), monitor, result));
     if (const auto fault = tour_fault(instance, result.tour)) {
         throw std::logic_error("the search returned a broken tour: " + *fault);
     }
+    std::rotate(result.tour.begin(), std::ranges::find(result.tour, 0), result.tour.end());
     result.length = tour_length(instance.space, result.tour);
-    result.cancelled = control.cancelled != nullptr && *control.cancelled;
+    monitor.report(result.length);
+    result.cancelled = control.is_cancelled();
     result.seconds_to_best = monitor.seconds_to_best();
-    result.method = name_of(construction_names, construction);
-    for (const Improvement method : improvements) {
-        result.method += "+" + std::string(name_of(improvement_names, method));
-    }
+    result.phases = monitor.phases();
     return result;
 }
 
 std::size_t estimate_memory(City cities, bool is_matrix, const Options& options, int threads) {
-    const std::size_t size = cities;
-    const std::size_t lists = options.neighbours.value_or(paper_neighbour_count(cities));
-    return size * (100 + 4 * lists + 100 * std::min(threads, options.restarts) +
-                   (is_matrix ? 16 * size : 0));
+    // Bytes for each city, rounded up from measured peaks.
+    constexpr std::size_t shared = 100;
+    constexpr std::size_t each_restart = 100;
+    constexpr std::size_t each_searching_thread = 250;
+    constexpr std::size_t each_member = 20;
+    constexpr std::size_t longest_stretch = 131072;
+    constexpr double fastest_member_seconds = 3e-6;
+
+    const Plan plan(options);
+    const std::size_t size = std::max(cities, 1);
+    const std::size_t width = std::min<std::size_t>(
+        size,
+        options.neighbours.value_or(plan.has_paper_moves() ? paper_neighbour_count(cities) : 8));
+    std::size_t restart = size * each_restart;
+    std::size_t working = 0;
+    if (plan.has(Improvement::eax)) {
+        const auto count = static_cast<City>(size);
+        double members = options.population.value_or(options.time_limit ? largest_population(count)
+                                                                        : usual_population(count));
+        if (options.time_limit) {
+            members =
+                std::min(members, *options.time_limit * threads / (fastest_member_seconds * count));
+        }
+        restart += size * (each_searching_thread + 16 * width +
+                           each_member * static_cast<std::size_t>(members));
+        working = size * each_searching_thread;
+    } else if (plan.goes_past_paper()) {
+        working = std::min(size, longest_stretch) * (each_searching_thread + 16 * width);
+    }
+    return size * (shared + 4 * width + (is_matrix ? 2 * sizeof(Cost) * size : 0) +
+                   (options.bound ? 400 : 0)) +
+           restart * std::min(threads, options.restarts) + working * threads;
 }
 
 } // namespace kdtour

@@ -35,6 +35,8 @@ struct Control {
     std::function<void(const Progress&)> on_improvement;
     std::function<void(const SearchState&)> on_checkpoint;
     double checkpoint_every = 60; ///< seconds between calls of `on_checkpoint`
+
+    [[nodiscard]] bool is_cancelled() const { return cancelled != nullptr && *cancelled; }
 };
 
 struct Phase {

@@ -1,5 +1,6 @@
 #include "spatial/curve.hpp"
 
+#include "spatial/keyed.hpp"
 #include "spatial/parallel.hpp"
 
 #include <algorithm>
@@ -8,9 +9,6 @@
 
 namespace kdtour {
 namespace {
-
-/// A curve key in the upper half, a city in the lower.
-using Keyed = std::uint64_t;
 
 /// More cities than this in one grid cell get a finer grid of their own.
 constexpr std::size_t crowded_cell = 8;
@@ -39,27 +37,6 @@ std::uint32_t z_key(const std::array<std::uint32_t, 3>& cell) {
         }
     }
     return key;
-}
-
-void sort_by_key(std::vector<Keyed>& items) {
-    constexpr unsigned digit_bits = 11;
-    constexpr std::size_t digits = 1U << digit_bits;
-    if (items.size() < digits) {
-        std::sort(items.begin(), items.end());
-        return;
-    }
-    std::vector<Keyed> sorted(items.size());
-    for (unsigned shift = 32; shift < 64; shift += digit_bits) {
-        std::vector<std::uint32_t> start(digits + 1);
-        for (const Keyed item : items) {
-            ++start[(item >> shift) % digits + 1];
-        }
-        std::partial_sum(start.begin(), start.end(), start.begin());
-        for (const Keyed item : items) {
-            sorted[start[(item >> shift) % digits]++] = item;
-        }
-        items.swap(sorted);
-    }
 }
 
 /// Sorts `cities` on a grid over their bounding box, and adds its crowded cells to `pending`.
@@ -91,15 +68,15 @@ void sort_on_grid(const Space& space, std::span<City> cities,
             for (int axis = 0; axis < 3; ++axis) {
                 cell[axis] = static_cast<std::uint32_t>((at[axis] - low[axis]) / side * 65535);
             }
-            const Keyed key = flat ? hilbert_key(cell[0], cell[1]) : z_key(cell);
-            items[i] = key << 32U | static_cast<Keyed>(cities[i]);
+            const std::uint32_t key = flat ? hilbert_key(cell[0], cell[1]) : z_key(cell);
+            items[i] = keyed(key, cities[i]);
         }
     });
     sort_by_key(items);
     std::size_t cell_begin = 0;
     for (std::size_t i = 0; i < items.size(); ++i) {
-        cities[i] = static_cast<City>(items[i] & 0xffffffffU);
-        if (i + 1 == items.size() || items[i + 1] >> 32U != items[i] >> 32U) {
+        cities[i] = static_cast<City>(value_of(items[i]));
+        if (i + 1 == items.size() || key_of(items[i + 1]) != key_of(items[i])) {
             if (i + 1 - cell_begin > crowded_cell) {
                 pending.push_back(cities.subspan(cell_begin, i + 1 - cell_begin));
             }

@@ -9,7 +9,7 @@ namespace kdtour::testing {
 namespace {
 
 Order rotated_to(Order order, City first) {
-    std::ranges::rotate(order, std::ranges::find(order, first));
+    std::rotate(order.begin(), std::ranges::find(order, first), order.end());
     return order;
 }
 

@@ -1,0 +1,68 @@
+#include "engine/evolve/ab_cycles.hpp"
+
+#include <bit>
+
+namespace kdtour {
+namespace {
+
+NeighbourPair without(NeighbourPair own, NeighbourPair other) {
+    const City low = other.has(own.low) ? no_city : own.low;
+    const City high = other.has(own.high) ? no_city : own.high;
+    return {std::min(low, high), std::max(low, high)};
+}
+
+} // namespace
+
+void AbCycles::decompose(const TourNeighbours& a, const TourNeighbours& b, Random& random) {
+    differing_.resize(a.size());
+    std::size_t found = 0;
+    for (City city = 0; city < std::ssize(a); ++city) {
+        differing_[found] = city;
+        found += std::bit_cast<std::uint64_t>(a[city]) != std::bit_cast<std::uint64_t>(b[city]);
+    }
+    const std::span differing(differing_.data(), found);
+    for (const City city : differing) {
+        nodes_[city].unused = {without(a[city], b[city]), without(b[city], a[city])};
+    }
+    cities_.clear();
+    starts_.resize(1);
+    for (const City city : differing) {
+        while (nodes_[city].unused[0].high != no_city) {
+            walk_from(city, random);
+        }
+    }
+}
+
+void AbCycles::walk_from(City start, Random& random) {
+    walk_.assign(1, start);
+    nodes_[start].visit[0] = 0;
+    do {
+        const City city = walk_.back();
+        const std::size_t parent = (walk_.size() - 1) % 2;
+        NeighbourPair& unused = nodes_[city].unused[parent];
+        const City next =
+            random.next() % 2 == 0 && unused.low != no_city ? unused.low : unused.high;
+        unused.replace(next, no_city);
+        nodes_[next].unused[parent].replace(city, no_city);
+        City& visit = nodes_[next].visit[1 - parent];
+        if (visit < 0) {
+            visit = static_cast<City>(walk_.size());
+            walk_.push_back(next);
+            continue;
+        }
+        // The walk has closed a cycle: cut it off, starting at an edge of A.
+        const auto first = static_cast<std::size_t>(visit);
+        cities_.insert(cities_.end(), walk_.begin() + visit + visit % 2, walk_.end());
+        if (first % 2 == 1) {
+            cities_.push_back(next);
+        }
+        starts_.push_back(cities_.size());
+        for (std::size_t i = first + 1; i < walk_.size(); ++i) {
+            nodes_[walk_[i]].visit[i % 2] = -1;
+        }
+        walk_.resize(first + 1);
+    } while (walk_.size() > 1);
+    nodes_[start].visit[0] = -1;
+}
+
+} // namespace kdtour

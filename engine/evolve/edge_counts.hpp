@@ -1,0 +1,33 @@
+#pragma once
+
+#include "engine/evolve/member.hpp"
+#include "engine/tour/exchange.hpp"
+
+namespace kdtour {
+
+/// How many tours of a population hold each edge. Lists only the edges that occur.
+class EdgeCounts {
+public:
+    explicit EdgeCounts(std::span<const Member> members);
+
+    [[nodiscard]] int count(Edge edge) const;
+
+    /// Follows a change of one member.
+    void apply(const Exchange& exchange);
+
+    /// By how much that change would lower the entropy, the sum of -p log p over the edges.
+    [[nodiscard]] double entropy_loss(const Exchange& exchange) const;
+
+private:
+    struct Entry {
+        City higher;
+        int count;
+    };
+
+    void change(Edge edge, int by);
+
+    std::vector<std::vector<Entry>> entries_; ///< by the edge's lower city
+    std::vector<double> step_; ///< the entropy won when an edge's count rises from i to i + 1
+};
+
+} // namespace kdtour

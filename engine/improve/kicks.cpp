@@ -1,0 +1,119 @@
+#include "engine/improve/kicks.hpp"
+
+#include "engine/improve/lin_kernighan.hpp"
+#include "engine/random.hpp"
+#include "engine/tour/array_tour.hpp"
+
+#include <algorithm>
+
+namespace kdtour {
+namespace {
+
+/// The steps of the random walk along candidate edges that leads from one cut to the next.
+constexpr int walk_steps = 25;
+constexpr int repair_depth = 15;
+
+class Kicker {
+public:
+    Kicker(const Part& part, ArrayTour& tour, std::uint64_t seed)
+        : part_(part), tour_(tour), priced_(part, tour), queue_(part.size()),
+          search_(priced_, queue_), random_(seed), settled_(part.size()) {
+        for (City city = 0; city < part.size(); ++city) {
+            settled_[city] = priced_.links(city).city;
+        }
+    }
+
+    Cost kick() {
+        if (!bridge()) {
+            return 0;
+        }
+        repair();
+        const Cost gain = priced_.gain();
+        if (gain < 0) {
+            priced_.undo();
+            return 0;
+        }
+        priced_.keep();
+        for (const City city : touched_) {
+            settled_[city] = priced_.links(city).city;
+        }
+        return gain;
+    }
+
+private:
+    /// A city near `city` whose edge to the next may be cut, unless both of its edges are fixed.
+    City wander(City city) {
+        for (int step = 0; step < walk_steps; ++step) {
+            const auto arcs = part_.arcs(city);
+            city = arcs.empty() ? tour_.next(city) : arcs[random_.below(arcs.size())].city;
+        }
+        return part_.fixed().contains(city, tour_.next(city)) ? tour_.prev(city) : city;
+    }
+
+    bool bridge() {
+        std::array<City, 4> cut{};
+        City city = random_.below(part_.size());
+        for (City& one : cut) {
+            one = city = wander(city);
+        }
+        std::sort(cut.begin() + 1, cut.end(),
+                  [&](City a, City b) { return tour_.steps(cut[0], a) < tour_.steps(cut[0], b); });
+        std::array<City, 4> after{};
+        std::ranges::transform(cut, after.begin(), [&](City one) { return tour_.next(one); });
+        if (std::ranges::adjacent_find(cut) != cut.end() || std::ranges::any_of(cut, [&](City one) {
+                return part_.fixed().contains(one, tour_.next(one));
+            })) {
+            return false;
+        }
+        priced_.flip(after[0], cut[3]);
+        priced_.flip(cut[3], after[2]);
+        priced_.flip(cut[2], after[1]);
+        priced_.flip(cut[1], after[0]);
+        for (std::size_t i = 0; i < cut.size(); ++i) {
+            queue_.push(cut[i]);
+            queue_.push(after[i]);
+        }
+        return true;
+    }
+
+    /// Starts searches only at new edges, and none once the old length is back, which nearly
+    /// always means the old tour.
+    void repair() {
+        touched_.clear();
+        while (!queue_.empty()) {
+            const City city = queue_.pop();
+            touched_.push_back(city);
+            for (const City other : std::array(priced_.links(city).city)) {
+                const bool is_new = other != settled_[city][0] && other != settled_[city][1];
+                if (priced_.gain() != 0 && is_new &&
+                    search_.improve(city, other, {repair_depth, 1})) {
+                    break;
+                }
+            }
+        }
+    }
+
+    const Part& part_;
+    const ArrayTour& tour_;
+    PricedTour<ArrayTour> priced_;
+    ActiveQueue queue_;
+    LinKernighan<ArrayTour> search_;
+    Random random_;
+    std::vector<std::array<City, 2>> settled_; ///< each city's neighbours before the kick
+    std::vector<City> touched_;
+};
+
+} // namespace
+
+Cost kick(const Part& part, Order& tour, std::int64_t count, std::uint64_t seed, const Stop& stop) {
+    ArrayTour laid_out(std::move(tour));
+    Kicker kicker(part, laid_out, seed);
+    Cost gain = 0;
+    for (std::int64_t done = 0; done < count && (done % 8 != 0 || !stop.requested()); ++done) {
+        gain += kicker.kick();
+    }
+    tour = laid_out.order();
+    return gain;
+}
+
+} // namespace kdtour

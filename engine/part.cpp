@@ -1,0 +1,54 @@
+#include "engine/part.hpp"
+
+#include <numeric>
+
+namespace kdtour {
+
+Part::Part(const Problem& problem, const Candidates& candidates, const Selection& selection,
+           Order tour)
+    : space_(&problem.space), cities_(selection.cities().begin(), selection.cities().end()),
+      rounds_up_(space_->metric == Metric::ceil_2d), tour_(std::move(tour)) {
+    if ((space_->metric == Metric::euc_2d || rounds_up_) &&
+        (space_->wildcard == no_city || selection.local(space_->wildcard) == no_city)) {
+        points_.reserve(cities_.size());
+        for (const City city : cities_) {
+            points_.push_back(space_->points[city]);
+        }
+    }
+    arcs_.resize(cities_.size() * candidates.width);
+    first_arc_.resize(cities_.size() + 1);
+    std::size_t end = 0;
+    for (City city = 0; city < size(); ++city) {
+        for (const City candidate : candidates.of(cities_[city])) {
+            const City other = selection.local(candidate);
+            if (other == no_city) {
+                continue;
+            }
+            const Arc arc{cost(city, other), other};
+            std::size_t at = end++;
+            for (; at > first_arc_[city] && arcs_[at - 1].cost > arc.cost; --at) {
+                arcs_[at] = arcs_[at - 1];
+            }
+            arcs_[at] = arc;
+        }
+        first_arc_[city + 1] = end;
+    }
+}
+
+Part Part::whole(const Problem& problem, const Candidates& candidates, Order tour) {
+    std::vector<City> all(problem.size());
+    std::iota(all.begin(), all.end(), 0);
+    return {problem, candidates, {all, all, 0, problem.size()}, std::move(tour), [](City) {
+                return true;
+            }};
+}
+
+Cost Part::length(const Order& tour) const {
+    Cost sum = cost(tour.back(), tour.front());
+    for (std::size_t i = 1; i < tour.size(); ++i) {
+        sum += cost(tour[i - 1], tour[i]);
+    }
+    return sum;
+}
+
+} // namespace kdtour

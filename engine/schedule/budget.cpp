@@ -1,0 +1,116 @@
+#include "engine/schedule/budget.hpp"
+
+#include "engine/random.hpp"
+#include "engine/refined_candidates.hpp"
+#include "engine/schedule/evolution.hpp"
+#include "engine/schedule/kicked_cells.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace kdtour {
+namespace {
+
+// Budgets are counted in members: the time left on all threads, over the time that one takes.
+
+constexpr double least_budget = 2.5;   ///< for evolution to beat kicks
+constexpr double refining_budget = 40; ///< for alpha-nearness to repay its ascent
+constexpr double deep_refining_budget = 500;
+
+/// The share of a round that goes to seeding it. A small population is soon bred out.
+constexpr double small_seeding_share = 0.55;
+constexpr double seeding_share = 0.35;
+constexpr double small_budget = 20;
+
+/// While the time allows `headroom` times as many, rounds grow by steps, for a good tour early.
+constexpr int first_population = 30;
+constexpr int growth = 3;
+constexpr double headroom = 8;
+
+/// A round that can afford less than this share of the last one's members adds less than kicks.
+constexpr double least_sequel = 0.25;
+
+/// The whole problem as a part, on the candidates that the budget repays.
+Part whole_part(const Order& tour, int effort, const Candidates& candidates, const Run& run) {
+    Candidates refined;
+    if (effort >= 0 && !run.options.neighbours) {
+        run.phase("alpha", [&] {
+            refined = refined_candidates(run.problem, candidates, tour, effort, run.stop);
+        });
+    }
+    return Part::whole(run.problem, refined.width > 0 ? refined : candidates, tour);
+}
+
+std::vector<Order> founders(const Order& tour, Heritage& heritage) {
+    std::vector<Order> tours = std::exchange(heritage.population, {});
+    if (std::exchange(heritage.tour_is_fresh, false) && tours.empty()) {
+        tours.push_back(tour);
+    }
+    return tours;
+}
+
+} // namespace
+
+void evolve_once(Order& tour, Heritage heritage, const Candidates& candidates, const Run& run) {
+    if (run.stop.requested()) {
+        return;
+    }
+    const Part whole = whole_part(tour, 1, candidates, run);
+    const int size = heritage.population.empty()
+                         ? run.options.population.value_or(usual_population(run.problem.size()))
+                         : 0;
+    std::vector<Order> tours = founders(tour, heritage);
+    run.phase("seeding", [&] {
+        seed_population(tours, size, whole, candidates, run,
+                        run.stop.after_share(small_seeding_share));
+    });
+    run.phase("eax", [&] { evolve(tour, std::move(tours), whole, run); });
+}
+
+void spend_time(Order& tour, Heritage heritage, const Candidates& candidates, const Run& run) {
+    const auto threads = [&] { return std::max(1, run.monitor.threads() / run.sharers); };
+    // A small instance's first descent ran on one thread.
+    double member_seconds =
+        heritage.tour_seconds * std::clamp(run.problem.size() / 4000, 1, threads());
+    const int largest = largest_population(run.problem.size());
+    std::optional<Part> whole;
+    int effort = -1;
+    int wanted = first_population;
+    double last_size = 0;
+    Run round = run;
+    for (std::uint64_t number = 0; !run.stop.requested(); ++number) {
+        const double budget = run.stop.seconds_left() * threads() / member_seconds;
+        const double share = budget < small_budget ? small_seeding_share : seeding_share;
+        const bool resumes = !heritage.population.empty();
+        if (!resumes && (budget < least_budget || budget * share < least_sequel * last_size)) {
+            break;
+        }
+        const int due = budget < refining_budget ? -1 : budget < deep_refining_budget ? 0 : 1;
+        if (!whole || due > effort) {
+            effort = due;
+            whole.emplace(whole_part(tour, effort, candidates, run));
+        }
+        round.seed = derive_seed(run.seed, {number});
+        std::vector<Order> tours = founders(tour, heritage);
+        if (!resumes) {
+            const auto given = static_cast<double>(tours.size());
+            const Clock::time_point start = Clock::now();
+            const int size =
+                budget * share > headroom * wanted ? std::min(wanted, largest) : largest;
+            run.phase("seeding", [&] {
+                seed_population(tours, size, *whole, candidates, round,
+                                run.stop.after_share(share - 0.5 * threads() / budget));
+            });
+            const double made = static_cast<double>(tours.size()) - given;
+            member_seconds =
+                seconds_since(start) * std::min<double>(threads(), made) / std::max(made, 1.0);
+        }
+        last_size = static_cast<double>(tours.size());
+        wanted = std::min(growth * static_cast<int>(tours.size()), largest);
+        run.phase("eax", [&] { evolve(tour, std::move(tours), *whole, round); });
+    }
+    whole.reset();
+    run.phase("kicks", [&] { kick_in_cells(tour, endless_kicks, candidates, run); });
+}
+
+} // namespace kdtour

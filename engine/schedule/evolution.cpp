@@ -1,0 +1,119 @@
+#include "engine/schedule/evolution.hpp"
+
+#include "engine/construct/fast_greedy.hpp"
+#include "engine/evolve/population.hpp"
+#include "engine/improve/descent.hpp"
+#include "spatial/parallel.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace kdtour {
+namespace {
+
+/// The share of its offspring that a parent takes in: the published one in 30 when there is time,
+/// and otherwise `pace` over the generations that there is time for.
+constexpr double patient_share = 0.033;
+constexpr double first_share = 0.15;
+constexpr double pace = 2.5;
+
+constexpr City reach = 300;
+
+/// A generation is idle if it closes less than this share of the gap from the mean to the best.
+constexpr double idle_gain = 0.003;
+constexpr int local_patience = 3;
+constexpr int block_patience = 10;
+
+/// The most of the time that is kept back for the harvest.
+constexpr double harvest_share = 0.15;
+
+bool is_idle(const Population& population, Cost gain) {
+    const Cost best = population.best().length;
+    double excess = 0;
+    for (const Member& member : population.members()) {
+        excess += static_cast<double>(member.length - best);
+    }
+    return static_cast<double>(gain) <= idle_gain * excess;
+}
+
+void pass_on(const Population& population, const Order& best, Cost length, const Run& run) {
+    const Member& fittest = population.best();
+    run.monitor.report(fittest.length);
+    if (run.monitor.checkpoint_due()) {
+        std::vector<Order> tours;
+        for (const Member& member : population.members()) {
+            tours.push_back(member.order);
+        }
+        run.monitor.offer(fittest.length < length ? fittest.order : best,
+                          std::min(fittest.length, length), tours);
+    }
+}
+
+} // namespace
+
+int largest_population(City size) {
+    // A member takes 12 bytes a city, and 8 more while it breeds or is saved.
+    constexpr City most_cities = 100'000'000;
+    return std::clamp(most_cities / size, 4, 1000);
+}
+
+int usual_population(City size) {
+    return std::min(300, largest_population(size));
+}
+
+void seed_population(std::vector<Order>& tours, int size, const Part& whole,
+                     const Candidates& candidates, const Run& run, const Stop& latest_start) {
+    const std::size_t given = tours.size();
+    tours.resize(std::max<std::size_t>(given, size));
+    std::atomic<std::size_t> next = given;
+    parallel_each(tours.size() - given, [&](std::size_t /*task*/) {
+        const std::size_t i = next++;
+        if (run.stop.requested() || (i >= 2 && latest_start.requested())) {
+            return;
+        }
+        tours[i] = fast_greedy(run.problem, candidates, derive_seed(run.seed, {i}), run.stop);
+        descend(whole, tours[i], Moves::lin_kernighan, run.stop);
+    });
+    std::erase_if(tours, [](const Order& tour) { return tour.empty(); });
+}
+
+void evolve(Order& best, std::vector<Order> tours, const Part& whole, const Run& run) {
+    if (tours.size() < 2 || run.stop.requested()) {
+        return;
+    }
+    const Cost length = whole.length(best);
+    Population population(whole, std::move(tours));
+    const bool timed = run.stop.has_deadline() && !run.options.generations;
+    const double most_kept_back = harvest_share * run.stop.seconds_left();
+    Breeding breeding{false, timed ? first_share : patient_share, reach};
+    const std::int64_t generations = run.options.generations.value_or(infinite_cost);
+    int idle = 0;
+    for (std::int64_t done = 0; done < generations && !run.stop.requested(); ++done) {
+        const Clock::time_point start = Clock::now();
+        const Cost gain = population.breed(
+            breeding, derive_seed(~run.seed, {static_cast<std::uint64_t>(done)}), run.stop);
+        const double seconds = seconds_since(start);
+        pass_on(population, best, length, run);
+        idle = is_idle(population, gain) ? idle + 1 : 0;
+        if (idle >= (breeding.blocks ? block_patience : local_patience)) {
+            if (std::exchange(breeding.blocks, true)) {
+                break;
+            }
+            idle = 0;
+        }
+        if (timed) {
+            const double kept_back = std::min(most_kept_back, seconds * run.monitor.threads());
+            const double affordable = (run.stop.seconds_left() - kept_back) / seconds;
+            if (affordable < 1) {
+                break;
+            }
+            breeding.share = std::clamp(pace / affordable, patient_share, 1.0);
+        }
+    }
+    pass_on(population, best, length, run);
+    Member harvested = population.harvest(std::move(best), reach, run.seed, run.stop);
+    best = std::move(harvested.order);
+    run.monitor.offer(best, harvested.length);
+}
+
+} // namespace kdtour

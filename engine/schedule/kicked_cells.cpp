@@ -1,0 +1,108 @@
+#include "engine/schedule/kicked_cells.hpp"
+
+#include "engine/improve/kicks.hpp"
+#include "engine/random.hpp"
+#include "engine/tour/exchange.hpp"
+#include "spatial/cells.hpp"
+#include "spatial/keyed.hpp"
+#include "spatial/parallel.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace kdtour {
+namespace {
+
+constexpr City cell_size = 1500;
+
+/// Kicks a city in one round, at most. Fewer move the seams more often; more spread the set-up.
+constexpr double round_kicks = 0.25;
+
+/// Cells that start from the same tour may conflict, so a round goes in waves of about this many,
+/// and of an eighth of the cells on a large instance.
+constexpr std::size_t least_wave = 16;
+
+Cells cut_into_cells(const Space& space, const TwoLevelTour& tour, Random& random) {
+    const int count = std::max(1, (space.size + cell_size / 2) / (2 * cell_size) * 2);
+    if (space.has_points()) {
+        return split_into_cells(space, count, random.unit());
+    }
+    Cells cells{tour.order(), {}};
+    std::rotate(cells.cities.begin(), cells.cities.begin() + random.below(space.size),
+                cells.cities.end());
+    for (std::int64_t cell = 0; cell <= count; ++cell) {
+        cells.starts.push_back(static_cast<City>(cell * space.size / count));
+    }
+    return cells;
+}
+
+Part part_of(const TwoLevelTour& tour, const Selection& selection, const Problem& problem,
+             const Candidates& candidates) {
+    const std::span<const City> cities = selection.cities();
+    std::vector<Keyed> along(cities.size());
+    for (City city = 0; city < selection.size(); ++city) {
+        along[city] = keyed(tour.steps(cities[0], cities[city]), city);
+    }
+    sort_by_key(along);
+    Order local(along.size());
+    std::ranges::transform(along, local.begin(),
+                           [](Keyed one) { return static_cast<City>(value_of(one)); });
+    return {problem, candidates, selection, local, [&](City i) {
+                return tour.next(cities[local[i]]) == cities[local[(i + 1) % selection.size()]];
+            }};
+}
+
+Cost commit(TwoLevelTour& tour, std::vector<Exchange>& pieces) {
+    Exchange all;
+    for (const Exchange& piece : pieces) {
+        all.absorb(piece);
+    }
+    return try_exchange(tour, all) ? all.gain : make_gainful_exchanges(tour, pieces);
+}
+
+} // namespace
+
+void kick_in_cells(Order& tour, std::int64_t count, const Candidates& candidates, const Run& run) {
+    const Problem& problem = run.problem;
+    if (run.stop.requested()) {
+        return;
+    }
+    Cost length = tour_length(problem.space, tour);
+    TwoLevelTour whole(std::move(tour));
+    Random random(run.seed);
+    const auto most = static_cast<std::int64_t>(round_kicks * std::max(problem.size(), 1000));
+    while (count > 0 && !run.stop.requested()) {
+        const std::int64_t kicks = std::min(count, most);
+        count -= kicks;
+        const Cells cells = cut_into_cells(problem.space, whole, random);
+        const std::vector<City> place = positions_of(cells.cities);
+        const std::uint64_t seed = random.next();
+        const std::size_t wave = std::max(least_wave, cells.count() / 16 * 2);
+        for (std::size_t first = 0; first < cells.count() && !run.stop.requested(); first += wave) {
+            std::vector<std::vector<Exchange>> changes(std::min(wave, cells.count() - first));
+            parallel_each(changes.size(), [&](std::size_t i) {
+                const Selection selection{cells.cities, place, cells.starts[first + i],
+                                          cells.starts[first + i + 1]};
+                const std::int64_t own = kicks * selection.end / problem.size() -
+                                         kicks * selection.begin / problem.size();
+                if (own == 0 || run.stop.requested()) {
+                    return;
+                }
+                const Part part = part_of(whole, selection, problem, candidates);
+                Order kicked = part.tour();
+                kick(part, kicked, own, derive_seed(seed, {first + i}), run.stop);
+                changes[i] = differences(problem.space, selection.cities(), part.tour(), kicked);
+            });
+            for (std::vector<Exchange>& pieces : changes) {
+                length -= commit(whole, pieces);
+            }
+            run.monitor.report(length);
+            if (run.monitor.checkpoint_due()) {
+                run.monitor.offer(whole.order(), length);
+            }
+        }
+    }
+    tour = whole.order();
+}
+
+} // namespace kdtour

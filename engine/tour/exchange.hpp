@@ -1,0 +1,30 @@
+#pragma once
+
+#include "engine/part.hpp"
+#include "engine/tour/two_level_tour.hpp"
+
+namespace kdtour {
+
+/// Edges that leave a tour and edges that enter it, as many of each at every city.
+struct Exchange {
+    std::vector<Edge> removed;
+    std::vector<Edge> added;
+    Cost gain = 0;
+
+    void absorb(const Exchange& other);
+};
+
+/// What turns the tour `from` into the tour `to`, in pieces that share no city. Both are tours of
+/// `cities`, by their places in that list; the pieces name the cities themselves.
+[[nodiscard]] std::vector<Exchange> differences(const Space& space, std::span<const City> cities,
+                                                const Order& from, const Order& to);
+
+/// Makes the exchange if it leaves one tour and not several, and says whether it did.
+/// The tour must hold the removed edges. Takes about two flips an edge.
+bool try_exchange(TwoLevelTour& tour, const Exchange& exchange);
+
+/// Makes as many gainful pieces as leave one tour: singly, then in pairs that repair each other.
+/// Removes those that it made from `pieces`, and returns their gain.
+Cost make_gainful_exchanges(TwoLevelTour& tour, std::vector<Exchange>& pieces);
+
+} // namespace kdtour

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "spatial/space.hpp"
+
+#include <span>
+
+namespace kdtour {
+
+/// The cities, grouped into compact cells.
+struct Cells {
+    std::vector<City> cities; ///< cell by cell
+    std::vector<City> starts; ///< where each cell begins in `cities`, and where the last ends
+
+    [[nodiscard]] std::size_t count() const { return starts.size() - 1; }
+};
+
+/// Cuts the space, as a k-d tree does, into `count` cells of nearly equal numbers of cities.
+/// `turn`, from 0 to 1, tilts the cuts and moves them, so that another turn leaves other seams.
+/// Cells that follow each other lie near each other. Needs points.
+[[nodiscard]] Cells split_into_cells(const Space& space, int count, double turn);
+
+} // namespace kdtour

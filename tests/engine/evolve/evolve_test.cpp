@@ -1,0 +1,134 @@
+#include "engine/evolve/partition.hpp"
+#include "engine/evolve/population.hpp"
+#include "engine/improve/descent.hpp"
+#include "tests/support/searching.hpp"
+#include "tests/support/variety.hpp"
+
+#include <cmath>
+#include <map>
+
+namespace kdtour::testing {
+namespace {
+
+std::vector<Order> rough_tours(const Prepared& prepared, Random& random, int count) {
+    std::vector<Order> tours;
+    for (int i = 0; i < count; ++i) {
+        tours.push_back(prepared.random_tour(random));
+        descend(prepared.part, tours.back(), Moves::or_opt, {});
+    }
+    return tours;
+}
+
+std::multiset<Edge> only_in(const Order& one, const Order& other) {
+    std::multiset<Edge> edges;
+    std::ranges::set_difference(edges_of(one), edges_of(other), std::inserter(edges, edges.end()));
+    return edges;
+}
+
+double entropy(const std::vector<Order>& tours) {
+    std::map<Edge, double> shares;
+    for (const Order& tour : tours) {
+        for (const Edge edge : edges_of(tour)) {
+            shares[edge] += 1.0 / static_cast<double>(tours.size());
+        }
+    }
+    double sum = 0;
+    for (const auto& entry : shares) {
+        sum -= entry.second * std::log(entry.second);
+    }
+    return sum;
+}
+
+TEST_CASE("AB-cycles alternate, and use each differing edge once") {
+    Random random(1);
+    for (int trial = 0; trial < 100; ++trial) {
+        const City size = 5 + random.below(30);
+        const std::array tours{random_order(random, size), random_order(random, size)};
+        AbCycles cycles(size);
+        cycles.decompose(neighbours_in(tours[0]), neighbours_in(tours[1]), random);
+        std::array<std::multiset<Edge>, 2> used;
+        for (std::size_t index = 0; index < cycles.count(); ++index) {
+            const auto cycle = cycles[index];
+            for (std::size_t i = 0; i < cycle.size(); ++i) {
+                const City next = cycle[(i + 1) % cycle.size()];
+                used[i % 2].insert({std::min(cycle[i], next), std::max(cycle[i], next)});
+            }
+        }
+        CHECK(used[0] == only_in(tours[0], tours[1]));
+        CHECK(used[1] == only_in(tours[1], tours[0]));
+    }
+}
+
+TEST_CASE("the loss of entropy is that of a recount") {
+    Random random(2);
+    const Prepared prepared(random_instance(random, 40), random);
+    std::vector<Order> tours = rough_tours(prepared, random, 6);
+    EdgeCounts counts(Population(prepared.part, tours).members());
+    for (Order& tour : tours) {
+        const Order replacement = rough_tours(prepared, random, 1)[0];
+        const auto removed = only_in(tour, replacement);
+        const auto added = only_in(replacement, tour);
+        const Exchange exchange{{removed.begin(), removed.end()}, {added.begin(), added.end()}};
+        const double before = entropy(tours);
+        tour = replacement;
+        CHECK(std::abs(counts.entropy_loss(exchange) - (before - entropy(tours))) < 1e-9);
+        counts.apply(exchange);
+    }
+}
+
+TEST_CASE("members stay valid and never grow, and the harvest is no longer than any") {
+    Random random(3);
+    for_every_kind(random, 70, [&](Instance instance) {
+        fix_random_edges(random, instance, random.below(3) * 0.2);
+        const Prepared prepared(instance, random);
+        Population population(prepared.part, rough_tours(prepared, random, 4));
+        for (int generation = 0; generation < 4; ++generation) {
+            const std::vector before(population.members().begin(), population.members().end());
+            Cost gain = population.breed({generation % 2 == 1, 0.5, 5}, random.next(), {});
+            for (std::size_t i = 0; i < before.size(); ++i) {
+                const Member& member = population.members()[i];
+                REQUIRE(prepared.is_valid(member.order));
+                CHECK(member.length == prepared.length(member.order));
+                CHECK(member.neighbours == neighbours_in(member.order));
+                CHECK(member.length <= before[i].length);
+                gain -= before[i].length - member.length;
+            }
+            CHECK(gain == 0);
+        }
+        const Member harvested = population.harvest(prepared.part.tour(), 5, 1, {});
+        REQUIRE(prepared.is_valid(harvested.order));
+        CHECK(harvested.length == prepared.length(harvested.order));
+        CHECK(harvested.length <= population.best().length);
+    });
+}
+
+TEST_CASE("partition crossover takes the better side of each piece") {
+    std::vector<Point> ring;
+    for (int i = 0; i < 20; ++i) {
+        ring.push_back({1000 * std::cos(i * 0.314), 1000 * std::sin(i * 0.314)});
+    }
+    const Space space = Space::from_points(Metric::euc_2d, ring);
+    const Order optimal =
+        Problem(Instance{Space::from_matrix(20, std::vector<Cost>(400)), {}}).curve_tour();
+    Order one = optimal;
+    Order other = optimal;
+    std::swap(one[3], one[4]);
+    std::swap(other[12], other[13]);
+    CHECK(edges_of(merge_tours(space, one, other)) == edges_of(optimal));
+}
+
+TEST_CASE("a merged tour is valid and no longer than either") {
+    Random random(4);
+    for_every_kind(random, 80, [&](Instance instance) {
+        fix_random_edges(random, instance, random.below(2) * 0.2);
+        const Prepared prepared(instance, random);
+        const std::vector<Order> tours = rough_tours(prepared, random, 2);
+        const Order merged = merge_tours(prepared.problem.space, tours[0], tours[1]);
+        REQUIRE(prepared.is_valid(merged));
+        CHECK(prepared.length(merged) <=
+              std::min(prepared.length(tours[0]), prepared.length(tours[1])));
+    });
+}
+
+} // namespace
+} // namespace kdtour::testing

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "engine/part.hpp"
+#include "engine/solve.hpp"
+#include "spatial/parallel.hpp"
+#include "tests/support/instances.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace kdtour::testing {
+
+/// An instance prepared for the search, as one part with a random tour.
+struct Prepared {
+    Prepared(const Instance& given, Random& random, int width = 8)
+        : problem(given), instance{problem.space, problem.fixed.edges()},
+          candidates(quadrant_candidates(problem, width)),
+          part(Part::whole(problem, candidates, random_tour(random))) {}
+
+    [[nodiscard]] Order random_tour(Random& random) const {
+        return problem.fixed.enforce(random_order(random, problem.size()));
+    }
+    [[nodiscard]] Cost length(const Order& tour) const { return tour_length(problem.space, tour); }
+    [[nodiscard]] bool is_valid(const Order& tour) const { return !tour_fault(instance, tour); }
+
+    Problem problem;
+    Instance instance; ///< in the problem's numbering
+    Candidates candidates;
+    Part part;
+};
+
+[[nodiscard]] inline std::set<Edge> edges_of(const Order& tour) {
+    std::set<Edge> edges;
+    City previous = tour.back();
+    for (const City city : tour) {
+        edges.insert({std::min(previous, city), std::max(previous, city)});
+        previous = city;
+    }
+    return edges;
+}
+
+[[nodiscard]] inline Options with_preset(Preset preset) {
+    Options options;
+    options.preset = preset;
+    return options;
+}
+
+[[nodiscard]] inline Result solve_on(int threads, const Instance& instance, const Options& options,
+                                     const Control& control = {}) {
+    Result result;
+    with_threads(threads, [&] { result = solve(instance, options, control); });
+    return result;
+}
+
+} // namespace kdtour::testing
