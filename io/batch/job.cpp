@@ -27,9 +27,11 @@ bool goes_on_from_tour(const Options& options) {
     return options.preset != Preset::paper && options.preset != Preset::quick;
 }
 
-void adopt_route(Solution& solution, Route route, Length length) {
-    solution.route = std::move(route);
-    solution.record.length = length;
+void adopt_if_shorter(const Input& input, Solution& solution, const Route& route) {
+    if (const Length length = route_length(input, route); length < solution.record.length) {
+        solution.route = route;
+        solution.record.length = length;
+    }
 }
 
 } // namespace
@@ -75,8 +77,7 @@ Outcome Job::run(const Input& input) {
             if (has_result) {
                 return keep_earlier(std::move(solution.record));
             }
-            const Length length = route_length(input, *stored);
-            adopt_route(solution, std::move(*stored), length);
+            adopt_if_shorter(input, solution, *stored);
         }
     }
     return with_tour(input, std::move(solution));
@@ -134,31 +135,45 @@ Solution Job::search(const Input& input) {
         extend_trace(progress_.trace, {best.seconds, length_of(input, best.length)});
     };
     control.on_checkpoint = [&](const SearchState& state) { save_checkpoint(input, state); };
-    std::optional<Route> floor;
     if (goes_on_from_tour(settings_.search)) {
         control.initial = std::move(saved);
     } else if (!saved.tour.empty()) {
-        floor = route_of(input, saved.tour);
+        route_to_beat_ = route_of(input, saved.tour);
     }
 
     const std::vector<TracePoint> earlier = progress_.trace;
     Solution solution = solve_input(input, settings_, std::move(control));
-    if (floor) {
-        if (const Length length = route_length(input, *floor); length < solution.record.length) {
-            adopt_route(solution, std::move(*floor), length);
-        }
+    if (!route_to_beat_.empty()) {
+        adopt_if_shorter(input, solution, route_to_beat_);
     }
     if (!earlier.empty() && earlier.back().length <= solution.record.length) {
         solution.record.seconds_to_best = earlier.back().seconds;
     }
+    if (solution.record.status == Status::interrupted && !saved_at_end_) {
+        // The engine had no population at hand, but the last checkpoint may hold one.
+        SearchState state;
+        if (const auto last = read_checkpoint(state_path(), &state); !last || !is_own(*last)) {
+            state = {};
+        }
+        state.tour = tour_of(input, solution.route);
+        save_checkpoint(input, state);
+    }
     return solution;
 }
 
-SearchState Job::resume(const Input& input) {
+std::string Job::state_path() const {
+    return path_in(batch_.store.folder(), checkpoint_state_name(outcome_.entry.ledger.job));
+}
+
+bool Job::is_own(const Checkpoint& checkpoint) const {
     const Ledger& ledger = outcome_.entry.ledger;
-    const std::string path = path_in(batch_.store.folder(), checkpoint_state_name(ledger.job));
+    return checkpoint.fingerprint == ledger.fingerprint && checkpoint.settings == ledger.settings;
+}
+
+SearchState Job::resume(const Input& input) {
+    const std::string path = state_path();
     progress_.fingerprint = input.fingerprint;
-    progress_.settings = ledger.settings;
+    progress_.settings = outcome_.entry.ledger.settings;
     outcome_.has_checkpoint = ::access(path.c_str(), F_OK) == 0;
     if (!outcome_.has_checkpoint) {
         return {};
@@ -169,7 +184,7 @@ SearchState Job::resume(const Input& input) {
         outcome_.warnings.push_back(located(path, 0, "damaged, so its job starts afresh"));
         return {};
     }
-    if (saved->fingerprint != input.fingerprint || saved->settings != ledger.settings) {
+    if (!is_own(*saved)) {
         return {};
     }
     progress_ = std::move(*saved);
@@ -187,9 +202,15 @@ void Job::save_checkpoint(const Input& input, const SearchState& state) {
         checkpoint.seconds = seconds;
         checkpoint.charged_seconds += turn_.charged_seconds();
         const Route route = route_of(input, state.tour);
+        const Length length = route_length(input, route);
+        if (!route_to_beat_.empty() && route_length(input, route_to_beat_) < length) {
+            save_checkpoint(input, {tour_of(input, route_to_beat_), {}});
+            return;
+        }
         outcome_.has_checkpoint = true;
+        saved_at_end_ = batch_.cancelled;
         batch_.store.save_checkpoint(outcome_.entry.ledger.job, checkpoint_bytes(checkpoint, state),
-                                     tour_text(input, route, route_length(input, route)));
+                                     tour_text(input, route, length));
     } catch (const std::exception& error) { // the search itself may still end well
         if (!std::exchange(warned_, true)) {
             batch_.warn(error.what());

@@ -32,6 +32,8 @@ public:
 private:
     [[nodiscard]] Outcome reuse();
     [[nodiscard]] Solution search(const Input& input);
+    [[nodiscard]] std::string state_path() const;
+    [[nodiscard]] bool is_own(const Checkpoint& checkpoint) const;
     [[nodiscard]] SearchState resume(const Input& input);
     void save_checkpoint(const Input& input, const SearchState& state);
     [[nodiscard]] std::optional<Route> shorter_stored_route(const Input& input,
@@ -47,8 +49,10 @@ private:
     Settings settings_;
     const Filed* earlier_;
     Checkpoint progress_; ///< with the charge of earlier runs only
+    Route route_to_beat_; ///< from the checkpoint of a search that starts again
     Outcome outcome_;
-    bool warned_ = false; ///< that a checkpoint could not be written
+    bool saved_at_end_ = false; ///< a checkpoint has been written since the batch was cancelled
+    bool warned_ = false;       ///< that a checkpoint could not be written
 };
 
 } // namespace kdtour::batch

@@ -52,6 +52,30 @@ class Signals(BatchCase):
                 self.assertEqual(self.current()["i0"]["length"], record["length"])
                 self.assertIn("1 not started", self.errors)
 
+    def test_a_signal_needs_no_earlier_checkpoint(self) -> None:
+        self.instances([1500, 20])
+        Path("jobs.csv").write_text("file,time-limit\nin/i0.tsp,1h\nin/i1.tsp,0.2\n")
+        process = self.start("--manifest", "jobs.csv", "--threads", "2")
+        wait_until(Path("out/tours/i1.tour").exists)
+        process.terminate()
+        self.finish(process, 128 + signal.SIGTERM)
+        self.assertEqual(self.tour_length("in/i0.tsp", STATE.with_suffix(".tour")),
+                         self.current()["i0"]["length"])
+        self.assertGreaterEqual(saved_state()["seconds"], self.current()["i0"]["seconds"])
+
+    def test_evolution_goes_on_with_its_population(self) -> None:
+        self.instances([1500])
+        budget = ["--improve", "eax", "--population", "12", "--time-limit", "1h"]
+        seconds = 0.0
+        for _ in range(2):
+            process = self.start_long_job(*budget)
+            wait_until(lambda: saved_state()["population"] and saved_state()["seconds"] > seconds)
+            process.terminate()
+            self.assert_sound(self.finish(process, 128 + signal.SIGTERM))
+            self.assertEqual(self.errors.count("damaged"), 0)
+            self.assertEqual(saved_state()["population"], 12)
+            seconds = saved_state()["seconds"]
+
     def test_a_killed_job_goes_on_with_the_time_it_had_left(self) -> None:
         self.instances([1500])
         for budget in ["--time-limit", "--total-time"]:

@@ -35,7 +35,8 @@ class Shards(BatchCase):
     @unittest.skipUnless(shutil.which("mpirun") or os.environ.get("CI"), "needs Open MPI")
     def test_mpirun_places_each_rank(self) -> None:
         launcher = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--host", "localhost:3",
-                    "--mca", "plm", "isolated", "--mca", "oob_tcp_if_include", "lo", "-n", "3"]
+                    "--mca", "plm", "isolated", "--mca", "oob_tcp_if_include", "lo", "-n", "3",
+                    "--mca", "orte_abort_on_non_zero_status", "0"]
         self.assertEqual(len(self.batch("in", "--shard", "auto", *POOR, launcher=launcher)), 10)
         self.assertEqual(sorted(name for name in os.listdir("out") if name.endswith(".jsonl")),
                          [f"journal-{rank}-of-3.jsonl" for rank in range(3)])

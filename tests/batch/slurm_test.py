@@ -20,13 +20,8 @@ def submit(*arguments: str) -> str:
 
 
 def queue_is_empty() -> bool:
-    """Also spares requeued tasks the pause that Slurm gives them."""
     time.sleep(0.3)
-    tasks = output_of("squeue", "--noheader", "--array", "--format=%i %r").splitlines()
-    for task in tasks:
-        if task.endswith(" BeginTime"):
-            subprocess.call(["scontrol", "update", f"JobId={task.split()[0]}", "StartTime=now"])
-    return not tasks
+    return not output_of("squeue", "--noheader")
 
 
 class Slurm(BatchCase):
