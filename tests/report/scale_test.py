@@ -1,0 +1,84 @@
+#!/usr/bin/env python3
+"""kdtour scale: what it runs and derives, whatever the times turn out to be."""
+
+import math
+import os
+import signal
+import statistics
+import subprocess
+import unittest
+from pathlib import Path
+
+from viewing import FAIR, KDTOUR, PATIENCE, ViewCase, records_in, wait_until
+
+
+class Scale(ViewCase):
+    def test_strong_scaling_solves_the_same_work_on_each_count(self) -> None:
+        self.instances([200, 100])
+        many = (os.cpu_count() or 1) + 1
+        one, more = records_in(
+            self.kdtour("scale", "in", *FAIR, "--threads", f"{many},1", "--pin", "--json"))
+        total = sum(each["length"] for each in self.batch("in", *FAIR))
+        for each in (one, more):
+            self.assertEqual((each["instances"], each["cities"], each["length"]), (2, 300, total))
+            self.assertEqual(len(each["repeats"]), 3)
+            self.assertEqual(each["seconds"], statistics.median(each["repeats"]))
+            self.assertAlmostEqual(each["spread_percent"], 100 * statistics.stdev(each["repeats"])
+                                   / statistics.mean(each["repeats"]))
+            self.assertTrue(each["phases"] and each["peak_memory_bytes"] and each["cpu_seconds"])
+        self.assertEqual((one["above_cores"], more["above_cores"]), (False, True))
+        self.assertAlmostEqual(more["speedup"], one["seconds"] / more["seconds"])
+        self.assertAlmostEqual(more["efficiency"], more["speedup"] / many)
+        self.assertIsNone(more["serial_fraction"])
+
+    def test_weak_scaling_adds_a_copy_for_each_thread(self) -> None:
+        self.instances([100])
+        two, four = records_in(self.kdtour("scale", "in", *FAIR, "--threads", "2,4", "--weak",
+                                           "--repeats", "1", "--json"))
+        self.assertEqual((two["instances"], four["instances"]), (2, 4))
+        self.assertEqual(two["length"], four["length"])
+        self.assertAlmostEqual(four["efficiency"], two["seconds"] / four["seconds"])
+
+    def test_sizes_fit_an_exponent(self) -> None:
+        runs = records_in(self.kdtour("scale", "--sizes", "50,100,400", *FAIR, "--threads", "1",
+                                      "--json"))
+        fit = statistics.linear_regression([math.log(each["cities"]) for each in runs],
+                                           [math.log(each["seconds"]) for each in runs])
+        self.assertEqual([each["cities"] for each in runs], [50, 100, 400])
+        self.assertAlmostEqual(runs[0]["exponent"], fit.slope)
+
+    def test_report_shows_each_saved_study_as_it_was_printed(self) -> None:
+        printed = [self.kdtour("scale", "--sizes", sizes, *FAIR, "--out-dir", "a/b", "--quiet")
+                   for sizes in ("50,60", "70")]
+        self.assertEqual(self.errors, "")
+        self.assertEqual(self.kdtour("report", "a/b"), "\n".join(printed))
+        first = Path("a/b/scaling-1.jsonl")
+        for text, cause in [(first.read_text().replace('"format":1', '"format":2'), "later"),
+                            (first.read_text()[:-9], "damaged")]:
+            first.write_text(text)
+            self.assertEqual(self.kdtour("report", "a/b"), printed[1])
+            self.assertRegex(self.errors, f"scaling-1.jsonl: line .*{cause}")
+
+    def test_a_signal_keeps_the_runs_that_had_ended(self) -> None:
+        with subprocess.Popen([KDTOUR, "scale", "--sizes", "2000", *FAIR, "--repeats", "1000",
+                               "--threads", "1", "--out-dir", "out", "--json", "--quiet"],
+                              stdout=subprocess.PIPE, text=True) as process:
+            self.addCleanup(process.kill)
+            saved = Path("out/scaling-1.jsonl")
+            wait_until(lambda: saved.exists() and saved.read_text())
+            process.send_signal(signal.SIGINT)
+            self.assertEqual(process.communicate(timeout=PATIENCE)[0], saved.read_text())
+        self.assertEqual(process.returncode, 130)
+
+    def test_wrong_usage_is_refused_before_any_run(self) -> None:
+        self.instances([5])
+        for arguments in ([], ["in", "--sizes", "9"], ["in", "--threads", "0"],
+                          ["in", "--threads", "1,"], ["in", "--repeats", "0"],
+                          ["--sizes", "9", "--open"]):
+            self.kdtour("scale", *arguments, status=2)
+        self.kdtour("scale", "in", "--out-dir", "in/i0.tsp", status=1)
+        self.assertRegex(self.errors, "^kdtour: in/i0.tsp: cannot write")
+
+
+if __name__ == "__main__":
+    unittest.main()
