@@ -27,3 +27,12 @@ target_link_libraries(kdtour_commands PUBLIC kdtour_io PRIVATE CLI11::CLI11 TBB:
 add_executable(kdtour main.cpp)
 kdtour_configure(kdtour)
 target_link_libraries(kdtour PRIVATE kdtour_commands)
+
+add_executable(kdtour_manual manual/main.cpp manual/man_page.cpp manual/completion.cpp)
+kdtour_configure(kdtour_manual)
+target_link_libraries(kdtour_manual PRIVATE kdtour_commands)
+
+set(pages ${PROJECT_BINARY_DIR}/kdtour.1 ${PROJECT_BINARY_DIR}/kdtour.bash)
+add_custom_command(OUTPUT ${pages} COMMAND kdtour_manual ${pages} DEPENDS kdtour_manual
+                   COMMENT "Writing the man page and the completion script" VERBATIM)
+add_custom_target(kdtour_docs ALL DEPENDS ${pages})

@@ -2,6 +2,7 @@
 
 #include "io/error.hpp"
 #include "io/read/format.hpp"
+#include "io/read/table/table.hpp"
 #include "io/read/tsplib.hpp"
 #include "io/read/tsplib_header.hpp"
 
@@ -21,7 +22,7 @@ public:
     [[nodiscard]] bool holds_many() const override { return false; }
     bool advance() override { return !std::exchange(taken_, true); }
     Draft read() override { return Read(lines_, options_); }
-    InputSize peek() override { return Peek(lines_, options_); }
+    InputSize size() override { return Peek(lines_, options_); }
 
 private:
     LineReader& lines_;
@@ -29,15 +30,46 @@ private:
     bool taken_ = false;
 };
 
+/// Names a format that people try, in place of a message about its bytes.
+void refuse_foreign_format(ByteReader& bytes) {
+    constexpr auto formats = std::to_array<Named<std::string_view>>({
+        {"PK\x03\x04", "this is a zip archive, such as .xlsx or .npz; save it as CSV or .npy"},
+        {"\xd0\xcf\x11\xe0", "this is an Excel workbook; save it as CSV"},
+        {"BZh91AY", "this is packed with bzip2; unpack it, or use gzip"},
+        {"\xfd\x37zXZ", "this is packed with xz; unpack it, or use gzip"},
+        {"\x28\xb5\x2f\xfd", "this is packed with zstd; unpack it, or use gzip"},
+        {"\x80\x04\x95", "this is a Python pickle; save the array with numpy.save"},
+        {"<?xml", "this is XML; save the cities as CSV"},
+        {"<!DOCTYPE", "this is a web page, not an instance"},
+    });
+    const std::string_view start = bytes.peek(16);
+    if (start.empty()) {
+        throw InputError(bytes.file(), 0, "the file is empty");
+    }
+    for (const auto& [magic, cause] : formats) {
+        if (start.starts_with(magic)) {
+            throw InputError(bytes.file(), 0, cause);
+        }
+    }
+}
+
 /// An open file and the reader that its content calls for.
 struct OpenFile {
     OpenFile(const std::string& file, ReadOptions read_options, const Stop& stop)
         : options(std::move(read_options)), bytes(file, stop) {
-        LineReader& text = lines.emplace(bytes);
-        if (!looks_like_tsplib(text)) {
-            throw InputError(file, 0, "this is not a TSPLIB file");
+        refuse_foreign_format(bytes);
+        if (bytes.peek(numpy_magic.size()).starts_with(numpy_magic)) {
+            format = numpy_reader(bytes, options);
+            return;
         }
-        format = std::make_unique<SingleReader<read_tsplib, peek_tsplib>>(text, options);
+        LineReader& text = lines.emplace(bytes);
+        if (looks_like_tsplib(text)) {
+            format = std::make_unique<SingleReader<read_tsplib, peek_tsplib>>(text, options);
+        } else if (looks_like_instance_lines(text)) {
+            format = instance_line_reader(text, options);
+        } else {
+            format = std::make_unique<SingleReader<read_table, peek_table>>(text, options);
+        }
     }
 
     ReadOptions options;
@@ -109,7 +141,18 @@ Input read_input(const std::string& file, const ReadOptions& options, const Stop
 }
 
 InputSize peek_input(const std::string& file, const ReadOptions& options, const Stop& stop) {
-    return OpenFile(file, options, stop).format->peek();
+    const OpenFile open(file, options, stop);
+    FormatReader& format = *open.format;
+    InputSize size = format.advance() ? format.size() : InputSize{};
+    size.holds_many = format.holds_many();
+    try {
+        while (size.holds_many && format.advance()) {
+            ++size.instances;
+        }
+    } catch (const InputError&) {
+        ++size.instances; // The stream fails in this place too, after the instances before it.
+    }
+    return size;
 }
 
 } // namespace kdtour

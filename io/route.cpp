@@ -75,10 +75,11 @@ Route route_of(const Input& input, std::span<const City> tour) {
     const Reduction& reduction = input.reduction;
     Route route = reduction.asymmetric ? entrances_in_order(tour) : Route(tour.begin(), tour.end());
     if (!reduction.open) {
-        std::ranges::rotate(route, std::ranges::find(route, std::max(reduction.start, 0)));
+        std::rotate(route.begin(), std::ranges::find(route, std::max(reduction.start, 0)),
+                    route.end());
         return route;
     }
-    std::ranges::rotate(route, std::ranges::find(route, input.cities) + 1);
+    std::rotate(route.begin(), std::ranges::find(route, input.cities) + 1, route.end());
     route.pop_back();
     if (route.back() == reduction.start || route.front() == reduction.end) {
         std::ranges::reverse(route);
@@ -170,6 +171,13 @@ std::array<double, 3> coordinates_of(const Input& input, City city) {
     const double scale = space.is_spherical() ? 1 : input.scale;
     return {space.points[city].x / scale, space.points[city].y / scale,
             space.z.empty() ? 0 : space.z[city] / scale};
+}
+
+std::array<double, 3> map_coordinates_of(const Input& input, City city) {
+    const std::array<double, 3> at = coordinates_of(input, city);
+    return input.instance.space.metric == Metric::geo
+               ? std::array{decimal_degrees(at[0]), decimal_degrees(at[1]), 0.0}
+               : at;
 }
 
 } // namespace kdtour

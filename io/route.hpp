@@ -31,4 +31,7 @@ namespace kdtour {
 /// A city's coordinates as the file gave them, latitude first on a sphere. Needs points.
 [[nodiscard]] std::array<double, 3> coordinates_of(const Input& input, City city);
 
+/// The same, but with GEO's degrees and minutes as decimal degrees.
+[[nodiscard]] std::array<double, 3> map_coordinates_of(const Input& input, City city);
+
 } // namespace kdtour

@@ -1,20 +1,108 @@
 #include "io/route_file.hpp"
 
+#include "io/csv.hpp"
+#include "io/geojson.hpp"
+#include "io/read/rows.hpp"
+#include "io/read/table/sample.hpp"
+#include "io/route.hpp"
+#include "io/text.hpp"
 #include "io/tour_file.hpp"
 
-namespace kdtour {
+#include <algorithm>
+#include <fmt/core.h>
 
-RouteFormat route_format(std::string_view) {
-    return RouteFormat::tour;
+namespace kdtour {
+namespace {
+
+/// Appends a row as it was written, unless it holds a formula or needs another separator.
+void append_row(std::string& table, std::string_view row, RowSplitter& splitter, char from,
+                char to) {
+    std::string_view rest = row;
+    for (std::size_t end = 0; end != std::string_view::npos; rest.remove_prefix(end + 1)) {
+        end = rest.find('\n');
+        splitter.feed(rest.substr(0, end));
+    }
+    std::vector<std::string_view>& cells = splitter.cells();
+    if (from == to && std::ranges::none_of(cells, is_formula)) {
+        table.append(row).push_back('\n');
+        return;
+    }
+    std::string joined;
+    if (from == ' ') {
+        if (!cells.empty() && cells[0] == "#") {
+            cells.erase(cells.begin());
+        }
+        join_words(cells, joined);
+    }
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+        table.append(i > 0 ? 1 : 0, to).append(csv_cell(cells[i], to));
+    }
+    table.push_back('\n');
 }
 
-std::optional<std::string> format_fault(RouteFormat, const Input&) {
+std::string own_rows(const TableRows& rows, std::span<const City> route, char separator) {
+    // Semicolons are what CSV means wherever numbers have decimal commas.
+    const char to = separator == ',' && rows.separator == ';' ? ';' : separator;
+    RowSplitter splitter(rows.separator);
+    std::string table;
+    if (!rows.header.empty()) {
+        append_row(table, rows.header, splitter, rows.separator, to);
+    }
+    for (const City city : route) {
+        append_row(table, rows.rows[city], splitter, rows.separator, to);
+    }
+    return table;
+}
+
+std::string made_rows(const Input& input, std::span<const City> route, char separator) {
+    const Space& space = input.instance.space;
+    const int axes = !space.has_points() ? 0 : space.is_3d() ? 3 : 2;
+    std::string table = input.labels.empty() ? "id" : "id,name";
+    table += axes == 0              ? "\n"
+             : axes == 3            ? ",x,y,z\n"
+             : space.is_spherical() ? ",latitude,longitude\n"
+                                    : ",x,y\n";
+    std::ranges::replace(table, ',', separator);
+    for (const City city : route) {
+        table += std::to_string(input.ids[city]);
+        if (!input.labels.empty()) {
+            table += separator + csv_cell(input.labels[city], separator);
+        }
+        for (int axis = 0; axis < axes; ++axis) {
+            table += fmt::format("{}{}", separator, map_coordinates_of(input, city)[axis]);
+        }
+        table += '\n';
+    }
+    return table;
+}
+
+} // namespace
+
+RouteFormat route_format(std::string_view path) {
+    const std::string name = lower_case(path);
+    return name.ends_with(".csv")       ? RouteFormat::csv
+           : name.ends_with(".tsv")     ? RouteFormat::tsv
+           : name.ends_with(".geojson") ? RouteFormat::geojson
+                                        : RouteFormat::tour;
+}
+
+std::optional<std::string> format_fault(RouteFormat format, const Input& input) {
+    if (format == RouteFormat::geojson && !input.instance.space.has_points() &&
+        input.display.empty()) {
+        return "a line for a map needs coordinates, and this instance has only costs";
+    }
     return std::nullopt;
 }
 
-std::string route_text(RouteFormat, const Input& input, std::span<const City> route,
+std::string route_text(RouteFormat format, const Input& input, std::span<const City> route,
                        Length length) {
-    return tour_text(input, route, length);
+    if (is_table(format)) {
+        const char separator = format == RouteFormat::csv ? ',' : '\t';
+        return input.table.rows.empty() ? made_rows(input, route, separator)
+                                        : own_rows(input.table, route, separator);
+    }
+    return format == RouteFormat::geojson ? geojson_text(input, route, length)
+                                          : tour_text(input, route, length);
 }
 
 } // namespace kdtour

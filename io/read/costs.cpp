@@ -2,6 +2,7 @@
 
 #include "io/error.hpp"
 #include "io/limits.hpp"
+#include "spatial/metric.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -91,29 +92,42 @@ void check_on_globe(const Draft& draft) {
     }
 }
 
-/// Warns if the cities lie so close that whole numbers cannot tell near from far: the spacing of
-/// cities spread evenly over their bounding box would round to nothing.
+/// Whether another city lies so near, yet not in the same place, that the distance rounds to 0.
+bool has_lost_neighbour(const Space& space, City city) {
+    const Point at = space.points[city];
+    if (space.z.empty() && at.x == std::trunc(at.x) && at.y == std::trunc(at.y)) {
+        return false; // Most files are whole numbers throughout, and need no search.
+    }
+    for (City other = 0; other < space.size; ++other) {
+        const double dz = space.z.empty() ? 0 : space.z[city] - space.z[other];
+        const double squared = squared_distance(at, space.points[other]) + dz * dz;
+        if (squared > 0 && squared < 0.25) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// Warns if rounding wipes out the nearest distance of most cities, judging by a few.
 void warn_of_rounding(Input& input) {
     const Space& space = input.instance.space;
-    if (space.is_spherical()) {
+    const std::int64_t samples = space.is_spherical() ? 0 : std::min(input.cities, 15);
+    std::int64_t lost = 0;
+    for (std::int64_t i = 0; i < samples && 2 * (i - lost) < samples; ++i) {
+        lost += has_lost_neighbour(space, static_cast<City>(i * input.cities / samples)) ? 1 : 0;
+    }
+    if (2 * lost <= samples) {
         return;
     }
-    const double sides = extent(space);
-    const double spacing = sides / 2 / std::sqrt(input.cities);
-    const auto is_whole = [](double value) { return value == std::trunc(value); };
-    const auto on_grid = [&](Point point) { return is_whole(point.x) && is_whole(point.y); };
-    if (sides > 0 && spacing < 1 &&
-        !(std::ranges::all_of(space.points, on_grid) && std::ranges::all_of(space.z, is_whole))) {
-        const char* name =
-            space.metric == Metric::man_2d || space.metric == Metric::man_3d   ? "manhattan"
-            : space.metric == Metric::max_2d || space.metric == Metric::max_3d ? "maximum"
-                                                                               : "euclidean";
-        input.warnings.push_back(located(
-            input.file, 0,
-            fmt::format("TSPLIB rounds distances to whole numbers, which wipes out most of those "
-                        "between these cities; --metric {} measures them unrounded",
-                        name)));
+    Distance unrounded = Distance::euclidean;
+    for (const Distance other : {Distance::manhattan, Distance::maximum}) {
+        unrounded = metric_for(other, space.is_3d()) == space.metric ? other : unrounded;
     }
+    input.warnings.push_back(located(
+        input.file, 0,
+        fmt::format("TSPLIB rounds distances to whole numbers, which wipes out most of those "
+                    "between near cities here; --metric {} measures them unrounded",
+                    name_of(distance_names, unrounded))));
 }
 
 struct MatrixSummary {

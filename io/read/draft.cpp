@@ -21,6 +21,21 @@ const char* value_fault(std::optional<double> value) {
     return std::isinf(*value) ? "is infinite" : "is beyond the limit of 1e15";
 }
 
+std::optional<std::int64_t> parse_id(std::string_view text) {
+    if (const std::optional<std::int64_t> id = parse_integer(text)) {
+        return *id >= 0 ? id : std::nullopt;
+    }
+    const double real = parse_real(text).value_or(-1);
+    return real >= 0 && real <= max_magnitude && real == std::trunc(real)
+               ? std::optional(static_cast<std::int64_t>(real))
+               : std::nullopt;
+}
+
+double decimal_degrees(double degrees_and_minutes) {
+    const double degrees = std::trunc(degrees_and_minutes);
+    return degrees + (degrees_and_minutes - degrees) * 5 / 3;
+}
+
 std::string name_from_file(std::string_view file) {
     if (file == "-") {
         return "stdin";

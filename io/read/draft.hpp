@@ -22,6 +22,12 @@ struct Draft {
 /// Why `value` cannot be a coordinate or a cost, such as "is not a number", or null if it can.
 [[nodiscard]] const char* value_fault(std::optional<double> value);
 
+/// A whole number that is not negative. Programs that write arrays give "7.0" or "7.000e+00".
+[[nodiscard]] std::optional<std::int64_t> parse_id(std::string_view text);
+
+/// From TSPLIB's GEO, where 1.30 is a degree and a half.
+[[nodiscard]] double decimal_degrees(double degrees_and_minutes);
+
 /// The file's name without its folder and endings.
 [[nodiscard]] std::string name_from_file(std::string_view file);
 

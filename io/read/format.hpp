@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/read/draft.hpp"
+#include "io/read/lines.hpp"
 
 namespace kdtour {
 
@@ -17,11 +18,22 @@ public:
     /// Moves to the next instance; false at the end. If this throws, the rest cannot be read.
     virtual bool advance() = 0;
 
-    /// Parses the instance that `advance` moved to. At most once for each.
+    /// Parses the instance that `advance` moved to. Either this or `size`, once for each.
     [[nodiscard]] virtual Draft read() = 0;
 
-    /// In place of all other calls: see `peek_input`.
-    [[nodiscard]] virtual InputSize peek() = 0;
+    /// The size of that instance, found cheaply.
+    [[nodiscard]] virtual InputSize size() = 0;
 };
+
+inline constexpr std::string_view numpy_magic = "\x93NUMPY";
+
+/// NumPy's .npy: points of shape (n, 2) or (n, 3) or costs of shape (n, n), or a stack of either.
+[[nodiscard]] std::unique_ptr<FormatReader> numpy_reader(ByteReader& bytes,
+                                                         const ReadOptions& options);
+
+/// An instance on each line: "x1 y1 x2 y2 ... output t1 t2 ... t1".
+[[nodiscard]] bool looks_like_instance_lines(LineReader& lines);
+[[nodiscard]] std::unique_ptr<FormatReader> instance_line_reader(LineReader& lines,
+                                                                 const ReadOptions& options);
 
 } // namespace kdtour

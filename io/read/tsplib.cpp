@@ -5,7 +5,6 @@
 #include "io/text.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <fmt/core.h>
 
 namespace kdtour {
@@ -20,11 +19,6 @@ constexpr auto section_names = std::to_array<Named<Section>>({
     {"FIXED_EDGES_SECTION", Section::fixed_edges},
     {"TOUR_SECTION", Section::ignored},
 });
-
-double decimal_degrees(double degrees_and_minutes) {
-    const double degrees = std::trunc(degrees_and_minutes);
-    return degrees + (degrees_and_minutes - degrees) * 5 / 3;
-}
 
 bool is_symmetric(const std::vector<double>& costs, std::size_t size) {
     for (std::size_t a = 0; a < size; ++a) {

@@ -6,23 +6,18 @@
 #include "io/text.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <fmt/core.h>
 #include <set>
 
 namespace kdtour {
 namespace {
 
-/// Also takes "7.0" and "7.000e+00", which programs that write arrays give.
 std::int64_t read_id(std::string_view word, const LineReader& lines) {
-    if (const std::optional<std::int64_t> id = parse_integer(word)) {
-        return *id;
+    const std::optional<std::int64_t> id = parse_id(word);
+    if (!id) {
+        lines.fail("a city's id must be a whole number of 0 or more, not " + excerpt(word));
     }
-    const std::optional<double> real = parse_real(word);
-    if (!real || value_fault(real) != nullptr || *real != std::trunc(*real)) {
-        lines.fail("a city's id must be a whole number, not " + excerpt(word));
-    }
-    return static_cast<std::int64_t>(*real);
+    return *id;
 }
 
 bool begins_remark(std::string_view word) {
@@ -38,13 +33,10 @@ std::size_t entry_count(std::size_t size, MatrixLayout layout) {
 } // namespace
 
 void NodeSection::read(std::string_view line, const LineReader& lines, const TsplibHeader& header) {
-    const std::int64_t id = read_id(take_word(line), lines);
-    if (id < 0) {
-        if (id == -1 && line.empty()) {
-            return;
-        }
-        lines.fail(fmt::format("a city's id cannot be negative, as {} is", id));
+    if (line == "-1") {
+        return;
     }
+    const std::int64_t id = read_id(take_word(line), lines);
     if (ids.size() == header.dimension.value_or(max_cities)) {
         lines.fail(fmt::format("there are more cities than the {} of {}",
                                header.dimension ? "DIMENSION" : "limit", ids.size()));
@@ -179,8 +171,8 @@ std::vector<double> WeightSection::finish(const std::string& file, std::size_t s
 void FixedEdgeSection::read(std::string_view line, const LineReader& lines) {
     for (auto word = take_word(line); !word.empty() && !begins_remark(word);
          word = take_word(line)) {
-        if (const std::int64_t id = read_id(word, lines); id != -1) {
-            ends_.push_back({id, lines.number()});
+        if (word != "-1") {
+            ends_.push_back({read_id(word, lines), lines.number()});
         }
     }
     if (std::ssize(ends_) > 2 * max_cities) {

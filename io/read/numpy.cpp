@@ -1,0 +1,148 @@
+#include "io/error.hpp"
+#include "io/read/format.hpp"
+#include "io/read/numpy_header.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace kdtour {
+namespace {
+
+class NumpyReader final : public FormatReader {
+public:
+    NumpyReader(ByteReader& bytes, const ReadOptions& options)
+        : bytes_(bytes), options_(options), header_(read_numpy_header(bytes)) {
+        const std::vector<std::int64_t>& shape = header_.shape;
+        if (shape.size() == 2 || shape.size() == 3) {
+            count_ = shape.size() == 3 ? shape[0] : 1;
+            rows_ = shape[shape.size() - 2];
+            columns_ = shape.back();
+        }
+        const bool could_be_points = (columns_ == 2 || columns_ == 3) && !options.matrix;
+        is_matrix_ = rows_ == columns_ && !could_be_points;
+        if (count_ == 0 || rows_ == 0 || !(is_matrix_ || could_be_points)) {
+            fail(fmt::format("the array has the shape ({}); expected (n, 2) or (n, 3) for points, "
+                             "(n, n) for costs, or a stack of these such as (B, n, 2)",
+                             fmt::join(shape, ", ")));
+        }
+        if (const std::size_t limit = is_matrix_ ? max_matrix_cities : max_cities; rows_ > limit) {
+            fail(fmt::format("{} cities are more than the limit of {}", rows_, limit));
+        }
+        // In Fortran's order the instances are interleaved, so each needs the whole array.
+        block_ = rows_ * columns_ * header_.width;
+        if (header_.fortran_order && count_ > max_unpacked_bytes / block_) {
+            fail("an array in Fortran order is past the size limit; save it in C order");
+        }
+        block_ *= header_.fortran_order ? count_ : 1;
+    }
+
+    [[nodiscard]] bool holds_many() const override { return header_.shape.size() == 3; }
+
+    /// An instance that is cut off still counts, so that `read` can refuse it.
+    bool advance() override {
+        if (index_ > 0 && data_.size() < block_) {
+            return false;
+        }
+        if (index_ > 0 && (!header_.fortran_order || index_ == count_)) {
+            bytes_.consume(block_);
+        }
+        if (index_ == count_) {
+            if (!bytes_.peek(1).empty()) {
+                fail("more data follows the array; save one array in each file");
+            }
+            return false;
+        }
+        ++index_;
+        data_ = bytes_.peek(block_);
+        return true;
+    }
+
+    Draft read() override {
+        if (data_.size() < block_) {
+            fail(fmt::format("the file is cut off in instance {} of {}", index_, count_));
+        }
+        Draft draft;
+        draft.input.file = bytes_.file();
+        draft.input.cities = static_cast<City>(rows_);
+        draft.input.ids = CityIds(draft.input.cities);
+        if (is_matrix_) {
+            read_costs(draft);
+        } else {
+            read_points(draft);
+        }
+        return draft;
+    }
+
+    InputSize size() override {
+        return posed_size(static_cast<std::int64_t>(rows_), is_matrix_, is_matrix_, options_);
+    }
+
+private:
+    [[noreturn]] void fail(std::string_view cause) const {
+        throw InputError(bytes_.file(), 0, cause);
+    }
+
+    [[nodiscard]] double at(std::size_t row, std::size_t column) const {
+        const double value = header_.number(
+            data_, header_.fortran_order ? (column * rows_ + row) * count_ + index_ - 1
+                                         : row * columns_ + column);
+        if (const char* fault = value_fault(value)) {
+            fail(fmt::format("the entry [{}{}, {}] {}",
+                             holds_many() ? fmt::format("{}, ", index_ - 1) : "", row, column,
+                             fault));
+        }
+        return value;
+    }
+
+    void read_costs(Draft& draft) const {
+        draft.metric = Metric::matrix;
+        draft.costs.reserve(rows_ * rows_);
+        for (std::size_t from = 0; from < rows_; ++from) {
+            for (std::size_t to = 0; to < rows_; ++to) {
+                draft.costs.push_back(from == to ? 0 : at(from, to));
+            }
+        }
+    }
+
+    /// Whether a small square has zeros on its diagonal and nowhere else.
+    [[nodiscard]] bool could_be_costs() const {
+        bool fits = rows_ == columns_;
+        for (std::size_t i = 0; fits && i < rows_ * rows_; ++i) {
+            fits = (at(i / rows_, i % rows_) == 0) == (i / rows_ == i % rows_);
+        }
+        return fits;
+    }
+
+    void read_points(Draft& draft) const {
+        if (!options_.metric && could_be_costs()) {
+            fail("these numbers could be costs or coordinates; choose with --matrix or --metric");
+        }
+        draft.distance = Distance::euclidean;
+        draft.points.reserve(rows_ + 1);
+        for (std::size_t row = 0; row < rows_; ++row) {
+            draft.points.push_back({at(row, 0), at(row, 1)});
+            if (columns_ == 3) {
+                draft.z.push_back(at(row, 2));
+            }
+        }
+    }
+
+    ByteReader& bytes_;
+    const ReadOptions& options_;
+    NumpyHeader header_;
+    std::size_t count_ = 0;
+    std::size_t rows_ = 0;
+    std::size_t columns_ = 0;
+    bool is_matrix_ = false;
+    std::size_t block_ = 0; ///< the bytes that one instance needs in memory
+    std::size_t index_ = 0; ///< of the current instance, from 1
+    std::string_view data_;
+};
+
+} // namespace
+
+std::unique_ptr<FormatReader> numpy_reader(ByteReader& bytes, const ReadOptions& options) {
+    return std::make_unique<NumpyReader>(bytes, options);
+}
+
+} // namespace kdtour

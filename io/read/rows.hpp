@@ -1,0 +1,64 @@
+#pragma once
+
+#include "io/read/lines.hpp"
+
+#include <vector>
+
+namespace kdtour {
+
+/// Splits lines into rows of cells, as spreadsheets quote them: a cell in double quotes may hold
+/// separators, line ends and doubled quotes. The separator ' ' stands for any run of white space.
+class RowSplitter {
+public:
+    enum class State { whole, open_quote, stray_quote, too_wide };
+
+    explicit RowSplitter(char separator) : separator_(separator) {}
+    RowSplitter(const RowSplitter&) = delete;
+    RowSplitter& operator=(const RowSplitter&) = delete;
+
+    /// Begins a row, or continues it after `State::open_quote`.
+    State feed(std::string_view line);
+
+    /// Of a whole row: trimmed, unquoted, and without empty cells at the end.
+    [[nodiscard]] std::vector<std::string_view>& cells() { return cells_; }
+
+    /// The row as it was written.
+    [[nodiscard]] const std::string& text() const { return text_; }
+
+private:
+    void split_plain(std::string_view line);
+    State split_quoted(std::string_view line, bool continued);
+
+    char separator_;
+    bool in_quotes_ = false;
+    std::string text_;
+    std::string plain_;
+    std::string unquoted_;
+    std::vector<std::size_t> ends_;
+    std::vector<std::string_view> cells_;
+};
+
+/// The rows of a table that are not empty.
+class RowReader {
+public:
+    RowReader(LineReader& lines, char separator) : lines_(lines), splitter_(separator) {}
+
+    /// Moves to the next row; false at the end. Throws `InputError` for a quote that is not closed.
+    bool next();
+
+    [[nodiscard]] std::vector<std::string_view>& cells() { return splitter_.cells(); }
+    [[nodiscard]] const std::string& text() const { return splitter_.text(); }
+
+    /// The line on which the row begins.
+    [[nodiscard]] std::int64_t line() const { return line_; }
+
+    /// Throws `InputError` for this row.
+    [[noreturn]] void fail(std::string_view cause) const;
+
+private:
+    LineReader& lines_;
+    RowSplitter splitter_;
+    std::int64_t line_ = 0;
+};
+
+} // namespace kdtour

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace kdtour {
+
+enum class ColumnRole { x, y, z, latitude, longitude, id, name };
+
+/// The columns whose names suggest the role. Where some say nothing else, as "X (mm)" does beside
+/// "size x", only those.
+[[nodiscard]] std::vector<std::size_t> columns_named(std::span<const std::string> header,
+                                                     ColumnRole role);
+
+/// Whether the cell, under a header, is a unit such as "mm" or "[deg]", or a rule such as "---".
+[[nodiscard]] bool is_unit_or_rule(std::string_view cell);
+
+/// Whether a row's name marks it as a sum of the others.
+[[nodiscard]] bool is_total(std::string_view cell);
+
+} // namespace kdtour

@@ -1,0 +1,181 @@
+#include "io/read/table/matrix.hpp"
+
+#include "io/error.hpp"
+#include "io/read/table/numbers.hpp"
+#include "io/text.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <fmt/core.h>
+#include <unordered_map>
+
+namespace kdtour {
+namespace {
+
+class MatrixReader {
+public:
+    MatrixReader(LineReader& lines, const TableSample& sample, const CostLayout& layout,
+                 const ReadOptions& options)
+        : lines_(lines), sample_(sample), layout_(layout), size_(layout.size),
+          rows_(lines, sample.separator), numbers_(sample.separator, options.decimal) {
+        input_.file = lines.file();
+        draft_.metric = Metric::matrix;
+        if (size_ == 0 || size_ > max_matrix_cities) {
+            throw InputError(
+                input_.file, layout.first_line,
+                fmt::format("a matrix may have 1 to {} cities, not {}", max_matrix_cities, size_));
+        }
+        for (const std::string& name : layout.names) {
+            if (!column_of_.emplace(name, column_of_.size()).second) {
+                throw InputError(input_.file, 0, "two columns are named " + excerpt(name));
+            }
+        }
+        for (const SampleRow& row : sample.rows) {
+            for (std::size_t column = layout.first_column;
+                 row.line >= layout.first_line && !row.remark && column < row.cells.size();
+                 ++column) {
+                numbers_.learn(row.cells[column]);
+            }
+        }
+    }
+
+    Draft read() && {
+        while (rows_.next()) {
+            if (rows_.line() < layout_.first_line || rows_.text() == "EOF" ||
+                (!sample_.hash_is_data && is_remark(rows_.cells()[0]))) {
+                lines_.count_idle_line();
+            } else {
+                read_row();
+            }
+        }
+        if (row_lines_.size() < size_) {
+            rows_.fail(
+                fmt::format("only {} of {} rows of costs were found: the file is cut off, or "
+                            "it is no matrix and needs --columns",
+                            row_lines_.size(), size_));
+        }
+        order_columns();
+        fill_blanks();
+        name_cities();
+        return std::move(draft_);
+    }
+
+private:
+    double& cost(std::size_t from, std::size_t to) { return draft_.costs[from * size_ + to]; }
+
+    void read_row() {
+        std::vector<std::string_view>& cells = rows_.cells();
+        if (sample_.separator == ' ' && layout_.rows_are_named &&
+            cells.size() > layout_.first_column + size_) {
+            join_words(cells, joined_);
+        }
+        if (row_lines_.size() == size_) {
+            rows_.fail(fmt::format("the matrix has {} columns, and more rows than that", size_));
+        }
+        if (cells.size() > layout_.first_column + size_) {
+            rows_.fail(fmt::format("the row has more than {} costs", size_));
+        }
+        cells.resize(layout_.first_column + size_);
+        std::size_t diagonal = row_lines_.size();
+        if (layout_.rows_are_named) {
+            const std::string_view name = cells[layout_.first_column - 1];
+            input_.labels.push_back(name);
+            if (const auto column = column_of_.find(name); column != column_of_.end()) {
+                diagonal = column->second;
+            }
+        }
+        diagonals_.push_back(diagonal);
+        row_lines_.push_back(rows_.line());
+        for (std::size_t to = 0; to < size_; ++to) {
+            const std::string_view cell = cells[layout_.first_column + to];
+            const bool is_blank = (cell.empty() || !is_digit(cell[0])) && is_blank_cost(cell);
+            draft_.costs.push_back(to == diagonal ? 0
+                                   : is_blank     ? NAN
+                                                  : numbers_.read(cell, rows_, "the cost"));
+        }
+    }
+
+    /// Puts the columns in the order of the rows.
+    void order_columns() {
+        std::vector<bool> taken(size_);
+        for (std::size_t row = 0; row < size_; ++row) {
+            if (taken[diagonals_[row]]) {
+                throw InputError(input_.file, row_lines_[row],
+                                 "the row " + excerpt(input_.labels[row]) +
+                                     " is repeated, or the columns have other names");
+            }
+            taken[diagonals_[row]] = true;
+        }
+        if (std::ranges::is_sorted(diagonals_)) {
+            return;
+        }
+        std::vector<double> ordered(size_);
+        for (std::size_t from = 0; from < size_; ++from) {
+            for (std::size_t to = 0; to < size_; ++to) {
+                ordered[to] = cost(from, diagonals_[to]);
+            }
+            std::ranges::copy(ordered, &cost(from, 0));
+        }
+    }
+
+    void fill_blanks() {
+        const std::size_t blanks =
+            std::ranges::count_if(draft_.costs, [](double value) { return std::isnan(value); });
+        const bool is_triangle = blanks == size_ * (size_ - 1) / 2;
+        for (std::size_t from = 0; from < size_ && blanks > 0; ++from) {
+            for (std::size_t to = 0; to < size_; ++to) {
+                if (!std::isnan(cost(from, to))) {
+                    continue;
+                }
+                if (!is_triangle || std::isnan(cost(to, from))) {
+                    throw InputError(
+                        input_.file, row_lines_[from],
+                        fmt::format("cost {} of {} in this row is missing", to + 1, size_));
+                }
+                cost(from, to) = cost(to, from);
+            }
+        }
+    }
+
+    /// Names that are all different whole numbers are ids.
+    void name_cities() {
+        input_.cities = static_cast<City>(size_);
+        if (input_.labels.empty()) {
+            for (const std::string& name : layout_.names) {
+                input_.labels.push_back(name);
+            }
+        }
+        for (std::size_t city = 0; city < input_.labels.size(); ++city) {
+            if (const std::optional<std::int64_t> id = parse_id(input_.labels[city])) {
+                input_.ids.push_back(*id);
+            }
+        }
+        if (input_.ids.size() == input_.cities && !input_.ids.index()) {
+            input_.labels = {};
+        } else {
+            input_.ids = CityIds(input_.cities);
+        }
+    }
+
+    LineReader& lines_;
+    const TableSample& sample_;
+    const CostLayout& layout_;
+    std::size_t size_;
+    RowReader rows_;
+    NumberReader numbers_;
+    Draft draft_;
+    Input& input_ = draft_.input;
+    std::unordered_map<std::string_view, std::size_t> column_of_;
+    std::vector<std::size_t> diagonals_; ///< for each row, the column of the same city
+    std::vector<std::int64_t> row_lines_;
+    std::string joined_;
+};
+
+} // namespace
+
+Draft read_matrix(LineReader& lines, const TableSample& sample, const CostLayout& layout,
+                  const ReadOptions& options) {
+    return MatrixReader(lines, sample, layout, options).read();
+}
+
+} // namespace kdtour

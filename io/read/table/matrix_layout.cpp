@@ -1,0 +1,201 @@
+#include "io/read/table/matrix_layout.hpp"
+
+#include "io/error.hpp"
+#include "io/read/table/numbers.hpp"
+#include "io/read/table/point_layout.hpp"
+#include "io/text.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+// A matrix gives itself away by naming its rows as it names its columns, or else by its diagonal.
+
+namespace kdtour {
+namespace {
+
+using Rows = std::span<const SampleRow* const>;
+
+/// Up to this many columns, a square of numbers could as well be points.
+constexpr std::size_t widest_points = 3;
+constexpr std::size_t most_title_rows = 20;
+
+double cost_in(std::string_view cell) {
+    return parse_number(cell, DecimalMark::point)
+        .value_or(parse_number(cell, DecimalMark::comma).value_or(NAN));
+}
+
+/// Whether the diagonal is all zeros and blanks or, unless `only_zeros`, any one value.
+bool has_diagonal(Rows body, const CostLayout& layout, bool only_zeros) {
+    const std::size_t count = std::min(body.size(), layout.size);
+    for (std::size_t i = 0; i < count; ++i) {
+        const std::string_view cell = body[i]->cell(layout.first_column + i);
+        if (!is_blank_cost(cell) && cost_in(cell) != 0 &&
+            (only_zeros || cell != body[0]->cell(layout.first_column))) {
+            return false;
+        }
+    }
+    return count >= 2;
+}
+
+bool has_zero_off_diagonal(Rows body, const CostLayout& layout) {
+    for (std::size_t from = 0; from < layout.size; ++from) {
+        for (std::size_t to = 0; to < layout.size; ++to) {
+            if (from != to && cost_in(body[from]->cell(layout.first_column + to)) == 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+std::size_t widest(Rows rows) {
+    std::size_t width = 0;
+    for (const SampleRow* row : rows) {
+        width = std::max(width, row->numbers > 0 ? row->cells.size() : 0);
+    }
+    return width;
+}
+
+/// The layout in which `rows[0]` names the columns and each later row begins with such a name.
+std::optional<CostLayout> by_names(Rows rows, std::size_t margin) {
+    const SampleRow& header = *rows[0];
+    const Rows body = rows.subspan(1);
+    if (body.size() < 2 || header.cells.size() < margin + 2) {
+        return std::nullopt;
+    }
+    const bool has_corner = header.cells[margin] != body[0]->cell(margin) ||
+                            header.cells[margin] == header.cells[margin + 1];
+    const auto names = std::span(header.cells).subspan(margin + (has_corner ? 1 : 0));
+    const std::set<std::string_view> known(names.begin(), names.end());
+    const Rows named = body.first(std::min(body.size(), names.size()));
+    const auto is_known = [&](const SampleRow* row) { return known.contains(row->cell(margin)); };
+    if (names.size() < 2 || known.contains("") || !std::ranges::all_of(named, is_known) ||
+        (has_corner && is_value(header.cells[margin]))) {
+        return std::nullopt;
+    }
+    CostLayout layout{body[0]->line, margin + 1, names.size(), true, {names.begin(), names.end()}};
+    const bool could_be_data = header.numbers > header.words;
+    if (could_be_data &&
+        (!has_diagonal(body, layout, false) || widest(body) > margin + 1 + layout.size ||
+         (layout.size <= widest_points && body.size() != layout.size) ||
+         (!has_corner && widest(body) <= header.cells.size()))) {
+        return std::nullopt;
+    }
+    return layout;
+}
+
+bool counts_up(std::span<const std::string> cells) {
+    const std::int64_t first = cells.empty() ? -1 : parse_integer(cells[0]).value_or(-1);
+    for (std::size_t i = 0; i < cells.size() && (first == 0 || first == 1); ++i) {
+        if (parse_integer(cells[i]) != first + static_cast<std::int64_t>(i)) {
+            return false;
+        }
+    }
+    return first == 0 || first == 1;
+}
+
+/// The layout whose costs begin in row `top`.
+CostLayout layout_from(Rows rows, std::size_t top, std::size_t margin, bool rows_are_named) {
+    CostLayout layout;
+    layout.first_line = rows[top]->line;
+    layout.first_column = margin + (rows_are_named ? 1 : 0);
+    layout.rows_are_named = rows_are_named;
+    layout.size = std::max(widest(rows.subspan(top)), layout.first_column) - layout.first_column;
+    if (top > 0) {
+        const SampleRow& header = *rows[top - 1];
+        const std::size_t filled = header.words + header.numbers;
+        if (filled > 1 &&
+            (filled == layout.size || (rows_are_named && filled == layout.size + 1))) {
+            const auto names = std::span(header.cells).last(layout.size);
+            layout.names.assign(names.begin(), names.end());
+        }
+    }
+    return layout;
+}
+
+/// The ways to read the rows as a matrix without matching names, the most natural first.
+std::vector<std::pair<CostLayout, Rows>> plain_layouts(Rows rows, std::size_t margin) {
+    const std::size_t width = widest(rows);
+    const auto holds_costs = [&](const SampleRow* row) {
+        return row->numbers > 0 && row->words <= 2 &&
+               (row->numbers > row->words || row->cells.size() == width);
+    };
+    const std::size_t top = std::ranges::find_if(rows, holds_costs) - rows.begin();
+    if (top == rows.size()) {
+        return {};
+    }
+    std::vector<std::string> first_cells;
+    for (const SampleRow* row : rows.subspan(top)) {
+        first_cells.emplace_back(row->cell(margin));
+    }
+    const bool has_names = !is_value(first_cells.back()) && !is_value(first_cells.front()) &&
+                           !is_blank_cost(first_cells.back());
+    std::vector<std::pair<CostLayout, Rows>> layouts;
+    layouts.emplace_back(layout_from(rows, top, margin, has_names), rows.subspan(top));
+    if (counts_up(first_cells)) {
+        layouts.emplace_back(layout_from(rows, top, margin, true), rows.subspan(top));
+    }
+    if (top + 1 < rows.size() && counts_up(std::span(rows[top]->cells).subspan(margin))) {
+        layouts.emplace_back(layout_from(rows, top + 1, margin, false), rows.subspan(top + 1));
+    }
+    return layouts;
+}
+
+} // namespace
+
+bool is_blank_cost(std::string_view cell) {
+    constexpr std::size_t longest = 3;
+    std::string storage;
+    return cell.size() <= longest &&
+           plain_spelling(cell, storage).find_first_not_of("-xX*") == std::string_view::npos;
+}
+
+std::optional<CostLayout> find_cost_layout(const TableSample& sample, const ReadOptions& options,
+                                           const std::string& file) {
+    if (!options.columns.empty()) {
+        return std::nullopt;
+    }
+    std::vector<const SampleRow*> rows;
+    std::size_t margin = max_columns; // empty columns on the left
+    for (const SampleRow& row : sample.rows) {
+        if (!row.remark) {
+            rows.push_back(&row);
+            const std::size_t empty =
+                std::ranges::find(row.cells, false, &std::string::empty) - row.cells.begin();
+            margin = row.numbers > 0 ? std::min(margin, empty) : margin;
+        }
+    }
+    for (std::size_t top = 0; top < std::min(rows.size(), most_title_rows); ++top) {
+        if (auto layout = by_names(Rows(rows).subspan(top), margin)) {
+            return layout;
+        }
+        if (rows[top]->numbers > 1 && rows[top]->words == 0) {
+            break;
+        }
+    }
+    if (!options.matrix && std::ranges::any_of(sample.rows, names_coordinates)) {
+        return std::nullopt;
+    }
+    const auto layouts = plain_layouts(rows, margin);
+    for (const auto& [layout, body] : layouts) {
+        const bool is_narrow = layout.size <= widest_points && !options.matrix;
+        if (!has_diagonal(body, layout, is_narrow) ||
+            (is_narrow && (options.metric || body.size() != layout.size ||
+                           has_zero_off_diagonal(body, layout)))) {
+            continue;
+        }
+        if (is_narrow) {
+            throw InputError(file, layout.first_line,
+                             "these numbers could be costs or coordinates; choose with --matrix "
+                             "or --columns");
+        }
+        return layout;
+    }
+    if (options.matrix && layouts.empty()) {
+        throw InputError(file, 0, "found no costs for --matrix to read");
+    }
+    return options.matrix ? std::optional(layouts.front().first) : std::nullopt;
+}
+
+} // namespace kdtour

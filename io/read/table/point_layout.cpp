@@ -1,0 +1,274 @@
+#include "io/read/table/point_layout.hpp"
+
+#include "io/error.hpp"
+#include "io/read/draft.hpp"
+#include "io/read/table/column_names.hpp"
+#include "io/read/table/point_frame.hpp"
+#include "io/text.hpp"
+
+#include <algorithm>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace kdtour {
+namespace {
+
+using Columns = std::vector<std::size_t>;
+
+class LayoutFinder {
+public:
+    LayoutFinder(const TableSample& sample, const ReadOptions& options, const std::string& file)
+        : options_(options), file_(file), cities_(frame_points(sample, options, file, layout_)) {
+        align_header(sample.separator);
+    }
+
+    PointLayout find() && {
+        if (!options_.columns.empty()) {
+            take_given_columns();
+        } else if (!take_named_columns()) {
+            take_numeric_columns();
+        }
+        layout_.on_globe =
+            options_.metric ? options_.metric == Distance::great_circle : layout_.on_globe;
+        layout_.ends_in_number = layout_.width > 0 && is_numeric(layout_.width - 1);
+        take_id_and_label();
+        return std::move(layout_);
+    }
+
+private:
+    [[noreturn]] void fail(std::string_view cause) const {
+        throw InputError(file_, layout_.first_line, cause);
+    }
+
+    [[nodiscard]] Columns named(ColumnRole role) const {
+        return columns_named(layout_.header, role);
+    }
+
+    [[nodiscard]] bool is_numeric(std::size_t column) const {
+        const std::size_t count = std::ranges::count_if(
+            cities_, [&](const SampleRow* row) { return is_value(row->cell(column)); });
+        return 2 * count >= cities_.size();
+    }
+
+    /// The column's values if all are whole and not negative, and otherwise none.
+    [[nodiscard]] std::vector<std::int64_t> whole_values(std::size_t column) const {
+        std::vector<std::int64_t> values;
+        for (const SampleRow* row : cities_) {
+            if (row->numbers < 2 || is_total(row->cell(0))) {
+                continue;
+            }
+            const std::optional<std::int64_t> value = parse_id(row->cell(column));
+            if (!value) {
+                return {};
+            }
+            values.push_back(*value);
+        }
+        return values;
+    }
+
+    /// Whether the column counts the rows from 0 or 1, in any order and with a slip or two.
+    [[nodiscard]] bool counts_rows(std::size_t column) const {
+        std::vector<std::int64_t> values = whole_values(column);
+        std::ranges::sort(values);
+        const std::int64_t count = std::ssize(values);
+        const std::int64_t distinct = std::unique(values.begin(), values.end()) - values.begin();
+        return count > 0 && values[0] <= 1 && values[distinct - 1] <= count &&
+               count - distinct <= std::min<std::int64_t>(count / 4, 2);
+    }
+
+    [[nodiscard]] std::string describe(const Columns& columns) const {
+        constexpr std::size_t most = 6;
+        std::vector<std::string> names;
+        for (const std::size_t column : std::span(columns).first(std::min(most, columns.size()))) {
+            const bool has_name = column < layout_.header.size() && !layout_.header[column].empty();
+            names.push_back(has_name ? excerpt(layout_.header[column])
+                                     : std::to_string(column + 1));
+        }
+        return fmt::format("{}{}", fmt::join(names, ", "),
+                           columns.size() > most ? " and more" : "");
+    }
+
+    void align_header(char separator) {
+        std::vector<std::string>& header = layout_.header;
+        if (header.empty()) {
+            return;
+        }
+        const std::size_t width = layout_.width;
+        if (width == header.size() + 1 && (!is_numeric(0) || counts_rows(0))) {
+            header.insert(header.begin(), ""); // R and pandas leave the names of rows unheaded.
+        } else if (separator == ' ' && width > 0 && header.size() > width && !is_numeric(0) &&
+                   names_coordinate(header.size() - 1)) {
+            header.erase(header.begin(), header.end() - static_cast<std::ptrdiff_t>(width));
+        }
+        layout_.width = header.size();
+    }
+
+    [[nodiscard]] bool names_coordinate(std::size_t column) const {
+        return std::ranges::any_of(
+            std::array{ColumnRole::x, ColumnRole::y, ColumnRole::latitude, ColumnRole::longitude},
+            [&](ColumnRole role) { return named(role) == Columns{column}; });
+    }
+
+    void take_given_columns() {
+        Columns& chosen = layout_.coordinates;
+        std::vector<std::string> names;
+        for (const std::string& name : options_.columns) {
+            const std::int64_t number = parse_integer(name).value_or(0);
+            const std::optional<std::size_t> column =
+                number > 0 && static_cast<std::size_t>(number) <= layout_.width
+                    ? number - 1
+                    : column_called(layout_.header, name);
+            if (!column || std::ranges::count(chosen, *column) > 0) {
+                fail(fmt::format("--columns names {}{}", excerpt(name),
+                                 column ? " twice" : ", which is not a column of the table"));
+            }
+            chosen.push_back(*column);
+            names.push_back(layout_.header.empty() ? "" : layout_.header[*column]);
+        }
+        const Columns latitude = columns_named(names, ColumnRole::latitude);
+        const Columns longitude = columns_named(names, ColumnRole::longitude);
+        layout_.on_globe = latitude.size() == 1 && longitude.size() == 1 && latitude != longitude;
+        if (layout_.on_globe && latitude[0] > longitude[0]) {
+            std::swap(chosen[latitude[0]], chosen[longitude[0]]);
+        }
+    }
+
+    /// False if either role has no column.
+    bool take_pair(ColumnRole first, ColumnRole second) {
+        Columns found = named(first);
+        const Columns others = named(second);
+        if (found.empty() || others.empty() || found == others) {
+            return false;
+        }
+        found.insert(found.end(), others.begin(), others.end());
+        if (found.size() > 2) {
+            std::ranges::sort(found);
+            fail("the columns " + describe(found) +
+                 " could all be coordinates; choose with --columns");
+        }
+        layout_.coordinates = found;
+        return true;
+    }
+
+    bool take_named_columns() {
+        const bool wants_plane = options_.metric && options_.metric != Distance::great_circle;
+        const bool names_plane = !named(ColumnRole::x).empty() && !named(ColumnRole::y).empty();
+        if (!(wants_plane && names_plane) &&
+            take_pair(ColumnRole::latitude, ColumnRole::longitude)) {
+            layout_.on_globe = true;
+            return true;
+        }
+        if (!take_pair(ColumnRole::x, ColumnRole::y)) {
+            return false;
+        }
+        if (options_.metric == Distance::great_circle) {
+            fail("either of the columns " + describe(layout_.coordinates) +
+                 " could be the latitude; name it first in --columns");
+        }
+        if (const Columns z = named(ColumnRole::z); z.size() == 1 && is_numeric(z[0])) {
+            layout_.coordinates.push_back(z[0]);
+        }
+        return true;
+    }
+
+    void take_numeric_columns() {
+        Columns numeric;
+        const Columns ids = named(ColumnRole::id);
+        for (std::size_t column = 0; column < layout_.width; ++column) {
+            if (is_numeric(column) && std::ranges::count(ids, column) == 0) {
+                numeric.push_back(column);
+            }
+        }
+        if (numeric.size() == 3 && ids.empty() && holds_ids(numeric)) {
+            layout_.key = numeric.front();
+            numeric.erase(numeric.begin());
+        }
+        if (numeric.size() < 2) {
+            fail("found no two columns of coordinates; name them with --columns");
+        }
+        if (numeric.size() > 2) {
+            fail("the columns " + describe(numeric) +
+                 " all hold numbers; choose two or three as coordinates with --columns, or give "
+                 "--matrix if they are costs");
+        }
+        const bool hints_at_globe =
+            !named(ColumnRole::latitude).empty() || !named(ColumnRole::longitude).empty();
+        if (hints_at_globe && !options_.metric) {
+            fail("only one column is named like latitude or longitude; choose with --metric "
+                 "great-circle or --metric euclidean, and put latitude first in --columns");
+        }
+        layout_.coordinates = numeric;
+        if (layout_.header.empty() && cities_.size() > 2 &&
+            cities_[0]->cells == std::vector<std::string>{"0", "1"} &&
+            !parse_integer(cities_[1]->cell(0))) {
+            warn("the first row is read as the city (0, 1); remove it if it numbers the columns");
+        }
+    }
+
+    /// Whether the first of three columns of numbers is one of ids rather than of coordinates.
+    bool holds_ids(const Columns& numeric) {
+        if (counts_rows(numeric[0])) {
+            return true;
+        }
+        const std::vector<std::int64_t> values = whole_values(numeric[0]);
+        const bool rises = std::ranges::adjacent_find(values, std::greater_equal{}) == values.end();
+        if (values.empty() || !rises) {
+            return false;
+        }
+        if (values.back() - values.front() >= std::ssize(values)) {
+            warn(fmt::format("column {} is read as ids; if it is a coordinate, give --columns",
+                             describe({numeric[0]})));
+        }
+        return true;
+    }
+
+    void warn(std::string_view text) {
+        layout_.warnings.push_back(located(file_, layout_.first_line, text));
+    }
+
+    [[nodiscard]] bool is_free(std::size_t column) const {
+        return std::ranges::count(layout_.coordinates, column) == 0 && layout_.id != column;
+    }
+
+    void take_id_and_label() {
+        const Columns ids = named(ColumnRole::id);
+        if (!ids.empty() && is_free(ids[0]) && is_plain_id_name(layout_.header[ids[0]])) {
+            layout_.key = ids[0];
+        }
+        const std::size_t candidate = layout_.key.value_or(ids.empty() ? 0 : ids[0]);
+        if (is_free(candidate) && !whole_values(candidate).empty()) {
+            layout_.id = candidate;
+        } else if (layout_.key) {
+            layout_.label = layout_.key;
+            return;
+        }
+        if (const Columns names = named(ColumnRole::name); !names.empty() && is_free(names[0])) {
+            layout_.label = names[0];
+        }
+        for (std::size_t column = 0; column < layout_.width && !layout_.label; ++column) {
+            if (is_free(column) && !cities_[0]->cell(column).empty() && !is_numeric(column)) {
+                layout_.label = column;
+            }
+        }
+    }
+
+    /// "Route id" or "House number" may well repeat; "id" may not.
+    static bool is_plain_id_name(const std::string& name) {
+        const std::string word = lower_case(name);
+        return word == "id" || word == "node" || word == "index";
+    }
+
+    const ReadOptions& options_;
+    const std::string& file_;
+    PointLayout layout_;
+    std::vector<const SampleRow*> cities_;
+};
+
+} // namespace
+
+PointLayout find_point_layout(const TableSample& sample, const ReadOptions& options,
+                              const std::string& file) {
+    return LayoutFinder(sample, options, file).find();
+}
+
+} // namespace kdtour

@@ -1,0 +1,199 @@
+#include "io/read/table/points.hpp"
+
+#include "io/error.hpp"
+#include "io/read/table/column_names.hpp"
+#include "io/read/table/numbers.hpp"
+#include "io/read/table/point_layout.hpp"
+#include "io/text.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <fmt/core.h>
+#include <unordered_set>
+
+namespace kdtour {
+namespace {
+
+class PointReader {
+public:
+    PointReader(LineReader& lines, const TableSample& sample, const ReadOptions& options)
+        : lines_(lines), sample_(sample), options_(options),
+          layout_(find_point_layout(sample, options, lines.file())), rows_(lines, sample.separator),
+          numbers_(sample.separator, options.decimal) {
+        for (const SampleRow& row : sample.rows) {
+            if (row.line >= layout_.first_line && !row.remark) {
+                for (const std::size_t column : layout_.coordinates) {
+                    numbers_.learn(row.cell(column));
+                }
+            }
+        }
+        input_.file = lines.file();
+        input_.warnings = std::move(layout_.warnings);
+        input_.table.header = layout_.header_text;
+        input_.table.separator = sample.separator;
+        draft_.distance = layout_.on_globe ? Distance::great_circle : Distance::euclidean;
+    }
+
+    Draft read() && {
+        while (rows_.next()) {
+            if (is_skipped()) {
+                lines_.count_idle_line();
+            } else {
+                read_city();
+            }
+        }
+        finish();
+        return std::move(draft_);
+    }
+
+private:
+    [[nodiscard]] std::string_view cell(std::size_t column) {
+        return column < rows_.cells().size() ? rows_.cells()[column] : std::string_view();
+    }
+
+    void warn(std::string_view text) {
+        input_.warnings.push_back(located(input_.file, rows_.line(), text));
+    }
+
+    bool is_skipped() {
+        if (rows_.line() < layout_.first_line || rows_.text() == layout_.header_text) {
+            return true;
+        }
+        if (!sample_.hash_is_data && is_remark(cell(0))) {
+            const auto is_filled = [&](std::size_t column) { return is_value(cell(column)); };
+            if (std::ranges::all_of(layout_.coordinates, is_filled) && !warned_of_remark_) {
+                warn("rows that begin like this one are remarks, not cities");
+                warned_of_remark_ = true;
+            }
+            return true;
+        }
+        return rows_.cells().size() == 1 && (cell(0) == "EOF" || is_unit_or_rule(cell(0)));
+    }
+
+    /// A cell too many or too few may have moved the coordinates to other columns.
+    void check_width() {
+        const std::vector<std::string_view>& cells = rows_.cells();
+        const std::size_t width = layout_.width;
+        const bool only_remarks_follow =
+            cells.size() > width && layout_.ends_in_number && is_value(cell(width - 1)) &&
+            (is_remark(cells[width]) ||
+             std::ranges::none_of(std::span(cells).subspan(width), is_value));
+        const bool gap_is_unseen =
+            sample_.separator == ' ' && layout_.ends_in_number && cells.size() < width;
+        if ((cells.size() > width && !only_remarks_follow) || gap_is_unseen) {
+            rows_.fail(fmt::format("the row has {} cell{}, but the table has {} columns",
+                                   cells.size(), cells.size() == 1 ? "" : "s", width));
+        }
+    }
+
+    double coordinate(std::size_t index) {
+        const std::string_view text = cell(layout_.coordinates[index]);
+        if (!layout_.on_globe || index == 2) {
+            return numbers_.read(text, rows_, "the coordinate");
+        }
+        const char* what = index == 0 ? "the latitude" : "the longitude";
+        const double angle =
+            numbers_.read(text, rows_, what, index == 0 ? Axis::latitude : Axis::longitude);
+        if (std::abs(angle) > (index == 0 ? 90 : 360)) {
+            rows_.fail(fmt::format("{} {} is not on the globe; see --columns and --metric", what,
+                                   excerpt(text)));
+        }
+        return angle;
+    }
+
+    void read_city() {
+        if (sample_.separator == ' ' && rows_.cells().size() != layout_.width) {
+            join_words(rows_.cells(), joined_);
+        }
+        if (total_line_ != 0) {
+            throw InputError(input_.file, total_line_,
+                             "this row is named like a sum of the others; remove or rename it");
+        }
+        if (!is_digit(rows_.text()[0]) && is_total(cell(0))) {
+            total_line_ = rows_.line();
+            warn("the row " + excerpt(cell(0)) + " is left out, as a sum of the others");
+            return;
+        }
+        if (input_.cities++ == max_cities) {
+            rows_.fail(fmt::format("there are more cities than the limit of {}", max_cities));
+        }
+        check_width();
+        const double x = coordinate(0);
+        draft_.points.push_back({x, coordinate(1)});
+        if (layout_.coordinates.size() == 3) {
+            draft_.z.push_back(coordinate(2));
+        }
+        if (layout_.id) {
+            read_id(cell(*layout_.id));
+        }
+        if (layout_.label) {
+            input_.labels.push_back(cell(*layout_.label));
+        }
+        if (layout_.key) {
+            key_lines_.push_back(rows_.line());
+        }
+        if (options_.keep_rows) {
+            input_.table.rows.push_back(rows_.text());
+        }
+    }
+
+    void read_id(std::string_view text) {
+        if (const std::optional<std::int64_t> id = parse_id(text)) {
+            input_.ids.push_back(*id);
+            return;
+        }
+        warn("the id " + excerpt(text) + " is no whole number, so cities are numbered by row");
+        layout_.id.reset();
+        layout_.key.reset();
+    }
+
+    void finish() {
+        if (input_.cities == 0) {
+            rows_.fail("the table has no cities");
+        }
+        if (layout_.stated_count && *layout_.stated_count != input_.cities) {
+            rows_.fail(fmt::format("{} cities were found, but the line above them counts {}",
+                                   input_.cities, *layout_.stated_count));
+        }
+        const std::optional<City> repeat = layout_.id ? input_.ids.index() : std::nullopt;
+        if (repeat && layout_.key) {
+            fail_for_repeat(*repeat, std::to_string(input_.ids[*repeat]));
+        }
+        if (repeat || !layout_.id) {
+            input_.ids = CityIds(input_.cities);
+        }
+        if (layout_.key && layout_.key == layout_.label) {
+            std::unordered_set<std::string_view> seen(input_.cities);
+            for (City city = 0; city < input_.cities; ++city) {
+                if (!input_.labels[city].empty() && !seen.insert(input_.labels[city]).second) {
+                    fail_for_repeat(city, excerpt(input_.labels[city]));
+                }
+            }
+        }
+    }
+
+    [[noreturn]] void fail_for_repeat(City city, const std::string& id) const {
+        throw InputError(input_.file, key_lines_[city], "the id " + id + " is repeated");
+    }
+
+    LineReader& lines_;
+    const TableSample& sample_;
+    const ReadOptions& options_;
+    PointLayout layout_;
+    RowReader rows_;
+    NumberReader numbers_;
+    Draft draft_;
+    Input& input_ = draft_.input;
+    std::vector<std::int64_t> key_lines_;
+    std::string joined_;
+    std::int64_t total_line_ = 0;
+    bool warned_of_remark_ = false;
+};
+
+} // namespace
+
+Draft read_points(LineReader& lines, const TableSample& sample, const ReadOptions& options) {
+    return PointReader(lines, sample, options).read();
+}
+
+} // namespace kdtour

@@ -1,0 +1,154 @@
+#include "io/read/table/sample.hpp"
+
+#include "io/read/table/numbers.hpp"
+#include "io/text.hpp"
+
+#include <algorithm>
+
+namespace kdtour {
+namespace {
+
+/// In the order in which they win a tie.
+constexpr std::string_view separators = "\t;|, ";
+
+bool is_word(std::string_view cell) {
+    return !cell.empty() && cell != "-" && !is_value(cell);
+}
+
+SampleRow sample_row(RowSplitter& splitter, char separator, bool hash_is_data) {
+    std::vector<std::string_view>& cells = splitter.cells();
+    SampleRow row;
+    row.text = splitter.text();
+    row.remark = !hash_is_data && is_remark(cells[0]);
+    if (row.remark && (separator == ' ' || cells[0] != "#")) {
+        cells[0] =
+            trimmed(cells[0].substr(std::min(cells[0].find_first_not_of("#%/"), cells[0].size())));
+        if (cells[0].empty() && separator == ' ') {
+            cells.erase(cells.begin());
+        }
+    }
+    std::string storage;
+    if (separator == ' ') {
+        join_words(cells, storage);
+    }
+    for (const std::string_view cell : cells) {
+        row.cells.emplace_back(cell);
+        (is_value(cell) ? row.numbers : row.words) += cell.empty() ? 0 : 1;
+    }
+    return row;
+}
+
+TableSample split_sample(const std::deque<std::string>& lines, char separator, bool hash_is_data) {
+    using State = RowSplitter::State;
+    TableSample sample{separator, hash_is_data, {}};
+    RowSplitter splitter(separator);
+    State state = State::whole;
+    std::int64_t first_line = 0;
+    for (std::int64_t number = 1; number <= std::ssize(lines); ++number) {
+        first_line = state == State::open_quote ? first_line : number;
+        state = splitter.feed(lines[number - 1]);
+        if (state == State::whole && !splitter.cells().empty()) {
+            sample.rows.push_back(sample_row(splitter, separator, hash_is_data));
+            sample.rows.back().line = first_line;
+        }
+    }
+    return sample;
+}
+
+/// A wrong separator leaves pieces of numbers stuck together, as in "59;38".
+bool is_garbled(std::string_view cell) {
+    return cell.find_first_not_of("0123456789+-.,;| \t") == std::string_view::npos &&
+           cell.find_first_of(",;| \t") != std::string_view::npos && !is_number(cell);
+}
+
+/// A row with numbers counts for a separator, the more if it has two and none is garbled.
+std::int64_t score_of(const TableSample& sample) {
+    std::int64_t score = 0;
+    for (const SampleRow& row : sample.rows) {
+        if (!row.remark && row.numbers > 0 && row.cells.size() > 1) {
+            score +=
+                (row.numbers > 1 ? 4 : 2) - (std::ranges::any_of(row.cells, is_garbled) ? 1 : 0);
+        }
+    }
+    return score;
+}
+
+/// Whether most rows begin with a name such as "#12".
+bool names_begin_with_hash(const std::deque<std::string>& lines) {
+    std::size_t hashed = 0;
+    std::size_t others = 0;
+    for (const std::string& line : lines) {
+        std::string_view text = trimmed(line);
+        text.remove_prefix(text.starts_with('"') ? 1 : 0);
+        if (std::ranges::any_of(text, is_digit)) {
+            hashed += text.size() > 1 && text[0] == '#' && is_digit(text[1]) ? 1 : 0;
+            others += text[0] != '#' ? 1 : 0;
+        }
+    }
+    return hashed > 2 * others;
+}
+
+} // namespace
+
+bool is_remark(std::string_view first_cell) {
+    return first_cell.starts_with('#') || first_cell.starts_with("//") ||
+           first_cell.starts_with('%');
+}
+
+bool is_value(std::string_view cell) {
+    return is_number(cell) || (cell.find_first_of(".,\xb0\xba") != std::string_view::npos &&
+                               parse_degrees(cell, Axis::none));
+}
+
+void join_words(std::vector<std::string_view>& cells, std::string& storage) {
+    const auto both_words = [](std::string_view a, std::string_view b) {
+        return is_word(a) && is_word(b);
+    };
+    if (std::ranges::adjacent_find(cells, both_words) == cells.end() ||
+        std::ranges::none_of(cells, is_value)) {
+        return;
+    }
+    std::size_t size = 0;
+    for (const std::string_view cell : cells) {
+        size += cell.size() + 1;
+    }
+    storage.clear();
+    storage.reserve(size); // The views below must not move.
+    std::size_t kept = 0;
+    bool after_word = false;
+    for (const std::string_view cell : cells) {
+        const bool word = is_word(cell);
+        const bool joins = word && after_word;
+        const std::size_t begin = storage.size() - (joins ? cells[--kept].size() : 0);
+        storage.append(joins ? " " : "").append(cell);
+        cells[kept++] = std::string_view(storage).substr(begin);
+        after_word = word;
+    }
+    cells.resize(kept);
+}
+
+TableSample sample_table(LineReader& lines) {
+    const std::deque<std::string>& text = lines.sample();
+    const bool hash_is_data = names_begin_with_hash(text);
+    if (!text.empty() && text[0].size() == 5 && text[0].starts_with("sep=")) {
+        return split_sample(text, text[0].back(), hash_is_data);
+    }
+    TableSample best;
+    std::int64_t best_score = -1;
+    for (const char separator : separators) {
+        const auto holds_it = [&](const std::string& line) {
+            return line.find(separator) != std::string::npos;
+        };
+        if (separator != ' ' && std::ranges::none_of(text, holds_it)) {
+            continue;
+        }
+        TableSample sample = split_sample(text, separator, hash_is_data);
+        if (const std::int64_t score = score_of(sample); score > best_score) {
+            best_score = score;
+            best = std::move(sample);
+        }
+    }
+    return best;
+}
+
+} // namespace kdtour

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "io/read/lines.hpp"
+
+#include <span>
+#include <vector>
+
+namespace kdtour {
+
+struct SampleRow {
+    std::int64_t line = 0;
+    std::string text;
+    std::vector<std::string> cells;
+    std::size_t numbers = 0; ///< cells that are numbers or angles
+    std::size_t words = 0;   ///< other cells that are not empty
+    bool remark = false;     ///< it begins with '#'; the cells do not
+
+    /// Empty past the end of the row.
+    [[nodiscard]] std::string_view cell(std::size_t column) const {
+        return column < cells.size() ? std::string_view(cells[column]) : std::string_view();
+    }
+};
+
+/// The first rows of a table, from which its layout is worked out.
+struct TableSample {
+    char separator = ',';
+    bool hash_is_data = false; ///< most rows begin with '#', so those are no remarks
+    std::vector<SampleRow> rows;
+};
+
+/// Finds the separator, and consumes no line.
+[[nodiscard]] TableSample sample_table(LineReader& lines);
+
+[[nodiscard]] bool is_remark(std::string_view first_cell);
+
+/// Whether a cell is a number, or an angle with a degree sign or a decimal and a hemisphere.
+[[nodiscard]] bool is_value(std::string_view cell);
+
+/// For a row split at spaces that holds a number: joins neighbouring words, as in "New York", into
+/// one cell, which lies in `storage`.
+void join_words(std::vector<std::string_view>& cells, std::string& storage);
+
+} // namespace kdtour
