@@ -139,7 +139,9 @@ std::vector<Comparison> compare(std::span<const Folder> folders) {
     for (auto& [key, comparison] : matched) {
         comparisons.push_back(std::move(comparison));
     }
-    std::ranges::stable_sort(comparisons, {}, &Comparison::cities);
+    std::ranges::stable_sort(comparisons, {}, [](const Comparison& comparison) {
+        return comparison.cities().value_or(std::numeric_limits<City>::max());
+    });
     return comparisons;
 }
 

@@ -59,6 +59,10 @@ std::string csv_text(std::string_view text) {
 std::string csv_line(const Folder& folder, const StoredResult& result) {
     const Record& record = result.record;
     const auto number = [](std::optional<Length> value) { return length_cell(value).text; };
+    std::string options;
+    for (const auto& [name, value] : record.options) {
+        options += fmt::format("{}{}={}", options.empty() ? "" : " ", name, value);
+    }
     const std::array cells{csv_text(folder.name),
                            csv_text(result.job),
                            csv_text(record.file),
@@ -73,7 +77,7 @@ std::string csv_line(const Folder& folder, const StoredResult& result) {
                            number_cell(record.seconds, 6).text,
                            number_cell(record.seconds_to_best, 6).text,
                            csv_text(record.method),
-                           csv_text(scaling::options_text(record.options)),
+                           csv_text(options),
                            std::to_string(record.seed),
                            std::to_string(record.threads),
                            csv_text(record.version),

@@ -126,7 +126,7 @@ std::string picture_svg(const Input& input, std::span<const City> route, std::st
     const double root = std::sqrt(input.cities);
     const double side = is_file ? std::max(20'000.0, 60 * root) : 1000;
     const Projection sheet = project(input, side);
-    const double line = std::clamp(spacing(sheet, route) / 3, is_file ? 1 : side / 2000,
+    const double line = std::clamp(spacing(sheet, route) / 3, is_file ? 1 : side / 900,
                                    side / (is_file ? 500 : 250));
     std::string drawing;
     if (!route.empty()) {

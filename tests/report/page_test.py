@@ -23,7 +23,8 @@ const rows = id => all(`#${id} tbody tr`).filter(row => row.offsetHeight > 0)
                                          .map(row => [...row.cells].map(cell => cell.textContent));
 const seen = {results: rows("results"), failures: rows("failures"), overview: rows("overview"),
               winners: all("#results b").map(cell => cell.parentElement.cellIndex),
-              title: document.title, strangers: all("img, [src], link, [href]:not([href^='#'])").length,
+              title: document.title,
+              strangers: all("img, [src], link, [href]:not([href^='#'])").length,
               tours: all(".route path").map(path => path.getTotalLength()),
               curves: all("#tours .chart g").length, scaling: all("#scaling .chart").length};
 const cities = all("#results button")[1];
@@ -70,7 +71,7 @@ class Page(ViewCase):
 
         lengths = [each["length"] for each in runs if each["file"] == "in/i2.tsp"]
         mean = statistics.mean(lengths)
-        self.assertEqual(seen["results"][-1][:7],
+        self.assertEqual(seen["results"][2][:7],
                          ["i2", "1000", "", "3", str(min(lengths)), f"{mean:.1f}",
                           f"{100 * statistics.stdev(lengths) / mean:.3f}"])
         self.assertEqual(seen["winners"], [4, 4, 4])
