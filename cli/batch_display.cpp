@@ -13,6 +13,7 @@ namespace {
 
 constexpr auto signal_delay = std::chrono::milliseconds(10);
 constexpr double live_interval = 0.2;
+constexpr std::size_t most_remembered_warnings = 1000;
 
 /// Logged lines thin out, so that a night leaves some hundreds.
 double logged_interval(double elapsed) {
@@ -63,8 +64,13 @@ BatchDisplay::BatchDisplay(batch::BatchControl& control, const batch::BatchOptio
     };
     control.on_warning = [this](const std::string& message) {
         const std::lock_guard lock(output_mutex_);
-        erase_progress();
-        print_warning(message);
+        if (warned_.size() == most_remembered_warnings) {
+            warned_.clear();
+        }
+        if (warned_.insert(message).second) { // each seed of a file brings the same ones
+            erase_progress();
+            print_warning(message);
+        }
     };
 }
 

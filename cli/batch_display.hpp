@@ -3,6 +3,7 @@
 #include "io/batch/batch.hpp"
 
 #include <condition_variable>
+#include <set>
 #include <thread>
 
 namespace kdtour::cli {
@@ -35,6 +36,7 @@ private:
     bool has_header_ = false;
     bool has_live_line_ = false;
     bool summed_up_ = false;
+    std::set<std::string> warned_;
     double gap_sum_ = 0;
     std::size_t gaps_ = 0;
 

@@ -50,7 +50,8 @@ std::vector<batch::Source> sources_of(const BatchArguments& arguments) {
         sources.push_back({std::move(file), recipe});
     }
     for (const std::string& manifest : arguments.manifests) {
-        std::ranges::move(batch::read_manifest(manifest, *recipe), std::back_inserter(sources));
+        std::ranges::move(batch::read_manifest(manifest, *recipe, {.cancelled = &interrupted()}),
+                          std::back_inserter(sources));
     }
     return sources;
 }

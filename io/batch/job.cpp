@@ -27,13 +27,6 @@ bool goes_on_from_tour(const Options& options) {
     return options.preset != Preset::paper && options.preset != Preset::quick;
 }
 
-void adopt_if_shorter(const Input& input, Solution& solution, const Route& route) {
-    if (const Length length = route_length(input, route); length < solution.record.length) {
-        solution.route = route;
-        solution.record.length = length;
-    }
-}
-
 } // namespace
 
 Job::Job(const BatchContext& batch, const Turn& turn, std::int64_t instance,
@@ -161,6 +154,27 @@ Solution Job::search(const Input& input) {
     return solution;
 }
 
+void Job::adopt_if_shorter(const Input& input, Solution& solution, const Route& route) {
+    const Length length = route_length(input, route);
+    if (length >= solution.record.length) {
+        return;
+    }
+    if (solution.record.status == Status::solved) {
+        outcome_.entry.ledger.rejected_length = solution.record.length;
+        warn_of_keeping(solution.record.length.value_or(0), length);
+    }
+    solution.route = route;
+    solution.record.length = length;
+}
+
+void Job::warn_of_keeping(Length rejected, Length kept) {
+    outcome_.warnings.push_back(
+        located(source_.file, 0,
+                fmt::format("this run gave {}, so the earlier tour of {} is kept; --overwrite "
+                            "would replace it",
+                            length_text(rejected), length_text(kept))));
+}
+
 std::string Job::state_path() const {
     return path_in(batch_.store.folder(), checkpoint_state_name(outcome_.entry.ledger.job));
 }
@@ -185,6 +199,9 @@ SearchState Job::resume(const Input& input) {
         return {};
     }
     if (!is_own(*saved)) {
+        if (saved->fingerprint == input.fingerprint && !batch_.options.overwrite) {
+            route_to_beat_ = route_of(input, state.tour); // of other options, but not to be lost
+        }
         return {};
     }
     progress_ = std::move(*saved);
@@ -204,7 +221,7 @@ void Job::save_checkpoint(const Input& input, const SearchState& state) {
         const Route route = route_of(input, state.tour);
         const Length length = route_length(input, route);
         if (!route_to_beat_.empty() && route_length(input, route_to_beat_) < length) {
-            save_checkpoint(input, {tour_of(input, route_to_beat_), {}});
+            save_checkpoint(input, {tour_of(input, route_to_beat_), state.population});
             return;
         }
         outcome_.has_checkpoint = true;
@@ -244,12 +261,7 @@ Outcome Job::keep_earlier(Record rejected) {
     entry.trace = std::move(earlier.trace);
     entry.ledger.tour = earlier.ledger.tour;
     entry.ledger.rejected_length = rejected.length;
-    outcome_.warnings.push_back(located(
-        source_.file, 0,
-        fmt::format("these options gave {}, so the earlier result, {}, is kept; --overwrite "
-                    "replaces it",
-                    length_text(rejected.length.value_or(0)),
-                    length_text(entry.record.length.value_or(0)))));
+    warn_of_keeping(rejected.length.value_or(0), entry.record.length.value_or(0));
     return std::move(outcome_);
 }
 

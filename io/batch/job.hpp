@@ -32,6 +32,8 @@ public:
 private:
     [[nodiscard]] Outcome reuse();
     [[nodiscard]] Solution search(const Input& input);
+    void adopt_if_shorter(const Input& input, Solution& solution, const Route& route);
+    void warn_of_keeping(Length rejected, Length kept);
     [[nodiscard]] std::string state_path() const;
     [[nodiscard]] bool is_own(const Checkpoint& checkpoint) const;
     [[nodiscard]] SearchState resume(const Input& input);
@@ -49,7 +51,7 @@ private:
     Settings settings_;
     const Filed* earlier_;
     Checkpoint progress_; ///< with the charge of earlier runs only
-    Route route_to_beat_; ///< from the checkpoint of a search that starts again
+    Route route_to_beat_; ///< from a checkpoint that the search does not go on from
     Outcome outcome_;
     bool saved_at_end_ = false; ///< a checkpoint has been written since the batch was cancelled
     bool warned_ = false;       ///< that a checkpoint could not be written

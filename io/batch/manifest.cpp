@@ -1,7 +1,7 @@
 #include "io/batch/arguments.hpp"
 #include "io/batch/sources.hpp"
 #include "io/error.hpp"
-#include "io/read/lines.hpp"
+#include "io/read/rows.hpp"
 #include "io/text.hpp"
 
 #include <fmt/core.h>
@@ -14,42 +14,32 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::vector<std::string> cells_of(std::string_view line, char separator) {
-    std::vector<std::string> cells(1);
-    bool quoted = false;
-    for (std::size_t i = 0; i < line.size(); ++i) {
-        if (line[i] == '"' && quoted && line.substr(i + 1).starts_with('"')) {
-            cells.back() += line[i++];
-        } else if (line[i] == '"' && (quoted || trimmed(cells.back()).empty())) {
-            quoted = !quoted;
-        } else if (line[i] == separator && !quoted) {
-            cells.emplace_back();
-        } else {
-            cells.back() += line[i];
+/// The first that the header uses.
+char separator_of(LineReader& lines) {
+    for (const std::string& line : lines.sample()) {
+        if (!trimmed(line).empty() && !line.starts_with('#')) {
+            const std::size_t mark = line.find_first_of(",;\t");
+            return mark == std::string::npos ? ',' : line[mark];
         }
     }
-    for (std::string& cell : cells) {
-        cell = trimmed(cell);
-    }
-    return cells;
+    return ',';
 }
 
 class Manifest {
 public:
-    Manifest(const std::string& file, const Recipe& defaults)
-        : bytes_(file, {}), lines_(bytes_), defaults_(defaults),
+    Manifest(const std::string& file, const Recipe& defaults, const Stop& stop)
+        : bytes_(file, stop), lines_(bytes_), defaults_(defaults),
           folder_(fs::is_regular_file(file) ? fs::path(file).parent_path() : "") {}
 
     std::vector<Source> read() {
         std::vector<Source> sources;
-        while (const std::optional<std::string_view> line = lines_.next()) {
-            if (line->find_first_not_of(" \t,;") == std::string_view::npos ||
-                line->starts_with('#')) {
+        while (rows_.next()) {
+            if (rows_.text().starts_with('#')) {
                 lines_.count_idle_line();
             } else if (columns_.empty()) {
-                read_header(*line);
+                read_header();
             } else {
-                sources.push_back(read_row(cells_of(*line, separator_)));
+                sources.push_back(read_row(rows_.cells()));
             }
         }
         if (sources.empty()) {
@@ -59,31 +49,29 @@ public:
     }
 
 private:
-    void read_header(std::string_view line) {
-        const std::size_t mark = line.find_first_of(",;\t");
-        separator_ = mark == std::string_view::npos ? ',' : line[mark];
-        for (const std::string& cell : cells_of(line, separator_)) {
+    void read_header() {
+        for (const std::string_view cell : rows_.cells()) {
             std::string name = lower_case(cell);
             if (const Setting* setting = find_setting(cell)) {
                 name = setting->name;
             } else if (name.starts_with('#')) {
                 name.clear();
             } else if (name != "file" && name != "seeds" && !name.empty()) {
-                lines_.fail("the column " + excerpt(cell) +
-                            " is not 'file', 'seeds' or an option's name; a name that starts "
-                            "with # marks a column of remarks");
+                rows_.fail("the column " + excerpt(cell) +
+                           " is not 'file', 'seeds' or an option's name; a name that starts "
+                           "with # marks a column of remarks");
             }
             if (!name.empty() && std::ranges::find(columns_, name) != columns_.end()) {
-                lines_.fail("the column " + excerpt(cell) + " is there twice");
+                rows_.fail("the column " + excerpt(cell) + " is there twice");
             }
             columns_.push_back(std::move(name));
         }
         if (std::ranges::find(columns_, "file") == columns_.end()) {
-            lines_.fail("a manifest needs a column named 'file'");
+            rows_.fail("a manifest needs a column named 'file'");
         }
     }
 
-    Source read_row(const std::vector<std::string>& cells) {
+    Source read_row(const std::vector<std::string_view>& cells) {
         std::string file;
         OptionValues values;
         for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -91,23 +79,23 @@ private:
                 continue;
             }
             if (i >= columns_.size()) {
-                lines_.fail("the row has more cells than the header; put a value that holds a "
-                            "separator in quotes");
+                rows_.fail("the row has more cells than the header; put a value that holds a "
+                           "separator in quotes");
             }
             if (columns_[i] == "file") {
                 file = folder_ / cells[i];
             } else if (!columns_[i].empty()) {
-                values[columns_[i]] = plain_value(columns_[i], cells[i]);
+                values[columns_[i]] = plain_value(columns_[i], std::string(cells[i]));
             }
         }
         if (file.empty()) {
-            lines_.fail("the row names no file");
+            rows_.fail("the row names no file");
         }
         std::shared_ptr<const Recipe>& recipe = recipes_[values];
         try {
             recipe = recipe ? recipe : std::make_shared<Recipe>(recipe_for(values));
         } catch (const UsageError& error) {
-            lines_.fail(error.what());
+            rows_.fail(error.what());
         }
         return {std::move(file), recipe};
     }
@@ -148,17 +136,19 @@ private:
 
     ByteReader bytes_;
     LineReader lines_;
+    char separator_ = separator_of(lines_);
+    RowReader rows_{lines_, separator_};
     const Recipe& defaults_;
-    fs::path folder_; ///< what relative paths start from
-    char separator_ = ',';
+    fs::path folder_;                  ///< what relative paths start from
     std::vector<std::string> columns_; ///< empty for one that is ignored
     std::map<OptionValues, std::shared_ptr<const Recipe>> recipes_;
 };
 
 } // namespace
 
-std::vector<Source> read_manifest(const std::string& file, const Recipe& defaults) {
-    return Manifest(file, defaults).read();
+std::vector<Source> read_manifest(const std::string& file, const Recipe& defaults,
+                                  const Stop& stop) {
+    return Manifest(file, defaults, stop).read();
 }
 
 } // namespace kdtour::batch

@@ -1,9 +1,11 @@
 #include "io/batch/pipes.hpp"
 
+#include "io/batch/arguments.hpp"
 #include "io/descriptor.hpp"
 #include "io/durable.hpp"
 #include "io/error.hpp"
 #include "io/folder/digest.hpp"
+#include "io/limits.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -22,7 +24,7 @@ std::uint64_t copy_all(int from, const std::string& file, const Descriptor& to, 
     constexpr int patience_ms = 50;
     std::uint64_t hash = digest({});
     std::string block(std::size_t{1} << 16U, '\0');
-    while (!stop.requested()) {
+    for (std::uint64_t copied = 0; !stop.requested();) {
         if (pollfd ready{from, POLLIN, 0}; ::poll(&ready, 1, patience_ms) <= 0) {
             continue;
         }
@@ -31,6 +33,10 @@ std::uint64_t copy_all(int from, const std::string& file, const Descriptor& to, 
             return hash;
         }
         if (count > 0) {
+            if (copied += count; copied > max_unpacked_bytes) {
+                throw InputError(file, 0,
+                                 "the pipe brings more than " + bytes_text(max_unpacked_bytes));
+            }
             const std::string_view bytes(block.data(), count);
             to.write(bytes);
             hash = digest(bytes, hash);

@@ -62,7 +62,9 @@ private:
                 found_.push_back(entry.path()); // a broken link becomes a failed job
             }
         }
-        if (error) {
+        if (error && open_.size() > 1) {
+            found_.push_back(folder); // it fails as a job, and the others are solved
+        } else if (error) {
             throw InputError(folder.native(), 0, "cannot read: " + error.message());
         }
         open_.pop_back();

@@ -26,6 +26,7 @@ struct Source {
                                                   const std::string& out_dir);
 
 /// The rows of a CSV file, whose cells replace what `defaults` says. Throws `InputError`.
-[[nodiscard]] std::vector<Source> read_manifest(const std::string& file, const Recipe& defaults);
+[[nodiscard]] std::vector<Source> read_manifest(const std::string& file, const Recipe& defaults,
+                                                const Stop& stop);
 
 } // namespace kdtour::batch

@@ -17,8 +17,8 @@ struct Ledger {
     std::uint64_t tour = 0;        ///< digest of the tour file
     double charged_seconds = 0;    ///< against the batch's total time
 
-    /// Set if the options that were asked for gave this longer tour, so that the record and the
-    /// tour of earlier options were kept.
+    /// Set if the options that were asked for gave this longer tour, so that an earlier one was
+    /// kept, and with it its record if it had one.
     std::optional<Length> rejected_length;
 };
 

@@ -16,6 +16,9 @@ from harness import FAIR, KDTOUR, POOR, BatchCase, Record, records_in, wait_unti
 JOURNAL = Path("out/journal-0-of-1.jsonl")
 STATE = Path("out/checkpoints/i0.state")
 
+# Makes root heed the permissions of files.
+OBEYING = ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] if os.geteuid() == 0 else []
+
 
 def limited(option: str) -> list[str]:
     return ["sh", "-c", f'ulimit {option} && exec "$@"', "sh"]
@@ -94,6 +97,18 @@ class Signals(BatchCase):
                 self.assertLessEqual(record["length"], saved_length)
                 self.assertEqual(self.current()["i0"]["trace"][0], saved["trace"][0])
                 self.assert_complete(1)
+
+    def test_a_checkpoint_outlives_a_change_of_options(self) -> None:
+        self.instances([1500])
+        process = self.start_long_job("--time-limit", "1h")
+        wait_until(lambda: len(saved_state()["trace"]) > 2)
+        process.kill()
+        process.wait()
+        saved_length = saved_state()["trace"][-1][1]
+        (record,) = self.batch("in", *POOR)
+        self.assertLess(record["length"], 1.05 * saved_length)
+        self.assertIn("is kept", self.errors)
+        self.assert_complete(1)
 
     def test_a_damaged_checkpoint_is_passed_over(self) -> None:
         self.instances([1500])
@@ -208,12 +223,18 @@ class Disks(BatchCase):
         self.assertIn("out: cannot create", self.errors)
         Path("out").unlink()
         Path("out").mkdir(mode=0o555)
-        obeying = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
-        self.batch("in", "--time-limit", "1h", launcher=obeying, status=1)
+        self.batch("in", "--time-limit", "1h", launcher=OBEYING, status=1)
         self.assertIn("out: cannot write", self.errors)
 
 
 class Surroundings(BatchCase):
+    def test_an_unreadable_subfolder_fails_alone(self) -> None:
+        self.instances([20])
+        Path("in/private").mkdir(mode=0)
+        records = self.batch("in", *POOR, launcher=OBEYING, status=1)
+        self.assertEqual([each["status"] for each in records].count("solved"), 1)
+        self.assertRegex(self.errors, "in/private: .*Permission denied")
+
     def test_a_job_out_of_memory_fails_alone(self) -> None:
         launcher = limited("-v 500000")
         if not works(*launcher, KDTOUR, "--version"):

@@ -15,7 +15,8 @@ class Format1(BatchCase):
         self.instances([12, 10, 40])
 
     def test_its_records_are_reported(self) -> None:
-        records = records_in(subprocess.check_output([KDTOUR, "report", "out", "--json"], text=True))
+        output = subprocess.check_output([KDTOUR, "report", "out", "--json"], text=True)
+        records = records_in(output)
         self.assertEqual(sorted((each["file"], each["seed"], each["status"]) for each in records),
                          [("in/i0.tsp", 1, "solved"), ("in/i0.tsp", 2, "solved"),
                           ("in/i1.tsp", 1, "solved"), ("in/i1.tsp", 2, "solved"),

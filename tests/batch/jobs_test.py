@@ -132,9 +132,9 @@ class FilesOfMany(BatchCase):
 
     def test_shards_take_turns(self) -> None:
         Path("many.txt").write_text("".join(map(self.line, range(5))))
-        parts = [sorted(each["instance"] for each in self.batch("many.txt", "--shard", shard, *POOR))
-                 for shard in ["0/2", "1/2"]]
-        self.assertEqual(parts, [[1, 3, 5], [2, 4]])
+        for shard, instances in [("0/2", [1, 3, 5]), ("1/2", [2, 4])]:
+            records = self.batch("many.txt", "--shard", shard, *POOR)
+            self.assertEqual(sorted(each["instance"] for each in records), instances)
 
     def test_standard_input_is_kept_and_resumes(self) -> None:
         Path("many.txt").write_text("".join(map(self.line, range(3))))
