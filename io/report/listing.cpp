@@ -1,5 +1,6 @@
 #include "io/report/listing.hpp"
 
+#include "io/csv.hpp"
 #include "io/report/table.hpp"
 #include "io/scaling/study_text.hpp"
 #include "io/text.hpp"
@@ -45,15 +46,8 @@ std::string records_text(const Folder& folder) {
                        gap ? fmt::format("; mean gap {:.3f} %", *gap) : "");
 }
 
-/// Quoted, and behind an apostrophe where a spreadsheet would start to calculate.
 std::string csv_text(std::string_view text) {
-    const std::string safe = printable(text);
-    const std::string_view words = trimmed(safe);
-    std::string cell = words.find_first_of("=+-@") == 0 ? "\"'" : "\"";
-    for (const char c : safe) {
-        cell.append(c == '"' ? 2 : 1, c);
-    }
-    return safe.empty() ? "" : cell + '"';
+    return csv_cell(printable(text));
 }
 
 std::string csv_line(const Folder& folder, const StoredResult& result) {

@@ -29,7 +29,7 @@ class Report(ViewCase):
         self.assertIn("out: 4 solved, 0 interrupted, 2 failed", table)
 
     def test_names_are_no_formulas_and_no_terminal_commands(self) -> None:
-        names = ["=1+1", "+1", "-1", "@SUM(A1)", 'a,"b', "x\x1b[2J"]
+        names = ["=1+1", "+A1", "-A1", "@SUM(A1)", 'a,"b', "x\x1b[2J"]
         for number, name in enumerate(names):
             self.instance(f"in/{number}.tsp", 5)
             self.rename(f"in/{number}.tsp", name)
@@ -37,7 +37,7 @@ class Report(ViewCase):
         self.batch("in", *FAIR)
         rows = csv.DictReader(self.kdtour("report", "out", "--csv").splitlines())
         self.assertEqual([row["name"] for row in rows],
-                         ["'=1+1", "'+1", "'-1", "'@SUM(A1)", 'a,"b', "x\\x1b[2J", "sample"])
+                         ["'=1+1", "'+A1", "'-A1", "'@SUM(A1)", 'a,"b', "x\\x1b[2J", "sample"])
         self.assertNotIn("\x1b", self.kdtour("report", "out"))
 
     def test_the_ending_of_the_output_picks_its_form(self) -> None:
