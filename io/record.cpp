@@ -42,10 +42,12 @@ std::optional<double> Record::gap_percent() const {
 }
 
 std::optional<double> Record::bound_gap_percent() const {
-    // Between a negative bound and a positive length lies 0, from which any gap is infinite.
-    return lower_bound < 0 && length >= 0 ? std::nullopt
-           : length < 0 && lower_bound ? std::optional(-gap(lower_bound, length).value_or(0) + 0.0)
-                                       : gap(length, lower_bound);
+    if (!length || !lower_bound || *lower_bound >= 0) {
+        return gap(length, lower_bound);
+    }
+    // With negative costs the gap is widest from the optimum nearest 0, and has no limit at 0.
+    return *length < 0 ? std::optional(std::abs(percent_above(*lower_bound, *length)))
+                       : std::nullopt;
 }
 
 std::string_view version() {

@@ -9,19 +9,24 @@
 namespace kdtour {
 namespace {
 
-/// The entrances of a tour of split cities, in the direction that leads from most to their exits.
+/// The entrances of a tour of split cities, in the direction that leads from each to its exit. A
+/// search that was stopped early may have left stretches the wrong way round; these are turned.
 Route entrances_in_order(std::span<const City> tour) {
     const City stops = static_cast<City>(tour.size() / 2);
     Route route;
-    City forward = 0;
+    std::vector<bool> forward(stops);
     for (std::size_t i = 0; i < tour.size(); ++i) {
         if (tour[i] < stops) {
             route.push_back(tour[i]);
-            forward += tour[(i + 1) % tour.size()] == stops + tour[i] ? 1 : -1;
+            forward[tour[i]] = tour[(i + 1) % tour.size()] == stops + tour[i];
         }
     }
-    if (forward < 0) {
-        std::ranges::reverse(route);
+    const auto is_forward = [&](City city) -> bool { return forward[city]; };
+    std::rotate(route.begin(), std::ranges::find_if(route, is_forward), route.end());
+    for (auto end = route.begin(); end != route.end();) {
+        const auto begin = std::find_if_not(end, route.end(), is_forward);
+        end = std::find_if(begin, route.end(), is_forward);
+        std::reverse(begin, end);
     }
     return route;
 }

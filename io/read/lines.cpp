@@ -3,6 +3,7 @@
 #include "io/error.hpp"
 #include "io/text.hpp"
 
+#include <algorithm>
 #include <cstring>
 
 namespace kdtour {
@@ -45,7 +46,7 @@ bool LineReader::refill() {
     return used > 0;
 }
 
-std::string_view LineReader::as_utf8(std::string_view line) {
+std::string_view LineReader::as_utf8(std::string_view line, std::int64_t number) {
     if (line.ends_with(dos_end_mark)) {
         line.remove_suffix(1);
     }
@@ -60,6 +61,12 @@ std::string_view LineReader::as_utf8(std::string_view line) {
     }
     if (!legacy_) {
         legacy_.emplace("WINDOWS-1252", 1);
+    }
+    // Western languages hardly ever have four accented letters in a row; other scripts do.
+    const auto is_high = [](char c, bool) { return static_cast<unsigned char>(c) >= 0x80; };
+    if (first_foreign_line_ == 0 &&
+        std::search_n(line.begin(), line.end(), 4, true, is_high) != line.end()) {
+        first_foreign_line_ = number;
     }
     converted_.clear();
     legacy_->decode(line, converted_);
@@ -89,7 +96,7 @@ std::optional<std::string_view> LineReader::read_line() {
     const std::string_view line = std::string_view(text_).substr(position_, length);
     after_return_ = text_[end] == '\r';
     position_ = is_last ? end : end + 1;
-    return is_last && length == 0 ? std::nullopt : std::optional(as_utf8(line));
+    return is_last && length == 0 ? std::nullopt : std::optional(as_utf8(line, number));
 }
 
 std::optional<std::string_view> LineReader::next() {

@@ -28,6 +28,9 @@ public:
     /// The lines that `next` will give first: enough of them to tell a format by.
     [[nodiscard]] const std::deque<std::string>& sample();
 
+    /// The first line that was taken as Windows-1252 but looks like another code page, or 0.
+    [[nodiscard]] std::int64_t first_foreign_line() const { return first_foreign_line_; }
+
     /// Counts a line that says nothing, and throws when there have been too many.
     void count_idle_line();
 
@@ -36,7 +39,7 @@ public:
 
 private:
     std::optional<std::string_view> read_line();
-    std::string_view as_utf8(std::string_view line);
+    std::string_view as_utf8(std::string_view line, std::int64_t number);
     bool refill();
 
     ByteReader& bytes_;
@@ -52,6 +55,7 @@ private:
     std::string plain_;
     std::int64_t number_ = 0;
     std::int64_t idle_lines_ = 0;
+    std::int64_t first_foreign_line_ = 0;
 };
 
 } // namespace kdtour

@@ -79,10 +79,8 @@ std::vector<std::size_t> columns_named(std::span<const std::string> header, Colu
     return exact.empty() ? partial : exact;
 }
 
-bool is_unit_or_rule(std::string_view cell) {
-    if (cell.size() > 1 && cell.find_first_not_of("-=:+") == std::string_view::npos) {
-        return true;
-    }
+bool is_unit(std::string_view cell) {
+
     return std::ranges::none_of(cell, is_digit) && is_among(trimmed(spaced_words(cell)), units);
 }
 

@@ -13,8 +13,8 @@ enum class ColumnRole { x, y, z, latitude, longitude, id, name };
 [[nodiscard]] std::vector<std::size_t> columns_named(std::span<const std::string> header,
                                                      ColumnRole role);
 
-/// Whether the cell, under a header, is a unit such as "mm" or "[deg]", or a rule such as "---".
-[[nodiscard]] bool is_unit_or_rule(std::string_view cell);
+/// Whether the cell, under a header, is a unit such as "mm" or "[deg]".
+[[nodiscard]] bool is_unit(std::string_view cell);
 
 /// Whether a row's name marks it as a sum of the others.
 [[nodiscard]] bool is_total(std::string_view cell);

@@ -1,6 +1,7 @@
 #include "io/read/table/matrix.hpp"
 
 #include "io/error.hpp"
+#include "io/read/table/column_names.hpp"
 #include "io/read/table/numbers.hpp"
 #include "io/text.hpp"
 
@@ -42,7 +43,7 @@ public:
     Draft read() && {
         while (rows_.next()) {
             if (rows_.line() < layout_.first_line || rows_.text() == "EOF" ||
-                (!sample_.hash_is_data && is_remark(rows_.cells()[0]))) {
+                is_rule(rows_.cells()) || (!sample_.hash_is_data && is_remark(rows_.cells()[0]))) {
                 lines_.count_idle_line();
             } else {
                 read_row();
@@ -79,6 +80,9 @@ private:
         std::size_t diagonal = row_lines_.size();
         if (layout_.rows_are_named) {
             const std::string_view name = cells[layout_.first_column - 1];
+            if (is_total(name)) {
+                rows_.fail("this row is named like a sum of the others; remove or rename it");
+            }
             input_.labels.push_back(name);
             if (const auto column = column_of_.find(name); column != column_of_.end()) {
                 diagonal = column->second;

@@ -1,6 +1,7 @@
 #include "io/read/table/matrix_layout.hpp"
 
 #include "io/error.hpp"
+#include "io/read/draft.hpp"
 #include "io/read/table/numbers.hpp"
 #include "io/read/table/point_layout.hpp"
 #include "io/text.hpp"
@@ -57,6 +58,27 @@ std::size_t widest(Rows rows) {
     return width;
 }
 
+bool counts_up(std::span<const std::string> cells) {
+    const std::int64_t first = cells.empty() ? -1 : parse_integer(cells[0]).value_or(-1);
+    for (std::size_t i = 0; i < cells.size() && (first == 0 || first == 1); ++i) {
+        if (parse_integer(cells[i]) != first + static_cast<std::int64_t>(i)) {
+            return false;
+        }
+    }
+    return first == 0 || first == 1;
+}
+
+/// Whether a row of numbers names the columns. In a symmetric matrix with a blank diagonal, the
+/// first row of costs also matches the first column.
+bool numbers_are_names(Rows body, const CostLayout& layout, std::string_view corner) {
+    const bool corner_is_diagonal = corner == body[0]->cell(layout.first_column);
+    return std::ranges::all_of(layout.names,
+                               [](const auto& name) { return parse_id(name).has_value(); }) &&
+           (!corner_is_diagonal || counts_up(layout.names)) && has_diagonal(body, layout, false) &&
+           widest(body) <= layout.first_column + layout.size &&
+           (layout.size > widest_points || body.size() == layout.size);
+}
+
 /// The layout in which `rows[0]` names the columns and each later row begins with such a name.
 std::optional<CostLayout> by_names(Rows rows, std::size_t margin) {
     const SampleRow& header = *rows[0];
@@ -75,24 +97,11 @@ std::optional<CostLayout> by_names(Rows rows, std::size_t margin) {
         return std::nullopt;
     }
     CostLayout layout{body[0]->line, margin + 1, names.size(), true, {names.begin(), names.end()}};
-    const bool could_be_data = header.numbers > header.words;
-    if (could_be_data &&
-        (!has_diagonal(body, layout, false) || widest(body) > margin + 1 + layout.size ||
-         (layout.size <= widest_points && body.size() != layout.size) ||
-         (!has_corner && widest(body) <= header.cells.size()))) {
+    if (header.numbers >= header.words && (!numbers_are_names(body, layout, header.cells[margin]) ||
+                                           (!has_corner && widest(body) <= header.cells.size()))) {
         return std::nullopt;
     }
     return layout;
-}
-
-bool counts_up(std::span<const std::string> cells) {
-    const std::int64_t first = cells.empty() ? -1 : parse_integer(cells[0]).value_or(-1);
-    for (std::size_t i = 0; i < cells.size() && (first == 0 || first == 1); ++i) {
-        if (parse_integer(cells[i]) != first + static_cast<std::int64_t>(i)) {
-            return false;
-        }
-    }
-    return first == 0 || first == 1;
 }
 
 /// The layout whose costs begin in row `top`.
@@ -129,8 +138,11 @@ std::vector<std::pair<CostLayout, Rows>> plain_layouts(Rows rows, std::size_t ma
     for (const SampleRow* row : rows.subspan(top)) {
         first_cells.emplace_back(row->cell(margin));
     }
-    const bool has_names = !is_value(first_cells.back()) && !is_value(first_cells.front()) &&
-                           !is_blank_cost(first_cells.back());
+    const auto is_name = [](const std::string& cell) {
+        return !is_value(cell) && !is_blank_cost(cell);
+    };
+    const bool has_names =
+        2 * std::ranges::count_if(first_cells, is_name) > std::ssize(first_cells);
     std::vector<std::pair<CostLayout, Rows>> layouts;
     layouts.emplace_back(layout_from(rows, top, margin, has_names), rows.subspan(top));
     if (counts_up(first_cells)) {
@@ -147,8 +159,11 @@ std::vector<std::pair<CostLayout, Rows>> plain_layouts(Rows rows, std::size_t ma
 bool is_blank_cost(std::string_view cell) {
     constexpr std::size_t longest = 3;
     std::string storage;
-    return cell.size() <= longest &&
-           plain_spelling(cell, storage).find_first_not_of("-xX*") == std::string_view::npos;
+    if (cell.size() > longest) {
+        return false;
+    }
+    const std::string word = lower_case(plain_spelling(cell, storage));
+    return word.find_first_not_of("-x*") == std::string::npos || word == "na" || word == "n/a";
 }
 
 std::optional<CostLayout> find_cost_layout(const TableSample& sample, const ReadOptions& options,

@@ -118,9 +118,9 @@ Rows::iterator first_city(Rows rows, const std::string& file, PointLayout& layou
     return first;
 }
 
-/// A row of units or a rule, under the header.
-bool is_decoration(const SampleRow& row) {
-    const std::size_t marks = std::ranges::count_if(row.cells, is_unit_or_rule);
+/// A row of units, under the header.
+bool gives_units(const SampleRow& row) {
+    const std::size_t marks = std::ranges::count_if(row.cells, is_unit);
     return row.numbers == 0 && marks > 0 && marks + 1 >= row.words;
 }
 
@@ -170,7 +170,7 @@ std::vector<const SampleRow*> frame_points(const TableSample& sample, const Read
         layout.header_text = header->text;
     }
     std::vector<const SampleRow*> cities;
-    for (auto row = std::find_if_not(first, rows.end(), is_decoration); row != rows.end(); ++row) {
+    for (auto row = std::find_if_not(first, rows.end(), gives_units); row != rows.end(); ++row) {
         if (!row->remark) {
             cities.push_back(&*row);
         }

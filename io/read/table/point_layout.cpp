@@ -54,7 +54,8 @@ private:
     [[nodiscard]] std::vector<std::int64_t> whole_values(std::size_t column) const {
         std::vector<std::int64_t> values;
         for (const SampleRow* row : cities_) {
-            if (row->numbers < 2 || is_total(row->cell(0))) {
+            const bool is_short = layout_.header.empty() && row->cells.size() < layout_.width;
+            if (is_short || row->numbers < 2 || is_total(row->cell(0))) {
                 continue;
             }
             const std::optional<std::int64_t> value = parse_id(row->cell(column));

@@ -67,7 +67,7 @@ private:
             }
             return true;
         }
-        return rows_.cells().size() == 1 && (cell(0) == "EOF" || is_unit_or_rule(cell(0)));
+        return rows_.text() == "EOF" || is_rule(rows_.cells());
     }
 
     /// A cell too many or too few may have moved the coordinates to other columns.

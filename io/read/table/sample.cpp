@@ -47,7 +47,7 @@ TableSample split_sample(const std::deque<std::string>& lines, char separator, b
     for (std::int64_t number = 1; number <= std::ssize(lines); ++number) {
         first_line = state == State::open_quote ? first_line : number;
         state = splitter.feed(lines[number - 1]);
-        if (state == State::whole && !splitter.cells().empty()) {
+        if (state == State::whole && !is_rule(splitter.cells())) {
             sample.rows.push_back(sample_row(splitter, separator, hash_is_data));
             sample.rows.back().line = first_line;
         }
@@ -91,8 +91,19 @@ bool names_begin_with_hash(const std::deque<std::string>& lines) {
 } // namespace
 
 bool is_remark(std::string_view first_cell) {
-    return first_cell.starts_with('#') || first_cell.starts_with("//") ||
-           first_cell.starts_with('%');
+    if (!first_cell.starts_with('#')) {
+        return first_cell.starts_with("//") || first_cell.starts_with('%');
+    }
+    // A spreadsheet shows a failed formula as #N/A, #DIV/0! or #NAME?, and that is a damaged cell.
+    const bool is_failure =
+        first_cell == "#N/A" || first_cell.ends_with('!') || first_cell.ends_with('?');
+    return !is_failure || first_cell.find(' ') != std::string_view::npos;
+}
+
+bool is_rule(std::span<const std::string_view> cells) {
+    return std::ranges::all_of(cells, [](std::string_view cell) {
+        return cell.find_first_not_of("-=:+`") == std::string_view::npos;
+    });
 }
 
 bool is_value(std::string_view cell) {

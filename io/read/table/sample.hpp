@@ -33,6 +33,9 @@ struct TableSample {
 
 [[nodiscard]] bool is_remark(std::string_view first_cell);
 
+/// Whether a row only draws a line, as "---|---" does.
+[[nodiscard]] bool is_rule(std::span<const std::string_view> cells);
+
 /// Whether a cell is a number, or an angle with a degree sign or a decimal and a hemisphere.
 [[nodiscard]] bool is_value(std::string_view cell);
 

@@ -1,5 +1,6 @@
 #include "io/read/table/table.hpp"
 
+#include "io/error.hpp"
 #include "io/read/table/matrix.hpp"
 #include "io/read/table/points.hpp"
 
@@ -7,10 +8,16 @@ namespace kdtour {
 
 Draft read_table(LineReader& lines, const ReadOptions& options) {
     const TableSample sample = sample_table(lines);
-    if (const std::optional<CostLayout> layout = find_cost_layout(sample, options, lines.file())) {
-        return read_matrix(lines, sample, *layout, options);
+    const std::optional<CostLayout> layout = find_cost_layout(sample, options, lines.file());
+    Draft draft =
+        layout ? read_matrix(lines, sample, *layout, options) : read_points(lines, sample, options);
+    if (lines.first_foreign_line() != 0 && !draft.input.labels.empty()) {
+        draft.input.warnings.push_back(
+            located(lines.file(), lines.first_foreign_line(),
+                    "this text is neither UTF-8 nor like Windows-1252, so names may come out "
+                    "wrong; save the file as UTF-8"));
     }
-    return read_points(lines, sample, options);
+    return draft;
 }
 
 InputSize peek_table(LineReader& lines, const ReadOptions& options) {

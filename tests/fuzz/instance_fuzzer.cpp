@@ -1,0 +1,101 @@
+// Any bytes give an `InputError`, or an instance that can be solved and whose routes can be saved.
+
+#include "engine/fixed_edges.hpp"
+#include "io/error.hpp"
+#include "io/read.hpp"
+#include "io/route.hpp"
+#include "io/route_file.hpp"
+#include "io/tour_file.hpp"
+#include "tests/fuzz/fuzz.hpp"
+#include "tests/support/memory_file.hpp"
+
+#include <cmath>
+#include <numeric>
+
+namespace kdtour::testing {
+namespace {
+
+/// Taken from the length, so that seeds stay ordinary files.
+ReadOptions options_for(std::size_t size) {
+    ReadOptions options;
+    options.keep_rows = true;
+    switch (size % 12) {
+    case 0:
+        options.matrix = true;
+        break;
+    case 1:
+        options.columns = {"2", "x"};
+        break;
+    case 2:
+        options.metric = Distance::great_circle;
+        break;
+    case 3:
+        options.metric = Distance::manhattan;
+        options.decimal = DecimalMark::comma;
+        break;
+    case 4:
+        options.start = "1";
+        options.end = "2";
+        [[fallthrough]];
+    case 5:
+        options.open = true;
+        break;
+    default:
+        break;
+    }
+    return options;
+}
+
+void use(const Input& input) {
+    check_solvable(input.instance);
+    Order order(input.instance.size());
+    std::iota(order.begin(), order.end(), 0);
+    order = FixedEdges(input.instance.size(), input.instance.fixed_edges).enforce(order);
+    const Route route = route_of(input, order);
+    expect(!route_fault(input, route), "every tour stands for a valid route");
+    expect(!tour_fault(input.instance, tour_of(input, route)), "every route has a valid tour");
+
+    const Length length = route_length(input, route);
+    expect(std::isfinite(length), "lengths are finite");
+    expect(read_route(MemoryFile(tour_text(input, route, length)).path(), input) == route,
+           "a saved tour reads back");
+    for (const RouteFormat format : {RouteFormat::csv, RouteFormat::geojson}) {
+        expect(format_fault(format, input) || !route_text(format, input, route, length).empty(),
+               "a route can be written");
+    }
+}
+
+/// The instances in the file, broken ones included.
+std::int64_t use_all(InputStream stream) {
+    for (std::int64_t count = 0;; ++count) {
+        std::optional<Input> input;
+        try {
+            input = stream.next();
+        } catch (const InputError&) {
+            continue;
+        }
+        if (!input) {
+            return count;
+        }
+        use(*input);
+    }
+}
+
+} // namespace
+
+void try_bytes(std::string_view bytes) {
+    const MemoryFile file(bytes);
+    const ReadOptions options = options_for(bytes.size());
+    std::optional<InputStream> stream;
+    InputSize size;
+    try {
+        stream.emplace(file.path(), options);
+        size =
+            stream->holds_many() || bytes.size() % 8 == 0 ? peek_input(file.path(), options) : size;
+    } catch (const InputError&) {
+        return;
+    }
+    expect(use_all(std::move(*stream)) == size.instances, "a peek counts the instances");
+}
+
+} // namespace kdtour::testing

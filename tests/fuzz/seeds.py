@@ -1,0 +1,55 @@
+"""Writes the fuzzers' first inputs and their dictionary into the folder that is named."""
+
+import gzip
+import shutil
+import sys
+from pathlib import Path
+
+INPUTS = Path(__file__).resolve().parent.parent / "inputs"
+
+INSTANCES = [
+    "TYPE: ATSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
+    "EDGE_WEIGHT_SECTION\n9 1 2\n3 9 4.5\n5 6 9\nFIXED_EDGES_SECTION\n3 2\n-1\n"
+    "DISPLAY_DATA_SECTION\n1 0 0\n3 1 1\n2 4 4\nEOF\n",
+    "DIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_3D\nFIXED_EDGES_SECTION\n7 2\n2 9\n-1\n"
+    "NODE_COORD_SECTION\n7 0 0 1\n2 1 5 2\n9 4 4 3\n1 7 7 7\n",
+    'id,name,x,y,z\n1,"A, ""b""\nc","1,234.5",2,0\n5,=B,3,4,1\n2,C,5,6e2,2\nTotal,,9,9,9\n',
+    "City name  Lat  Lon\nNew York 40°42'N 74°W\nOslo 59.9 10.7\nApia -13.8 -171.7\n",
+    "# x y\n3\n1 2\n3 4\n5 7\n",
+    "sep=;\n;1;2;3;4\n1;-\n2;1,5;-\n3;2;3;-\n4;4;5;6;-\n",
+    "0\t1\t2\t3\n1\t0\t4\t5\n2\t4\t0\t6\n3\t5\t7\t0\n",
+]
+
+TEXTS = [
+    "NAME : a\nTYPE : TOUR\nDIMENSION : 5\nTOUR_SECTION\n1\n3\n2\n5\n4\n-1\nEOF\n",
+    "[0, 2, 1, 4, 3, 0]",
+    '{"file":"a","name":"b","instance":2,"cities":5,"status":"solved","length":1.5,'
+    '"best_known":1,"lower_bound":null,"seconds":0.5,"seconds_to_best":0.1,"method":"lk",'
+    '"options":{"seed":"2"},"seed":2,"threads":1,"version":"1","tour_file":null,"error":"e"}',
+    "time-limit=1h30m", "improve=2opt,lk", "target=1e3", "target-gap=1%", "columns=x,2", "seed=7",
+    "kicks=1e6", "open=yes", "metric=maximum",
+]
+
+WORDS = """NAME TYPE TSP ATSP TOUR COMMENT DIMENSION EDGE_WEIGHT_TYPE EDGE_WEIGHT_FORMAT EXPLICIT
+EUC_2D CEIL_2D ATT GEO GEOM MAN_2D MAX_3D UPPER_ROW LOWER_DIAG_COL NODE_COORD_SECTION TOUR_SECTION
+EDGE_WEIGHT_SECTION FIXED_EDGES_SECTION DISPLAY_DATA_SECTION EOF -1 nan inf 1e15 1e-320 1e999
+9223372036854775807 output latitude longitude name total (mm) True <f2 >f4 <i8 |u1""".split()
+
+
+def write_all(folder: Path, seeds: list[bytes]) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    for number, seed in enumerate(seeds):
+        (folder / f"seed-{number}").write_bytes(seed)
+
+
+def main() -> None:
+    folder = Path(sys.argv[1])
+    packed = [gzip.compress(INSTANCES[0].encode()), INSTANCES[2].encode("utf-16")]
+    write_all(folder / "instance", [text.encode() for text in INSTANCES] + packed)
+    shutil.copytree(INPUTS, folder / "instance", dirs_exist_ok=True)
+    write_all(folder / "text", [text.encode() for text in TEXTS])
+    (folder / "words.dict").write_text("".join(f'"{word}"\n' for word in WORDS))
+
+
+if __name__ == "__main__":
+    main()

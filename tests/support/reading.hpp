@@ -1,0 +1,58 @@
+#pragma once
+
+#include "io/error.hpp"
+#include "io/read.hpp"
+#include "io/route.hpp"
+#include "io/settings.hpp"
+#include "io/text.hpp"
+#include "tests/support/memory_file.hpp"
+
+namespace kdtour::testing {
+
+/// From words such as "open=true start=3".
+[[nodiscard]] inline ReadOptions read_options(std::string_view words) {
+    Settings settings;
+    for (auto word = take_word(words); !word.empty(); word = take_word(words)) {
+        set_option(settings, word.substr(0, word.find('=')), word.substr(word.find('=') + 1));
+    }
+    settings.read.keep_rows = true;
+    return settings.read;
+}
+
+[[nodiscard]] inline Input read_text(std::string_view content, std::string_view options = "") {
+    return read_input(MemoryFile(content).path(), read_options(options));
+}
+
+/// The message of the `InputError` that `body` throws, after the file's name.
+[[nodiscard]] std::string error_from(const auto& body) {
+    try {
+        static_cast<void>(body());
+    } catch (const InputError& error) {
+        const std::string message = error.what();
+        return message.substr(message.find(": ") + 2);
+    }
+    return "no error";
+}
+
+/// A file that must be refused, and how the message must begin.
+struct Refusal {
+    std::string content;
+    std::string message;
+    std::string options = {};
+
+    /// As much of the real message as `message` is long, or all of it if they differ.
+    [[nodiscard]] std::string outcome() const {
+        const std::string real = error_from([&] { return read_text(content, options); });
+        return real.starts_with(message) ? message : real;
+    }
+};
+
+[[nodiscard]] inline std::vector<Point> points_of(const Input& input) {
+    std::vector<Point> points;
+    for (City city = 0; city < input.cities; ++city) {
+        points.push_back({coordinates_of(input, city)[0], coordinates_of(input, city)[1]});
+    }
+    return points;
+}
+
+} // namespace kdtour::testing
