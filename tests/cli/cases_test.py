@@ -5,6 +5,7 @@ import csv
 import gzip
 import json
 import unittest
+from operator import itemgetter
 from pathlib import Path
 
 from command_case import INPUTS, CommandCase
@@ -34,7 +35,7 @@ class Cases(CommandCase):
         for case in (case for case in CASES if " " in case["optimum"]):
             output, _ = self.kdtour("batch", INPUTS / case["file"], "--out-dir", case["file"],
                                     "--json")
-            records = sorted(map(json.loads, output.splitlines()), key=lambda r: r["instance"])
+            records = sorted(map(json.loads, output.splitlines()), key=itemgetter("instance"))
             self.assertEqual([str(r["length"]) for r in records], case["optimum"].split())
             if case["file"].endswith(".txt"):
                 self.assertTrue(all(r["gap_percent"] < 0 for r in records))

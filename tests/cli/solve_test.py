@@ -54,9 +54,9 @@ class Usage(CommandCase):
 
     def test_a_file_that_cannot_be_used_has_status_1(self) -> None:
         for arguments in [["solve", "absent"], ["solve", "."], ["bound", "absent"],
-                          ["solve", CLEAN, "--initial-tour", "absent"],
-                          ["solve", EXAMPLE, "--time-limit", "1h", "-o", "absent/t"],
-                          ["generate", "uniform", 5, "-o", "absent/t"]]:
+                          ["solve", str(CLEAN), "--initial-tour", "absent"],
+                          ["solve", str(EXAMPLE), "--time-limit", "1h", "-o", "absent/t"],
+                          ["generate", "uniform", "5", "-o", "absent/t"]]:
             self.assertIn(": cannot ", self.kdtour(*arguments, status=1)[1])
 
 
@@ -81,9 +81,9 @@ class Results(CommandCase):
         self.assertEqual(lengths[-1], record["length"])
 
     def test_an_initial_tour_is_never_made_longer(self) -> None:
-        for file, flags in [(CLEAN, []), (INPUTS / "one-way.csv", ["--open"])]:
-            best = self.record("solve", file, *flags, "-o", "t")["length"]
-            again = self.record("solve", file, *flags, *POOR, "--initial-tour", "t", "-o", "t")
+        for file, flag in [(CLEAN, "--start=3"), (INPUTS / "one-way.csv", "--open")]:
+            best = self.record("solve", file, flag, "-o", "t")["length"]
+            again = self.record("solve", file, flag, *POOR, "--initial-tour", "t", "-o", "t")
             self.assertEqual(again["length"], best)
 
     def test_targets_are_in_the_units_of_the_input(self) -> None:
