@@ -62,7 +62,7 @@ std::vector<Shard> shards_in(const std::string& folder) {
     if (error) {
         throw InputError(folder, 0, "cannot read: " + error.message());
     }
-    std::ranges::sort(shards);
+    std::ranges::sort(shards, {}, [](Shard shard) { return std::pair(shard.count, shard.index); });
     return shards;
 }
 

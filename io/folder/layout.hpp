@@ -1,6 +1,5 @@
 #pragma once
 
-#include <compare>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,7 +15,7 @@ struct Shard {
     int index = 0;
     int count = 1;
 
-    friend auto operator<=>(const Shard&, const Shard&) = default;
+    friend bool operator==(const Shard&, const Shard&) = default;
 };
 
 /// `folder` and `name` with one slash between them.
