@@ -95,10 +95,10 @@ def threads(args: argparse.Namespace) -> str:
     rows = [ratio_row(f"{title}, 1,000,000 cities",
                       *(times[name.format(cities=10**6, threads=count)] for count in (1, 2)))
             for title, name in LISTS.items()]
-    restarts = [solver(args, "--preset", "paper", "--restarts", 16, "--threads", count)
+    restarts = [solver(args, "--preset", "paper", "--restarts", 8, "--threads", count)
                 for count in (1, 2)]
     pairs: dict[str, Sequence[Callable[[], common.Outcome]]] = {
-        f"16 restarts on {args.instance}": restarts,
+        f"8 restarts on {args.instance}": restarts,
         "Batch of TSPLIB, 2 restarts": [partial(batch, 1), partial(batch, 2)]}
     for title, pair in pairs.items():
         rows.append(ratio_row(title, *(1000 * run.seconds for run in typical(args.repeats, *pair))))

@@ -1,8 +1,8 @@
 #!/usr/bin/python3
 """Repeats the experiments of Sakagami et al. (2000), and prints them beside the published figures.
 
-Errors are in percent above the optimum, and the paper's figures stand in brackets. Times are those
-of whole runs on one thread, reading included.
+Errors are in percent above the optimum, and the paper's figures stand in brackets. Times are the
+CPU times of whole processes on one thread, so starting and reading are included.
 """
 
 import csv
@@ -50,9 +50,9 @@ class Summary:
 def measure(kdtour: Path, instance: common.Instance, construction: str, move: str,
             *options: object) -> tuple[float, float]:
     """The error and the milliseconds of one run."""
-    record = common.solve(kdtour, instance.path, "--construct", construction, "--improve", move,
-                          "--threads", 1, *options).record
-    return instance.gap(record["length"]), 1000 * record["seconds"]
+    run = common.solve(kdtour, instance.path, "--construct", construction, "--improve", move,
+                       "--threads", 1, *options)
+    return instance.gap(run.record["length"]), 1000 * run.cpu_seconds
 
 
 @cache

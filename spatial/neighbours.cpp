@@ -2,6 +2,7 @@
 
 #include "spatial/city_pool.hpp"
 #include "spatial/cost_sums.hpp"
+#include "spatial/density_order.hpp"
 #include "spatial/parallel.hpp"
 #include "spatial/patch.hpp"
 
@@ -108,39 +109,12 @@ void ask_for_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::siz
 #endif
 }
 
-/// A stable radix sort of `cities` by `keys[city]`.
-template <class Keys>
-void sort_by(const Keys& keys, std::vector<City>& cities, const Stop& stop) {
-    constexpr unsigned digit_bits = 11;
-    constexpr std::uint64_t digits = 1U << digit_bits;
-    const auto [low, high] = std::ranges::minmax(keys);
-    const auto range = static_cast<std::uint64_t>(Cost{high} - low);
-    std::vector<City> sorted(cities.size());
-    for (unsigned shift = 0; shift < 64 && range >> shift != 0 && !stop.requested();
-         shift += digit_bits) {
-        const auto digit = [shift, base = Cost{low}](Cost key) {
-            return (static_cast<std::uint64_t>(key - base) >> shift) % digits;
-        };
-        std::vector<City> starts(std::min(digits - 1, range >> shift) + 2);
-        for (const Cost key : keys) {
-            ++starts[digit(key) + 1];
-        }
-        std::partial_sum(starts.begin(), starts.end(), starts.begin());
-        for (const City city : cities) {
-            sorted[starts[digit(keys[city])]++] = city;
-        }
-        cities.swap(sorted);
-    }
-}
-
 } // namespace
 
 NeighbourLists nearest_neighbours(const Space& space, std::span<const City> rank, int count,
                                   const Stop& stop) {
     NeighbourLists lists;
     lists.width = std::max(0, std::min(count, space.size - 1));
-    lists.density_order.resize(space.size);
-    std::iota(lists.density_order.begin(), lists.density_order.end(), 0);
     if (lists.width == 0) {
         return lists;
     }
@@ -154,8 +128,7 @@ NeighbourLists nearest_neighbours(const Space& space, std::span<const City> rank
     }
     list_the_rest(draft);
     if (!stop.requested()) {
-        sort_by(rank, lists.density_order, stop);
-        sort_by(draft.sums, lists.density_order, stop);
+        lists.density_order = density_order(draft.sums, rank, stop);
     }
     if (stop.requested()) {
         lists.width = 0;

@@ -23,7 +23,8 @@ struct NeighbourLists {
 
 /// The `count` nearest cities of each, or all the others if there are fewer: by squared distance
 /// where `is_plain_plane` and by cost elsewhere, with ties to the lower `rank`. Runs in parallel,
-/// and fastest on cities in curve order. If `stop` fires, the lists come back with width 0.
+/// and fastest on cities in curve order. If `stop` fires, the width is 0 and the density order of
+/// no use.
 [[nodiscard]] NeighbourLists nearest_neighbours(const Space& space, std::span<const City> rank,
                                                 int count, const Stop& stop = {});
 

@@ -72,10 +72,9 @@ class Scale(ViewCase):
 
     def test_wrong_usage_is_refused_before_any_run(self) -> None:
         self.instances([5])
-        for arguments in ([], ["in", "--sizes", "9"], ["in", "--threads", "0"],
-                          ["in", "--threads", "1,"], ["in", "--repeats", "0"],
-                          ["--sizes", "9", "--open"]):
-            self.kdtour("scale", *arguments, status=2)
+        for arguments in ("", "in --sizes 9", "in --threads 0", "in --threads 1,", "in --repeats 0",
+                          "--sizes 9 --open"):
+            self.kdtour("scale", *arguments.split(), status=2)
         self.kdtour("scale", "in", "--out-dir", "in/i0.tsp", status=1)
         self.assertRegex(self.errors, "^kdtour: in/i0.tsp: cannot write")
 

@@ -1,3 +1,4 @@
+#include "spatial/density_order.hpp"
 #include "spatial/parallel.hpp"
 #include "tests/support/literal.hpp"
 #include "tests/support/paper_run.hpp"
@@ -33,6 +34,18 @@ TEST_CASE("neighbour lists are exact across the parts of the tree, on any number
         const Instance instance = random_instance(random, 2500, layout);
         with_threads(1 + random.below(8), [&] { check_lists(instance, 5 + random.below(50)); });
     }
+}
+
+TEST_CASE("the density order of many cities is that of a comparison sort") {
+    Random random(4);
+    const Order rank = random_order(random, 70'000);
+    std::vector<Cost> sums(rank.size());
+    for (Cost& sum : sums) {
+        sum = (random.below(Cost{3000}) - 1000) * 1'000'000'007;
+    }
+    Order expected = rank;
+    std::ranges::sort(expected, {}, [&](City city) { return std::pair(sums[city], rank[city]); });
+    CHECK((density_order(sums, rank, {}) == expected));
 }
 
 TEST_CASE("a fired stop token leaves the neighbour lists empty") {
