@@ -1,12 +1,13 @@
 #!/usr/bin/python3
 """Repeats the experiments of Sakagami et al. (2000), and prints them beside the published figures.
 
-Errors are in percent above the optimum, and the paper's figures stand in brackets. Times are the
-CPU times of whole processes on one thread, so starting and reading are included.
+Errors are in percent above the optimum, and the paper's figures stand in brackets. Times are those
+of whole runs on one thread, reading included.
 """
 
 import csv
 import statistics
+import tempfile
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -47,18 +48,20 @@ class Summary:
     milliseconds: float
 
 
-def measure(kdtour: Path, instance: common.Instance, construction: str, move: str,
-            *options: object) -> tuple[float, float]:
-    """The error and the milliseconds of one run."""
-    run = common.solve(kdtour, instance.path, "--construct", construction, "--improve", move,
-                       "--threads", 1, *options)
-    return instance.gap(run.record["length"]), 1000 * run.cpu_seconds
+def measure(kdtour: Path, instances: list[common.Instance], construction: str, move: str,
+            *options: object) -> list[tuple[float, float]]:
+    """The error and the milliseconds on each instance."""
+    by_file = {str(instance.path): instance for instance in instances}
+    with tempfile.TemporaryDirectory() as folder:
+        run = common.run(kdtour, "batch", *by_file, "--construct", construction, "--improve", move,
+                         "--threads", 1, "--out-dir", folder, "--json", "--quiet", *options)
+    return [(by_file[record["file"]].gap(record["length"]), 1000 * record["seconds"])
+            for record in run.records]
 
 
 @cache
 def summary(kdtour: Path, construction: str, move: str, count: int) -> Summary:
-    errors, times = zip(*(measure(kdtour, instance, construction, move, "--neighbours", count)
-                          for instance in first_set()))
+    errors, times = zip(*measure(kdtour, first_set(), construction, move, "--neighbours", count))
     return Summary(statistics.mean(errors), statistics.pvariance(errors), statistics.mean(times))
 
 
@@ -95,8 +98,8 @@ def second_experiment(kdtour: Path) -> str:
     rows = []
     for row in csv.DictReader((common.DATA / "paper/published.csv").read_text().splitlines()):
         name, construction = row["instance"], row["construction"]
-        instance = common.named([name])[0]
-        runs = {move: measure(kdtour, instance, construction, move) for move in columns}
+        instances = common.named([name])
+        runs = {move: measure(kdtour, instances, construction, move)[0] for move in columns}
         rows.append([name, f"`{construction}`",
                      *(beside(runs[move][0], row[column]) for move, column in columns.items()),
                      beside(runs["comb2"][1], construction == "dnn" and PUBLISHED_TIMES[name])])
