@@ -10,6 +10,10 @@ namespace {
 /// What follows the search takes about this long: undoing the numbering, and verifying the tour.
 constexpr double closing_seconds_per_city = 60e-9;
 
+/// However tight its limit, a small instance gets the few milliseconds of one descent.
+constexpr City small_size = 500;
+constexpr double descent_seconds_per_city = 10e-6;
+
 } // namespace
 
 Monitor::Monitor(const Problem& problem, const Options& options, const Control& control)
@@ -22,6 +26,10 @@ Monitor::Monitor(const Problem& problem, const Options& options, const Control& 
     if (options.time_limit) {
         stop_.deadline =
             after(control.start, *options.time_limit - closing_seconds_per_city * problem.size());
+        if (*options.time_limit > 0 && problem.size() <= small_size) {
+            stop_.deadline = std::max(
+                stop_.deadline, after(Clock::now(), descent_seconds_per_city * problem.size()));
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 #include "engine/part.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 namespace kdtour {
@@ -41,6 +42,43 @@ Part Part::whole(const Problem& problem, const Candidates& candidates, Order tou
     return {problem, candidates, {all, all, 0, problem.size()}, std::move(tour), [](City) {
                 return true;
             }};
+}
+
+void Part::learn(std::span<const Order> tours) {
+    std::vector<Edge> news;
+    const auto note = [&](City from, City to) {
+        const auto known = arcs(from);
+        if (std::ranges::find(known, to, &Arc::city) == known.end() && !fixed_.contains(from, to)) {
+            news.push_back({from, to});
+        }
+    };
+    for (const Order& tour : tours) {
+        City previous = tour.back();
+        for (const City city : tour) {
+            note(previous, city);
+            note(city, previous);
+            previous = city;
+        }
+    }
+    std::ranges::sort(news);
+    news.erase(std::unique(news.begin(), news.end()), news.end());
+
+    std::vector<Arc> all;
+    all.reserve(arcs_.size() + news.size());
+    auto next = news.begin();
+    for (City city = 0; city < size(); ++city) {
+        const auto first = std::ssize(all);
+        std::ranges::copy(arcs(city), std::back_inserter(all));
+        for (; next != news.end() && next->a == city; ++next) {
+            const Arc arc{cost(city, next->b), next->b};
+            all.insert(
+                std::ranges::upper_bound(all.begin() + first, all.end(), arc.cost, {}, &Arc::cost),
+                arc);
+        }
+        first_arc_[city] = first;
+    }
+    first_arc_.back() = all.size();
+    arcs_ = std::move(all);
 }
 
 Cost Part::length(const Order& tour) const {

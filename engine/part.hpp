@@ -73,6 +73,9 @@ public:
         return rounds_up_ ? round_up(distance) : round_half_up(distance);
     }
 
+    /// Makes candidates of all the edges of these tours that are not yet.
+    void learn(std::span<const Order> tours);
+
     /// A tour's length, with each collapsed path priced as a plain edge.
     [[nodiscard]] Cost length(const Order& tour) const;
 

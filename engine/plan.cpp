@@ -23,31 +23,51 @@ void check(const Options& options) {
     require(options.population.value_or(2) >= 2, "the population must be at least 2");
 }
 
-std::vector<Improvement> improvements_of(const Options& options) {
-    if (options.improvements) {
-        return *options.improvements;
-    }
+/// A few descents, crossed, cost less than the kicks of `good` and gain more.
+constexpr int good_population = 16;
+constexpr int best_population = 300;
+
+Preset preset_of(const Options& options) {
     const bool evolves = options.generations || options.population;
-    const Preset preset = options.preset.value_or(
+    return options.preset.value_or(
         evolves || (options.time_limit && !options.kicks) ? Preset::best : Preset::good);
+}
+
+std::vector<Improvement> improvements_of(Preset preset, const Options& options) {
     std::vector methods{preset == Preset::paper ? Improvement::comb2 : Improvement::lk};
+    if (preset == Preset::good || preset == Preset::best || options.generations ||
+        options.population) {
+        methods.push_back(Improvement::eax);
+    }
     if (preset == Preset::good || options.kicks) {
         methods.push_back(Improvement::kicks);
-    }
-    if (preset == Preset::best || evolves) {
-        methods.push_back(Improvement::eax);
     }
     return methods;
 }
 
 } // namespace
 
-Plan::Plan(const Options& options)
-    : construction(options.construction.value_or(
-          options.preset == Preset::paper ? Construction::dnn : Construction::fast_greedy)),
-      improvements(improvements_of(options)),
-      fills_time(options.time_limit && (options.improvements || options.preset != Preset::good)) {
+Plan::Plan(const Options& options) : population(options.population) {
     check(options);
+    const Preset preset = preset_of(options);
+    construction = options.construction.value_or(
+        preset == Preset::paper ? Construction::dnn : Construction::fast_greedy);
+    improvements = options.improvements.value_or(improvements_of(preset, options));
+    const bool is_good = preset == Preset::good && !options.improvements;
+    if (is_good && !population) {
+        population = good_population;
+    }
+    fills_time = options.time_limit && !is_good;
+}
+
+int largest_population(City size) {
+    // A member takes 12 bytes a city, and 8 more while it breeds or is saved.
+    constexpr City most_cities = 100'000'000;
+    return std::clamp(most_cities / size, 4, 1000);
+}
+
+int Plan::members(City size) const {
+    return population.value_or(std::min(best_population, largest_population(size)));
 }
 
 bool Plan::has(Improvement method) const {

@@ -12,8 +12,13 @@ struct Plan {
     Construction construction = Construction::fast_greedy;
     std::vector<Improvement> improvements;
 
+    std::optional<int> population; ///< of `eax`, if the options or the preset name one
+
     /// Whether `kicks` and `eax` go on to the time limit, and size themselves to it.
     bool fills_time = false;
+
+    /// The members of an evolution that does not size itself to the time.
+    [[nodiscard]] int members(City size) const;
 
     [[nodiscard]] bool has(Improvement method) const;
     [[nodiscard]] bool has_paper_moves() const;
@@ -24,6 +29,9 @@ struct Plan {
     /// Such as "dnn+comb2".
     [[nodiscard]] std::string name(bool constructs) const;
 };
+
+/// The most members that evolution gives an instance unasked: 2 GB of them, and 1000 at most.
+[[nodiscard]] int largest_population(City size);
 
 [[nodiscard]] constexpr bool is_paper_move(Improvement method) {
     return method <= Improvement::comb2;

@@ -4,7 +4,6 @@
 #include "engine/construct/construct.hpp"
 #include "engine/improve/exhaustive.hpp"
 #include "engine/improve/paper.hpp"
-#include "engine/schedule/evolution.hpp"
 #include "engine/schedule/restarts.hpp"
 
 #include <algorithm>
@@ -118,8 +117,8 @@ std::size_t estimate_memory(City cities, bool is_matrix, const Options& options,
     std::size_t working = 0;
     if (plan.has(Improvement::eax)) {
         const auto count = static_cast<City>(size);
-        double members = options.population.value_or(options.time_limit ? largest_population(count)
-                                                                        : usual_population(count));
+        double members =
+            plan.fills_time && !plan.population ? largest_population(count) : plan.members(count);
         if (options.time_limit) {
             members =
                 std::min(members, *options.time_limit * threads / (fastest_member_seconds * count));

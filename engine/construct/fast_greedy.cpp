@@ -16,7 +16,7 @@ namespace {
 constexpr int used_width = 4;
 
 /// A seed scales each cost by up to this much more than 1.
-constexpr float blur = 1;
+constexpr float blur = 2;
 
 /// Paths that grow by joining their ends. At first each city is a path.
 class Paths {

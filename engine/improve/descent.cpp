@@ -5,7 +5,6 @@
 #include "engine/tour/tour.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace kdtour {
 namespace {
@@ -15,11 +14,12 @@ constexpr int density_run = 512;
 
 /// Most edges get a plain search. Those several times longer than the tour's mean are few and
 /// hide most of the gain on clustered and drilling instances, so they get a thorough one.
-constexpr int plain_depth = 25;
-constexpr int plain_three_opt_levels = 1;
-constexpr int thorough_depth = 50;
-constexpr int thorough_three_opt_levels = 3;
-constexpr double long_edge_factor = 5;
+constexpr Effort plain{12, 2, {3, 2, 2}};
+constexpr Effort thorough{30, 2, {5, 3, 2}};
+constexpr double long_edge_factor = 4;
+
+/// These searches flip only when they win, so the array tour serves them far past its usual limit.
+constexpr City array_descent_limit = 50000;
 
 void sort_by_density(const Part& part, std::vector<City>& cities) {
     std::vector<std::pair<Cost, City>> run;
@@ -35,15 +35,17 @@ void sort_by_density(const Part& part, std::vector<City>& cities) {
 }
 
 template <class Tour>
-Cost drain(PricedTour<Tour>& priced, ActiveQueue& queue, Moves moves, const Stop& stop) {
+Cost drain(PricedTour<Tour>& priced, ActiveQueue& queue, Moves moves,
+           std::span<const NeighbourPair> trusted, const Stop& stop) {
     LinKernighan lin_kernighan(priced, queue);
     OrOpt or_opt(priced, queue);
     const double long_edge = long_edge_factor * priced.mean_free_cost();
     const auto cut = [&](City city, City neighbour) {
         const bool is_long = static_cast<double>(priced.cut_gain(city, neighbour)) > long_edge;
-        return lin_kernighan.improve(city, neighbour,
-                                     is_long ? Effort{thorough_depth, thorough_three_opt_levels}
-                                             : Effort{plain_depth, plain_three_opt_levels});
+        if (!trusted.empty() && trusted[city].has(neighbour)) {
+            return false;
+        }
+        return lin_kernighan.improve(city, neighbour, is_long ? thorough : plain);
     };
     Cost gain = 0;
     for (unsigned turn = 0; !queue.empty() && (turn % 64 != 0 || !stop.requested()); ++turn) {
@@ -58,10 +60,8 @@ Cost drain(PricedTour<Tour>& priced, ActiveQueue& queue, Moves moves, const Stop
     return gain;
 }
 
-} // namespace
-
-Cost descend(const Part& part, Order& tour, Moves moves, std::vector<City> active,
-             const Stop& stop) {
+Cost descend_from(const Part& part, Order& tour, Moves moves, std::vector<City> active,
+                  std::span<const NeighbourPair> trusted, const Stop& stop) {
     if (stop.requested()) {
         return 0;
     }
@@ -71,17 +71,47 @@ Cost descend(const Part& part, Order& tour, Moves moves, std::vector<City> activ
         queue.push(city);
     }
     Cost gain = 0;
-    with_tour(tour, [&](auto& laid_out) {
-        PricedTour priced(part, laid_out);
-        gain = drain(priced, queue, moves, stop);
-    });
+    with_tour(
+        tour,
+        [&](auto& laid_out) {
+            PricedTour priced(part, laid_out);
+            gain = drain(priced, queue, moves, trusted, stop);
+        },
+        array_descent_limit);
     return gain;
 }
 
-Cost descend(const Part& part, Order& tour, Moves moves, const Stop& stop) {
-    std::vector<City> all(part.size());
-    std::iota(all.begin(), all.end(), 0);
-    return descend(part, tour, moves, std::move(all), stop);
+} // namespace
+
+Cost descend(const Part& part, Order& tour, Moves moves, std::vector<City> active,
+             const Stop& stop) {
+    return descend_from(part, tour, moves, std::move(active), {}, stop);
+}
+
+TourNeighbours trusted_edges(const Part& part, const Order& tour) {
+    const double long_edge =
+        long_edge_factor * static_cast<double>(part.length(tour)) / part.size();
+    TourNeighbours trusted = neighbours_in(tour);
+    for (City city = 0; city < part.size(); ++city) {
+        for (const City other : {trusted[city].low, trusted[city].high}) {
+            if (static_cast<double>(part.cost(city, other)) > long_edge) {
+                trusted[city].replace(other, no_city);
+            }
+        }
+    }
+    return trusted;
+}
+
+Cost descend_doubting(const Part& part, Order& tour, const TourNeighbours& trusted,
+                      const Stop& stop) {
+    const TourNeighbours own = neighbours_in(tour);
+    std::vector<City> active;
+    for (City city = 0; city < part.size(); ++city) {
+        if (own[city] != trusted[city]) {
+            active.push_back(city);
+        }
+    }
+    return descend_from(part, tour, Moves::lin_kernighan, std::move(active), trusted, stop);
 }
 
 } // namespace kdtour

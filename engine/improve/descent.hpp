@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/part.hpp"
+#include "engine/tour/neighbours.hpp"
 
 namespace kdtour {
 
@@ -11,7 +12,12 @@ enum class Moves { or_opt, lin_kernighan };
 Cost descend(const Part& part, Order& tour, Moves moves, std::vector<City> active,
              const Stop& stop);
 
-/// The same with every city active.
-Cost descend(const Part& part, Order& tour, Moves moves, const Stop& stop);
+/// The edges of a good tour, but for its long ones.
+[[nodiscard]] TourNeighbours trusted_edges(const Part& part, const Order& tour);
+
+/// A Lin-Kernighan descent that starts no search by cutting an edge in `trusted`. Most searches
+/// fail, and those from the edges of another good tour nearly all do.
+Cost descend_doubting(const Part& part, Order& tour, const TourNeighbours& trusted,
+                      const Stop& stop);
 
 } // namespace kdtour

@@ -10,8 +10,8 @@ namespace kdtour {
 namespace {
 
 /// The steps of the random walk along candidate edges that leads from one cut to the next.
-constexpr int walk_steps = 25;
-constexpr int repair_depth = 15;
+constexpr int walk_steps = 40;
+constexpr Effort repair_effort{25, 2, {3, 2, 2}};
 
 class Kicker {
 public:
@@ -23,8 +23,8 @@ public:
         }
     }
 
-    Cost kick() {
-        if (!bridge()) {
+    Cost kick(int rivals) {
+        if (!bridge(rivals)) {
             return 0;
         }
         repair();
@@ -50,11 +50,19 @@ private:
         return part_.fixed().contains(city, tour_.next(city)) ? tour_.prev(city) : city;
     }
 
-    bool bridge() {
+    bool bridge(int rivals) {
         std::array<City, 4> cut{};
         City city = random_.below(part_.size());
-        for (City& one : cut) {
-            one = city = wander(city);
+        for (int i = 0; i < rivals; ++i) {
+            const City rival = random_.below(part_.size());
+            city = priced_.cut_gain(rival, tour_.next(rival)) >
+                           priced_.cut_gain(city, tour_.next(city))
+                       ? rival
+                       : city;
+        }
+        cut[0] = rivals > 0 ? city : wander(city);
+        for (std::size_t i = 1; i < cut.size(); ++i) {
+            cut[i] = wander(random_.next() % 2 == 0 ? cut[i - 1] : tour_.next(cut[i - 1]));
         }
         std::sort(cut.begin() + 1, cut.end(),
                   [&](City a, City b) { return tour_.steps(cut[0], a) < tour_.steps(cut[0], b); });
@@ -85,8 +93,7 @@ private:
             touched_.push_back(city);
             for (const City other : std::array(priced_.links(city).city)) {
                 const bool is_new = other != settled_[city][0] && other != settled_[city][1];
-                if (priced_.gain() != 0 && is_new &&
-                    search_.improve(city, other, {repair_depth, 1})) {
+                if (priced_.gain() != 0 && is_new && search_.improve(city, other, repair_effort)) {
                     break;
                 }
             }
@@ -105,12 +112,13 @@ private:
 
 } // namespace
 
-Cost kick(const Part& part, Order& tour, std::int64_t count, std::uint64_t seed, const Stop& stop) {
+Cost kick(const Part& part, Order& tour, const Kicks& kicks, const Stop& stop) {
     ArrayTour laid_out(std::move(tour));
-    Kicker kicker(part, laid_out, seed);
+    Kicker kicker(part, laid_out, kicks.seed);
     Cost gain = 0;
-    for (std::int64_t done = 0; done < count && (done % 8 != 0 || !stop.requested()); ++done) {
-        gain += kicker.kick();
+    for (std::int64_t done = 0; done < kicks.count && (done % 8 != 0 || !stop.requested());
+         ++done) {
+        gain += kicker.kick(kicks.rivals);
     }
     tour = laid_out.order();
     return gain;

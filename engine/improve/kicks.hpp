@@ -4,9 +4,15 @@
 
 namespace kdtour {
 
-/// Kicks a tour of the part `count` times, or until `stop` fires: makes a double bridge among four
-/// nearby cities, repairs it by Lin-Kernighan, and takes it all back if the tour has grown.
-/// Returns the gain. For parts of a few thousand cities, as it uses the array tour.
-Cost kick(const Part& part, Order& tour, std::int64_t count, std::uint64_t seed, const Stop& stop);
+struct Kicks {
+    std::int64_t count;
+    std::uint64_t seed;
+    int rivals = 0; ///< a kick starts at the longest of a random edge and this many more
+};
+
+/// Kicks a tour of the part until the count is done or `stop` fires: makes a double bridge among
+/// four nearby cities, repairs it by Lin-Kernighan, and takes it all back if the tour has grown.
+/// Returns the gain. Uses the array tour, so it suits parts below its crossover.
+Cost kick(const Part& part, Order& tour, const Kicks& kicks, const Stop& stop);
 
 } // namespace kdtour

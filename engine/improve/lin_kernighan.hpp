@@ -8,8 +8,9 @@ namespace kdtour {
 
 /// How far one search looks.
 struct Effort {
-    int depth;            ///< steps in a chain
-    int three_opt_levels; ///< the first steps, which may also be 3-opt moves
+    int depth;                   ///< steps in a chain
+    int three_opt_levels;        ///< the first steps, which may also be 3-opt moves
+    std::array<int, 3> breadths; ///< the steps tried at the first levels; deeper ones try one
 };
 
 /// Lin and Kernighan's variable-depth search. Cutting one edge leaves a path from a moving head to
@@ -51,8 +52,7 @@ public:
 private:
     static constexpr Cost uncuttable = PricedTour<Tour>::uncuttable;
 
-    /// The steps tried at each level; deeper levels try one.
-    static constexpr std::array breadths{5, 3, 2};
+    static constexpr int max_breadth = 5;
 
     /// Adds head-t3 and cuts t3-t4. A 3-opt step goes on to add t4-t5 and cut t5-t6.
     struct Step {
@@ -83,7 +83,7 @@ private:
             return count == breadth && gain <= steps[count - 1].gain;
         }
 
-        std::array<Step, breadths[0] + 1> steps;
+        std::array<Step, max_breadth + 1> steps;
         int count = 0;
         int breadth;
     };
@@ -163,7 +163,7 @@ private:
     }
 
     void extend(int level, City head, Cost gain) {
-        Shortlist list(level < std::ssize(breadths) ? breadths[level] : 1);
+        Shortlist list(level < std::ssize(effort_.breadths) ? effort_.breadths[level] : 1);
         list_steps(head, gain, level < effort_.three_opt_levels, list);
         const int length = chain_.length();
         for (int i = 0; i < list.count && (i == 0 || best_length_ == 0); ++i) {

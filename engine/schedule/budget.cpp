@@ -1,5 +1,6 @@
 #include "engine/schedule/budget.hpp"
 
+#include "engine/plan.hpp"
 #include "engine/random.hpp"
 #include "engine/refined_candidates.hpp"
 #include "engine/schedule/evolution.hpp"
@@ -18,9 +19,9 @@ constexpr double refining_budget = 40; ///< for alpha-nearness to repay its asce
 constexpr double deep_refining_budget = 500;
 
 /// The share of a round that goes to seeding it. A small population is soon bred out.
-constexpr double small_seeding_share = 0.55;
+constexpr double small_seeding_share = 0.68;
 constexpr double seeding_share = 0.35;
-constexpr double small_budget = 20;
+constexpr double small_budget = 100;
 
 /// While the time allows `headroom` times as many, rounds grow by steps, for a good tour early.
 constexpr int first_population = 30;
@@ -51,17 +52,16 @@ std::vector<Order> founders(const Order& tour, Heritage& heritage) {
 
 } // namespace
 
-void evolve_once(Order& tour, Heritage heritage, const Candidates& candidates, const Run& run) {
+void evolve_once(Order& tour, int size, Heritage heritage, const Candidates& candidates,
+                 const Run& run) {
     if (run.stop.requested()) {
         return;
     }
-    const Part whole = whole_part(tour, 1, candidates, run);
-    const int size = heritage.population.empty()
-                         ? run.options.population.value_or(usual_population(run.problem.size()))
-                         : 0;
+    Part whole = whole_part(tour, size < first_population ? -1 : 1, candidates, run);
+    const int seeded = heritage.population.empty() ? size : 0;
     std::vector<Order> tours = founders(tour, heritage);
     run.phase("seeding", [&] {
-        seed_population(tours, size, whole, candidates, run,
+        seed_population(tours, seeded, whole, candidates, run,
                         run.stop.after_share(small_seeding_share));
     });
     run.phase("eax", [&] { evolve(tour, std::move(tours), whole, run); });

@@ -12,8 +12,9 @@ struct Heritage {
     double tour_seconds = 0;       ///< the wall time that it took
 };
 
-/// One evolution, of the options' population or the usual one.
-void evolve_once(Order& tour, Heritage heritage, const Candidates& candidates, const Run& run);
+/// One evolution, of `size` members unless it inherits some.
+void evolve_once(Order& tour, int size, Heritage heritage, const Candidates& candidates,
+                 const Run& run);
 
 /// Spends the time to the run's deadline, by the measured cost of a member: on populations that
 /// grow from round to round, the last as large as the time allows, and on kicks where it allows

@@ -18,6 +18,7 @@ constexpr double first_share = 0.15;
 constexpr double pace = 2.5;
 
 constexpr City reach = 300;
+constexpr int least_teachers = 20;
 
 /// A generation is idle if it closes less than this share of the gap from the mean to the best.
 constexpr double idle_gain = 0.003;
@@ -51,20 +52,11 @@ void pass_on(const Population& population, const Order& best, Cost length, const
 
 } // namespace
 
-int largest_population(City size) {
-    // A member takes 12 bytes a city, and 8 more while it breeds or is saved.
-    constexpr City most_cities = 100'000'000;
-    return std::clamp(most_cities / size, 4, 1000);
-}
-
-int usual_population(City size) {
-    return std::min(300, largest_population(size));
-}
-
 void seed_population(std::vector<Order>& tours, int size, const Part& whole,
                      const Candidates& candidates, const Run& run, const Stop& latest_start) {
     const std::size_t given = tours.size();
     tours.resize(std::max<std::size_t>(given, size));
+    const TourNeighbours trusted = trusted_edges(whole, whole.tour());
     std::atomic<std::size_t> next = given;
     parallel_each(tours.size() - given, [&](std::size_t /*task*/) {
         const std::size_t i = next++;
@@ -72,16 +64,19 @@ void seed_population(std::vector<Order>& tours, int size, const Part& whole,
             return;
         }
         tours[i] = fast_greedy(run.problem, candidates, derive_seed(run.seed, {i}), run.stop);
-        descend(whole, tours[i], Moves::lin_kernighan, run.stop);
+        descend_doubting(whole, tours[i], trusted, run.stop);
     });
     std::erase_if(tours, [](const Order& tour) { return tour.empty(); });
 }
 
-void evolve(Order& best, std::vector<Order> tours, const Part& whole, const Run& run) {
+void evolve(Order& best, std::vector<Order> tours, Part& whole, const Run& run) {
     if (tours.size() < 2 || run.stop.requested()) {
         return;
     }
     const Cost length = whole.length(best);
+    if (std::ssize(tours) >= least_teachers) {
+        whole.learn(tours);
+    }
     Population population(whole, std::move(tours));
     const bool timed = run.stop.has_deadline() && !run.options.generations;
     const double most_kept_back = harvest_share * run.stop.seconds_left();

@@ -15,6 +15,12 @@ namespace {
 
 constexpr City cell_size = 1500;
 
+/// Small cells cannot see the moves that replace long edges. Every other round is thus a short one
+/// on wide cells, aimed at such edges.
+constexpr City wide_size = 50000;
+constexpr int wide_thrift = 16;
+constexpr int wide_rivals = 30;
+
 /// Kicks a city in one round, at most. Fewer move the seams more often; more spread the set-up.
 constexpr double round_kicks = 0.25;
 
@@ -22,8 +28,9 @@ constexpr double round_kicks = 0.25;
 /// and of an eighth of the cells on a large instance.
 constexpr std::size_t least_wave = 16;
 
-Cells cut_into_cells(const Space& space, const TwoLevelTour& tour, Random& random) {
-    const int count = std::max(1, (space.size + cell_size / 2) / (2 * cell_size) * 2);
+Cells cut_into_cells(const Space& space, const TwoLevelTour& tour, bool wide, Random& random) {
+    const int count = wide ? (space.size + wide_size - 1) / wide_size
+                           : std::max(1, (space.size + cell_size / 2) / (2 * cell_size) * 2);
     if (space.has_points()) {
         return split_into_cells(space, count, random.unit());
     }
@@ -71,10 +78,11 @@ void kick_in_cells(Order& tour, std::int64_t count, const Candidates& candidates
     TwoLevelTour whole(std::move(tour));
     Random random(run.seed);
     const auto most = static_cast<std::int64_t>(round_kicks * std::max(problem.size(), 1000));
-    while (count > 0 && !run.stop.requested()) {
-        const std::int64_t kicks = std::min(count, most);
+    for (std::int64_t round = 0; count > 0 && !run.stop.requested(); ++round) {
+        const bool wide = round % 2 == 0;
+        const std::int64_t kicks = std::min(count, wide ? most / wide_thrift : most);
         count -= kicks;
-        const Cells cells = cut_into_cells(problem.space, whole, random);
+        const Cells cells = cut_into_cells(problem.space, whole, wide, random);
         const std::vector<City> place = positions_of(cells.cities);
         const std::uint64_t seed = random.next();
         const std::size_t wave = std::max(least_wave, cells.count() / 16 * 2);
@@ -90,7 +98,8 @@ void kick_in_cells(Order& tour, std::int64_t count, const Candidates& candidates
                 }
                 const Part part = part_of(whole, selection, problem, candidates);
                 Order kicked = part.tour();
-                kick(part, kicked, own, derive_seed(seed, {first + i}), run.stop);
+                kick(part, kicked, {own, derive_seed(seed, {first + i}), wide ? wide_rivals : 0},
+                     run.stop);
                 changes[i] = differences(problem.space, selection.cities(), part.tour(), kicked);
             });
             for (std::vector<Exchange>& pieces : changes) {

@@ -14,7 +14,7 @@ namespace kdtour {
 namespace {
 
 constexpr int candidate_width = 8;
-constexpr int kicks_per_city = 2;
+constexpr int kicks_per_city = 1;
 constexpr int least_kicks = 1000;
 
 bool takes_any_time(Improvement method) {
@@ -28,6 +28,15 @@ void run_kicks(Order& tour, bool fills_time, const Candidates& candidates, const
         kick_in_cells(tour, run.options.kicks.value_or(fills_time ? endless_kicks : usual),
                       candidates, run);
     });
+}
+
+void run_eax(Order& tour, const Plan& plan, Heritage heritage, const Candidates& candidates,
+             const Run& run) {
+    if (plan.fills_time && !plan.population && !run.options.generations) {
+        spend_time(tour, std::move(heritage), candidates, run);
+    } else {
+        evolve_once(tour, plan.members(run.problem.size()), std::move(heritage), candidates, run);
+    }
 }
 
 } // namespace
@@ -83,10 +92,8 @@ Order Pipeline::run(const Run& run, std::vector<Order> population) const {
         } else if (*method == Improvement::eax) {
             const bool fresh =
                 initial_.empty() && method == methods.begin() + 1 && methods[0] == Improvement::lk;
-            const bool sized = run.options.population || run.options.generations;
-            (plan_.fills_time && !sized ? spend_time : evolve_once)(
-                tour, {std::exchange(population, {}), fresh, seconds_since(start)}, candidates_,
-                own);
+            run_eax(tour, plan_, {std::exchange(population, {}), fresh, seconds_since(start)},
+                    candidates_, own);
         } else {
             const Moves moves = *method == Improvement::lk ? Moves::lin_kernighan : Moves::or_opt;
             run.phase(name, [&] { descend_in_stretches(tour, moves, candidates_, run); });

@@ -5,18 +5,18 @@
 
 namespace kdtour {
 
-/// From this many cities on, a descent is faster on the two-level tour (docs/performance.md).
+/// From this many cities on, the paper's moves are faster on the two-level tour (docs/paper.md).
 inline constexpr City two_level_crossover = 10'000;
 
 /// Calls `body(tour)` with `order` in the representation that suits its size, and writes the
 /// tour back afterwards.
 template <class Body>
-void with_tour(Order& order, Body&& body) {
+void with_tour(Order& order, Body&& body, City crossover = two_level_crossover) {
     const auto run = [&](auto tour) {
         body(tour);
         order = tour.order();
     };
-    if (std::ssize(order) < two_level_crossover) {
+    if (std::ssize(order) < crossover) {
         run(ArrayTour(std::move(order)));
     } else {
         run(TwoLevelTour(std::move(order)));

@@ -37,7 +37,7 @@ TEST_CASE("one, two and three cities work with every preset") {
 
 TEST_CASE("the tour is the same on any number of threads") {
     Random random(3);
-    Options kicking;
+    Options kicking = with_preset(Preset::quick);
     kicking.kicks = 2500;
     Options restarting = with_preset(Preset::quick);
     restarting.restarts = 20;

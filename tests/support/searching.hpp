@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/part.hpp"
+#include "engine/improve/descent.hpp"
 #include "engine/solve.hpp"
 #include "spatial/parallel.hpp"
 #include "tests/support/instances.hpp"
@@ -22,6 +22,11 @@ struct Prepared {
     }
     [[nodiscard]] Cost length(const Order& tour) const { return tour_length(problem.space, tour); }
     [[nodiscard]] bool is_valid(const Order& tour) const { return !tour_fault(instance, tour); }
+
+    /// A descent from every city.
+    Cost descend_all(Order& tour, Moves moves) const {
+        return descend(part, tour, moves, tour, {});
+    }
 
     Problem problem;
     Instance instance; ///< in the problem's numbering

@@ -14,7 +14,7 @@ std::vector<Order> rough_tours(const Prepared& prepared, Random& random, int cou
     std::vector<Order> tours;
     for (int i = 0; i < count; ++i) {
         tours.push_back(prepared.random_tour(random));
-        descend(prepared.part, tours.back(), Moves::or_opt, {});
+        prepared.descend_all(tours.back(), Moves::or_opt);
     }
     return tours;
 }

@@ -49,9 +49,11 @@ TEST_CASE("descents and kicks keep a tour valid and report their exact gain") {
             REQUIRE(prepared.is_valid(tour));
             CHECK(prepared.length(tour) == length);
         };
-        check_gain(descend(prepared.part, tour, Moves::or_opt, {}));
-        check_gain(descend(prepared.part, tour, Moves::lin_kernighan, {}));
-        check_gain(kick(prepared.part, tour, 20, random.next(), {}));
+        check_gain(prepared.descend_all(tour, Moves::or_opt));
+        check_gain(descend_doubting(prepared.part, tour,
+                                    trusted_edges(prepared.part, prepared.part.tour()), {}));
+        check_gain(prepared.descend_all(tour, Moves::lin_kernighan));
+        check_gain(kick(prepared.part, tour, {20, random.next(), random.below(3)}, {}));
     });
 }
 
@@ -63,11 +65,11 @@ TEST_CASE("with all cities as candidates, descents end where brute force finds n
             const Prepared prepared(random_instance(random, size, Layout::uniform, metric), random,
                                     size);
             Order tour = prepared.part.tour();
-            while (descend(prepared.part, tour, Moves::or_opt, {}) > 0) {
+            while (prepared.descend_all(tour, Moves::or_opt) > 0) {
             }
             CHECK(best_after_one_insertion(prepared, tour) >= prepared.length(tour));
             tour = prepared.part.tour();
-            while (descend(prepared.part, tour, Moves::lin_kernighan, {}) > 0) {
+            while (prepared.descend_all(tour, Moves::lin_kernighan) > 0) {
             }
             CHECK(best_after_one_reversal(prepared, tour) >= prepared.length(tour));
         }
