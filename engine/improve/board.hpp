@@ -12,6 +12,13 @@ struct TourEdge {
 
 using TourEdges = std::array<TourEdge, 2>;
 
+/// The city being visited, the other end of what a move takes from it, and the cost between them.
+struct Anchor {
+    City a = no_city;
+    City b = no_city;
+    Cost ab = 0;
+};
+
 /// What one of the paper's moves works on.
 template <class Tour, class CostOf>
 struct Board {
@@ -20,6 +27,8 @@ struct Board {
     const Run& run;
 
     [[nodiscard]] bool is_fixed(City a, City b) const { return run.problem.fixed.contains(a, b); }
+
+    [[nodiscard]] Anchor anchor(City a, City b) const { return {a, b, cost(a, b)}; }
 
     [[nodiscard]] TourEdges edges_at(City city) const {
         const City before = tour.prev(city);

@@ -24,15 +24,13 @@ public:
     }
 
     Cost aim(City a) {
-        a_ = a;
-        b_ = board_.tour.next(a);
-        ab_ = board_.cost(a, b_);
-        return ab_;
+        at_ = board_.anchor(a, board_.tour.next(a));
+        return at_.ab;
     }
 
     [[nodiscard]] Cost gain(City c, Cost ac) const {
-        const Cost saved = ab_ + detour_[c] - ac - board_.cost(c, b_);
-        return saved > 0 && c != b_ && keeps_fixed_edges(c) ? saved : 0;
+        const Cost saved = at_.ab + detour_[c] - ac - board_.cost(c, at_.b);
+        return saved > 0 && c != at_.b && keeps_fixed_edges(c) ? saved : 0;
     }
 
     [[nodiscard]] bool tempts(const TourEdges& at_a, City c, Cost ac) const {
@@ -42,24 +40,22 @@ public:
     }
 
     void make(City c, std::vector<City>& changed) {
-        changed = {a_, b_, board_.tour.prev(c), c, board_.tour.next(c)};
-        board_.move_after(a_, c);
+        changed = {at_.a, at_.b, board_.tour.prev(c), c, board_.tour.next(c)};
+        board_.move_after(at_.a, c);
     }
 
 private:
     /// An edge from c to a or b leaves and enters again.
     [[nodiscard]] bool keeps_fixed_edges(City c) const {
-        return !board_.is_fixed(a_, b_) &&
+        return !board_.is_fixed(at_.a, at_.b) &&
                std::ranges::all_of(board_.run.problem.fixed.partners(c), [&](City partner) {
-                   return partner == no_city || partner == a_ || partner == b_;
+                   return partner == no_city || partner == at_.a || partner == at_.b;
                });
     }
 
     Board<Tour, CostOf> board_;
     std::vector<Cost> detour_; ///< what the tour saves by leaving each city out
-    City a_ = no_city;
-    City b_ = no_city;
-    Cost ab_ = 0;
+    Anchor at_;
 };
 
 } // namespace kdtour

@@ -20,17 +20,15 @@ public:
     }
 
     Cost aim(City a) {
-        a_ = a;
-        b_ = board_.tour.next(a);
-        ab_ = board_.cost(a, b_);
-        return ab_;
+        at_ = board_.anchor(a, board_.tour.next(a));
+        return at_.ab;
     }
 
     [[nodiscard]] Cost gain(City c, Cost ac) const {
         const City d = board_.tour.next(c);
-        const Cost saved = ab_ + board_.cost(c, d) - ac - board_.cost(b_, d);
-        const bool possible =
-            saved > 0 && c != b_ && d != a_ && !board_.is_fixed(a_, b_) && !board_.is_fixed(c, d);
+        const Cost saved = at_.ab + board_.cost(c, d) - ac - board_.cost(at_.b, d);
+        const bool possible = saved > 0 && c != at_.b && d != at_.a &&
+                              !board_.is_fixed(at_.a, at_.b) && !board_.is_fixed(c, d);
         return possible ? saved : 0;
     }
 
@@ -45,15 +43,13 @@ public:
     }
 
     void make(City c, std::vector<City>& changed) {
-        changed = {a_, b_, c, board_.tour.next(c)};
-        board_.tour.flip(b_, c);
+        changed = {at_.a, at_.b, c, board_.tour.next(c)};
+        board_.tour.flip(at_.b, c);
     }
 
 private:
     Board<Tour, CostOf> board_;
-    City a_ = no_city;
-    City b_ = no_city;
-    Cost ab_ = 0;
+    Anchor at_;
 };
 
 } // namespace kdtour

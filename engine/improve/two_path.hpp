@@ -25,39 +25,37 @@ public:
     }
 
     Cost aim(City a) {
-        a_ = a;
-        b_ = end_of_path(a);
-        ab_ = board_.cost(a, b_);
-        return ab_;
+        at_ = board_.anchor(a, end_of_path(a));
+        return at_.ab;
     }
 
     Cost gain(City c, Cost ac) {
         const City d = end_of_path(c);
-        if (ab_ + board_.cost(c, d) <= ac + board_.cost(b_, d) ||
-            board_.tour.steps(a_, c) <= edges_ || board_.tour.steps(c, a_) <= edges_) {
+        if (at_.ab + board_.cost(c, d) <= ac + board_.cost(at_.b, d) ||
+            board_.tour.steps(at_.a, c) <= edges_ || board_.tour.steps(c, at_.a) <= edges_) {
             return 0;
         }
         inner_.clear();
         Cost old_length = 0;
         // Sharing long paths takes up to a millisecond, so each one polls the stop token.
-        if (!take_path(a_, old_length) || !take_path(c, old_length) ||
+        if (!take_path(at_.a, old_length) || !take_path(c, old_length) ||
             (edges_ > 3 && board_.run.stop.requested())) {
             return 0;
         }
-        return old_length - sharing_.share(inner_, {a_, c}, {b_, d}, board_.cost);
+        return old_length - sharing_.share(inner_, {at_.a, c}, {at_.b, d}, board_.cost);
     }
 
     void make(City c, std::vector<City>& changed) {
         changed.clear();
-        for (City city : {a_, c}) {
+        for (City city : {at_.a, c}) {
             city = start_of_path(city);
             for (int step = 0; step <= 3 * edges_; ++step, city = board_.tour.next(city)) {
                 changed.push_back(city);
             }
         }
-        board_.tour.flip(b_, c);
+        board_.tour.flip(at_.b, c);
         for (const int side : {0, 1}) {
-            City place = side == 0 ? a_ : b_;
+            City place = side == 0 ? at_.a : at_.b;
             for (const City city : sharing_.path(side)) {
                 board_.move_after(place, city);
                 place = city;
@@ -100,9 +98,7 @@ private:
     int edges_; ///< in each path
     PathSharing sharing_;
     std::vector<City> inner_;
-    City a_ = no_city;
-    City b_ = no_city;
-    Cost ab_ = 0;
+    Anchor at_;
 };
 
 } // namespace kdtour

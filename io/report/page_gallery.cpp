@@ -9,8 +9,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
-#include <ranges>
 
 namespace kdtour::report {
 namespace {
@@ -70,8 +70,8 @@ std::string convergence_html(std::span<const Folder> folders, const Comparison& 
                                              : percent_above(length, reference)};
     };
     for (std::size_t index = 0; index < folders.size(); ++index) {
-        for (const StoredResult* result :
-             comparison.by_folder[index].results | std::views::take(most_curves)) {
+        const std::span runs(comparison.by_folder[index].results);
+        for (const StoredResult* result : runs.first(std::min(most_curves, runs.size()))) {
             Series curve{folders.size() > 1 ? folders[index].name : "", index, Stroke::steps};
             for (const auto [seconds, length] : result->trace) {
                 curve.points.push_back(point(seconds, length));
@@ -104,7 +104,8 @@ std::string gallery_html(std::span<const Folder> folders, std::span<const Compar
     std::string cards;
     std::size_t solved = 0;
     std::size_t picture_bytes = 0;
-    for (const Comparison& comparison : comparisons | std::views::reverse) {
+    for (std::size_t left = comparisons.size(); left > 0; --left) {
+        const Comparison& comparison = comparisons[left - 1];
         const StoredResult* best = comparison.all.best();
         if (best == nullptr || ++solved > most_cards) {
             continue;

@@ -36,7 +36,7 @@ struct PaperRun {
     }
 
     [[nodiscard]] static Order from_city_0(Order tour) {
-        std::ranges::rotate(tour, std::ranges::find(tour, 0));
+        std::rotate(tour.begin(), std::ranges::find(tour, 0), tour.end());
         return tour;
     }
 
