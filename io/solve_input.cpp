@@ -1,5 +1,6 @@
 #include "io/solve_input.hpp"
 
+#include "engine/asymmetric/solve_split.hpp"
 #include "io/error.hpp"
 #include "io/read/draft.hpp"
 #include "io/route.hpp"
@@ -65,7 +66,8 @@ Solution solve_input(const Input& input, const Settings& settings, Control contr
         control.initial.tour = tour_of(input, read_route(*settings.initial_tour, input, stop));
     }
 
-    Result result = solve(input.instance, options, control);
+    Result result = input.reduction.asymmetric ? solve_split(input.instance, options, control)
+                                               : solve(input.instance, options, control);
     solution.route = route_of(input, result.tour);
     if (const std::optional<std::string> fault = route_fault(input, solution.route)) {
         throw std::logic_error("the search returned a broken tour: " + *fault);

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "engine/asymmetric/arcs.hpp"
+#include "spatial/stop.hpp"
+
+namespace kdtour {
+
+/// The cheapest way to give each city another as its successor. Every tour is such an assignment,
+/// so none costs less.
+struct Assignment {
+    std::vector<City> next;
+    Cost cost = 0;
+};
+
+/// Keeps the fixed arcs. Nothing if it is stopped, or would take many times longer than reading the
+/// matrix does.
+[[nodiscard]] std::optional<Assignment> cheapest_assignment(const Arcs& arcs, const Stop& stop);
+
+/// Joins the cycles of `next` into one, always the smallest to another by the cheapest exchange of
+/// two successors (Karp's patching). Returns the tour of the split instance.
+[[nodiscard]] Order patched_tour(const Arcs& arcs, std::vector<City> next);
+
+} // namespace kdtour

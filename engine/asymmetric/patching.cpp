@@ -1,0 +1,57 @@
+#include "engine/asymmetric/assignment.hpp"
+
+//   a -> next[a]        a     next[a]
+//                  =>      X
+//   b -> next[b]        b     next[b]
+
+namespace kdtour {
+
+Order patched_tour(const Arcs& arcs, std::vector<City> next) {
+    const City size = arcs.size();
+    std::vector<City> cycle_of(size, no_city);
+    std::vector<std::vector<City>> cycles;
+    std::vector<Cost> leaving(size);
+    for (City first = 0; first < size; ++first) {
+        leaving[first] = arcs.row(first)[next[first]];
+        if (cycle_of[first] == no_city) {
+            cycles.emplace_back();
+        }
+        for (City city = first; cycle_of[city] == no_city; city = next[city]) {
+            cycle_of[city] = static_cast<City>(cycles.size() - 1);
+            cycles.back().push_back(city);
+        }
+    }
+    for (std::size_t left = cycles.size(); left > 1; --left) {
+        std::vector<City>& smallest = *std::ranges::min_element(cycles, {}, [&](const auto& cycle) {
+            return cycle.empty() ? size : std::ssize(cycle);
+        });
+        Edge best;
+        Cost least = infinite_cost;
+        for (const City a : smallest) {
+            for (City b = 0; b < size && arcs.fixed_next(a) == no_city; ++b) {
+                const Cost change =
+                    arcs.row(a)[next[b]] + arcs.column(next[a])[b] - leaving[a] - leaving[b];
+                if (change < least && cycle_of[b] != cycle_of[a] && arcs.fixed_next(b) == no_city) {
+                    least = change;
+                    best = {a, b};
+                }
+            }
+        }
+        std::swap(next[best.a], next[best.b]);
+        for (const City city : {best.a, best.b}) {
+            leaving[city] = arcs.row(city)[next[city]];
+        }
+        for (const City city : smallest) {
+            cycles[cycle_of[city] = cycle_of[best.b]].push_back(city);
+        }
+        smallest.clear();
+    }
+    Order tour;
+    for (City city = 0; std::ssize(tour) < 2 * size; city = next[city]) {
+        tour.push_back(city);
+        tour.push_back(size + city);
+    }
+    return tour;
+}
+
+} // namespace kdtour

@@ -1,0 +1,82 @@
+#include "engine/asymmetric/assignment.hpp"
+#include "engine/asymmetric/solve_split.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/instances.hpp"
+
+#include <numeric>
+
+namespace kdtour::testing {
+namespace {
+
+/// Costs below `range`, less a few, and about `fixed_share` of the arcs of one tour fixed.
+Instance random_split(Random& random, City size, int range, double fixed_share) {
+    const City both = 2 * size;
+    std::vector<Cost> matrix(both * both, Cost{range + 3} * both);
+    std::vector<Edge> fixed;
+    const Order order = random_order(random, size);
+    for (City from = 0; from < size; ++from) {
+        for (City to = 0; to < size; ++to) {
+            matrix[(size + from) * both + to] = matrix[to * both + size + from] =
+                from == to ? 0 : random.below(range) - 2;
+        }
+        fixed.push_back({from, size + from});
+        if (random.unit() < fixed_share) {
+            fixed.push_back({size + order[from], order[(from + 1) % size]});
+        }
+    }
+    return {Space::from_matrix(both, matrix), fixed};
+}
+
+Cost cheapest_of_all_assignments(const Arcs& arcs) {
+    std::vector<City> next(arcs.size());
+    std::iota(next.begin(), next.end(), 0);
+    Cost cheapest = infinite_cost;
+    do {
+        Cost cost = 0;
+        bool allowed = true;
+        for (City from = 0; from < arcs.size(); ++from) {
+            const City fixed = arcs.fixed_next(from);
+            allowed = allowed && next[from] != from && (fixed == no_city || fixed == next[from]);
+            cost += arcs.row(from)[next[from]];
+        }
+        cheapest = allowed ? std::min(cheapest, cost) : cheapest;
+    } while (std::next_permutation(next.begin(), next.end()));
+    return cheapest;
+}
+
+} // namespace
+
+TEST_CASE("the assignment is the cheapest of all, and patches into a tour with its fixed arcs") {
+    Random random(11);
+    for (int round = 0; round < 180; ++round) {
+        const Instance instance =
+            random_split(random, 2 + round % 6, random.below(2) == 0 ? 3 : 1000,
+                         std::array{0.0, 0.3, 1.0}[random.below(3)]);
+        const Arcs arcs(instance);
+        const Assignment assignment = cheapest_assignment(arcs, {}).value_or(Assignment{});
+        REQUIRE(std::ssize(assignment.next) == arcs.size());
+        CHECK(assignment.cost == cheapest_of_all_assignments(arcs));
+        CHECK_FALSE(tour_fault(instance, patched_tour(arcs, assignment.next)));
+    }
+}
+
+TEST_CASE("a split instance is solved from its assignment, unless the options say otherwise") {
+    Random random(12);
+    const Instance instance = random_split(random, 40, 1000, 0.1);
+    Options options;
+    options.preset = Preset::quick;
+    options.bound = true;
+    const Result result = solve_split(instance, options, {});
+    CHECK(result.method.starts_with("assignment"));
+    CHECK(result.lower_bound >=
+          cheapest_assignment(Arcs(instance), {}).value_or(Assignment{}).cost);
+    CHECK(result.lower_bound <= result.length);
+
+    options.construction = Construction::nn;
+    CHECK(solve_split(instance, options, {}).method.starts_with("nn"));
+
+    const std::atomic<bool> raised = true;
+    CHECK_FALSE(cheapest_assignment(Arcs(instance), {.cancelled = &raised}));
+}
+
+} // namespace kdtour::testing
