@@ -12,6 +12,9 @@ struct AscentPlan {
     /// 1-trees of the complete graph, spread over the ascent with the last at its end. Each gives
     /// a valid bound and adds the edges that the sparse graph lacked.
     int exact_trees = 0;
+
+    /// Longer steps that follow every degree in full. They suit some matrices, and ruin others.
+    bool bold = false;
 };
 
 struct Ascent {

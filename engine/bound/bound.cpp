@@ -2,13 +2,17 @@
 
 #include "engine/bound/ascent.hpp"
 
-#include <stdexcept>
-
 namespace kdtour {
 namespace {
 
 /// Wider lists slow every iteration, and the exact trees add what narrow ones lack.
 constexpr int graph_width = 8;
+/// A matrix's cheapest entries are often ties that all lead to the same few cities.
+constexpr int matrix_graph_width = 40;
+
+/// A matrix's cheap entries say little about how far its penalties must go, so a small one gets a
+/// second, bold ascent.
+constexpr City largest_second_try = 1000;
 
 /// Small instances can afford the many iterations that close the last hundredths of a percent.
 AscentPlan plan_for(City size) {
@@ -35,21 +39,23 @@ Cost held_karp_bound(const Problem& problem, std::span<const City> tour, const S
     if (problem.size() < 4) {
         return tour_length(problem.space, tour);
     }
-    const Candidates candidates = quadrant_candidates(problem, graph_width, stop);
-    const Ascent ascent = ascend(problem, candidates, tour, plan_for(problem.size()), stop);
-    return ascent.bound ? *ascent.bound : trivial_bound(problem);
+    const int width = problem.space.has_points() ? graph_width : matrix_graph_width;
+    const Candidates candidates = quadrant_candidates(problem, width, stop);
+    AscentPlan plan = plan_for(problem.size());
+    std::optional<Cost> bound = ascend(problem, candidates, tour, plan, stop).bound;
+    if (!problem.space.has_points() && problem.size() <= largest_second_try &&
+        bound < tour_length(problem.space, tour)) {
+        plan.bold = true;
+        bound = std::max(bound, ascend(problem, candidates, tour, plan, stop).bound);
+    }
+    return bound ? *bound : trivial_bound(problem);
 }
 
 Cost held_karp_bound(const Instance& instance, std::optional<double> time_limit,
                      const std::atomic<bool>* cancelled) {
     const Stop stop{time_limit ? after(Clock::now(), *time_limit) : Clock::time_point::max(),
                     cancelled};
-    if (const auto fault = fixed_edge_fault(instance.size(), instance.fixed_edges)) {
-        throw std::invalid_argument(*fault);
-    }
-    if (!(instance.space.cost_ceiling() * instance.size() <= max_tour_cost)) {
-        throw std::invalid_argument("the costs are too large to add up in 64 bits");
-    }
+    check_solvable(instance);
     const Problem problem(instance);
     return held_karp_bound(problem, problem.curve_tour(), stop);
 }

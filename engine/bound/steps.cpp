@@ -7,6 +7,7 @@ namespace {
 
 /// The first step, in strides. Larger ones cross more ground and need more iterations to settle.
 constexpr double first_rate = 0.35;
+constexpr double bold_pace = 5;
 /// Steps shrink by this factor over the ascent, on top of a straight descent to zero.
 constexpr double decay = 0.1;
 /// A set of cities is a cluster if the gap around it exceeds its widest inner gap by this share.
@@ -103,13 +104,16 @@ void Steps::shift_clusters(std::span<const int> excess, float rate) {
     }
 }
 
-void Steps::take(std::span<const int> excess, double progress, std::span<float> penalties) {
+void Steps::take(std::span<const int> excess, double progress, bool bold,
+                 std::span<float> penalties) {
     // Only operations that round alike everywhere, so that a seed gives one tour on every machine.
     const double shrink = 1 + (1 / std::sqrt(decay) - 1) * progress;
-    const auto rate = static_cast<float>(first_rate * (1 - progress) / (shrink * shrink));
+    const double pace = bold ? bold_pace : 1;
+    const int most = bold ? std::numeric_limits<int>::max() : largest_pull;
+    const auto rate = static_cast<float>(pace * first_rate * (1 - progress) / (shrink * shrink));
     shift_clusters(excess, rate);
     for (std::size_t city = 0; city < excess.size(); ++city) {
-        const auto pull = static_cast<float>(std::min(excess[city], largest_pull));
+        const auto pull = static_cast<float>(std::min(excess[city], most));
         headings_[city] += 0.25F * (pull - headings_[city]);
         penalties[city] += rate * strides_[city] * (headings_[city] + 0.4F * pull) +
                            clusters_[cluster_of_[city]].shift;

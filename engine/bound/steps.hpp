@@ -15,7 +15,7 @@ public:
     Steps(City size, std::span<const SparseEdge> graph, std::vector<SparseEdge> tree);
 
     /// `excess` is each city's degree less two. `progress` runs from 0 to 1 over the ascent.
-    void take(std::span<const int> excess, double progress, std::span<float> penalties);
+    void take(std::span<const int> excess, double progress, bool bold, std::span<float> penalties);
 
 private:
     struct Cluster {

@@ -1,0 +1,55 @@
+#include "engine/bound/bound.hpp"
+#include "io/read.hpp"
+#include "io/route.hpp"
+#include "tests/support/catch.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <numeric>
+
+using namespace kdtour;
+
+namespace {
+
+/// Percent below the optimum for each instance of a public collection; empty if that is absent.
+std::vector<double> bound_shortfalls(const std::string& collection, const std::string& extension) {
+    const char* const data = std::getenv("KDTOUR_DATA");
+    const auto folder =
+        std::filesystem::path(data != nullptr ? data : KDTOUR_SOURCE_DIR "/../shared") / collection;
+    std::ifstream optima(folder / "optima.csv");
+    std::string name;
+    std::getline(optima, name);
+    std::vector<double> shortfalls;
+    for (double optimum = 0; std::getline(optima >> std::ws, name, ',') >> optimum;) {
+        const Input input = read_input((folder / (name + extension)).string());
+        const auto bound =
+            static_cast<double>(lower_bound_of(input, held_karp_bound(input.instance)));
+        CAPTURE(name);
+        CHECK(bound <= optimum);
+        shortfalls.push_back(100 * (1 - bound / optimum));
+    }
+    if (shortfalls.empty()) {
+        WARN("skipped: there is no " << folder);
+    }
+    return shortfalls;
+}
+
+} // namespace
+
+TEST_CASE("the bound is never above a TSPLIB optimum, and on average within 1.2 % of it") {
+    const std::vector<double> shortfalls = bound_shortfalls("tsplib", ".tsp");
+    if (!shortfalls.empty()) {
+        REQUIRE(shortfalls.size() == 111);
+        REQUIRE(std::accumulate(shortfalls.begin(), shortfalls.end(), 0.0) / 111 <= 1.2);
+    }
+}
+
+TEST_CASE("the bound is never above an asymmetric optimum, nor far below it") {
+    const std::vector<double> shortfalls = bound_shortfalls("tsplib-atsp", ".atsp");
+    if (!shortfalls.empty()) {
+        REQUIRE(shortfalls.size() == 19);
+        REQUIRE(std::ranges::max(shortfalls) <= 15);
+    }
+}
