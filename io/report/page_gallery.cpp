@@ -104,8 +104,11 @@ std::string gallery_html(std::span<const Folder> folders, std::span<const Compar
     std::string cards;
     std::size_t solved = 0;
     std::size_t picture_bytes = 0;
-    for (std::size_t left = comparisons.size(); left > 0; --left) {
-        const Comparison& comparison = comparisons[left - 1];
+    // Equal sizes keep their order: the first instances of a file of many are the quickest to read.
+    std::vector<std::reference_wrapper<const Comparison>> largest_first(comparisons.begin(),
+                                                                        comparisons.end());
+    std::ranges::stable_sort(largest_first, std::greater(), &Comparison::cities);
+    for (const Comparison& comparison : largest_first) {
         const StoredResult* best = comparison.all.best();
         if (best == nullptr || ++solved > most_cards) {
             continue;
