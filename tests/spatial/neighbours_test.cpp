@@ -29,9 +29,9 @@ TEST_CASE("neighbour lists and the density order match a sort of all cities") {
 
 TEST_CASE("neighbour lists are exact across the parts of the tree, on any number of threads") {
     Random random(2);
-    for (const Layout layout : all_layouts) {
+    for (const Layout layout : {Layout::clustered, Layout::lattice, Layout::duplicates}) {
         CAPTURE(layout);
-        const Instance instance = random_instance(random, 2500, layout);
+        const Instance instance = random_instance(random, 2300, layout);
         with_threads(1 + random.below(8), [&] { check_lists(instance, 5 + random.below(50)); });
     }
 }

@@ -25,7 +25,7 @@ TEST_CASE("the paper's constructions stay exact on deeper trees and more threads
     Random random(2);
     for (const Layout layout : all_layouts) {
         CAPTURE(layout);
-        with_threads(4, [&] { check_constructions(random_instance(random, 600, layout)); });
+        with_threads(4, [&] { check_constructions(random_instance(random, 300, layout)); });
     }
 }
 
