@@ -16,7 +16,7 @@ inline constexpr std::int64_t max_asymmetric_cities = max_matrix_cities / 2;
 /// Of a coordinate or a cost. A double holds every whole number up to here exactly.
 inline constexpr double max_magnitude = 1e15;
 
-inline constexpr std::size_t max_line_bytes = std::size_t{256} << 20U;
+inline constexpr std::size_t max_line_bytes = std::size_t{128} << 20U;
 inline constexpr std::size_t max_columns = 100'000;
 inline constexpr std::uint64_t max_unpacked_bytes = std::uint64_t{32} << 30U;
 

@@ -3,6 +3,7 @@
 #include "cli/console.hpp"
 #include "cli/load.hpp"
 #include "cli/process.hpp"
+#include "engine/asymmetric/solve_split.hpp"
 #include "io/error.hpp"
 #include "io/route.hpp"
 
@@ -22,8 +23,11 @@ struct BoundArguments {
 Length bound_of(const Input& input, std::optional<double> time_limit, int threads) {
     Cost bound = 0;
     try {
-        run_on_threads(
-            threads, [&] { bound = held_karp_bound(input.instance, time_limit, &interrupted()); });
+        run_on_threads(threads, [&] {
+            bound = input.reduction.asymmetric
+                        ? split_bound(input.instance, time_limit, &interrupted())
+                        : held_karp_bound(input.instance, time_limit, &interrupted());
+        });
     } catch (const std::invalid_argument& error) {
         throw InputError(input.file, 0, error.what());
     }

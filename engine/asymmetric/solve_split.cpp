@@ -1,6 +1,7 @@
 #include "engine/asymmetric/solve_split.hpp"
 
 #include "engine/asymmetric/assignment.hpp"
+#include "engine/bound/bound.hpp"
 
 namespace kdtour {
 namespace {
@@ -8,26 +9,31 @@ namespace {
 /// The most of a time limit that goes to the assignment.
 constexpr double assignment_share = 0.5;
 
+std::optional<Assignment> assign(const Instance& instance, Clock::time_point start,
+                                 std::optional<double> time_limit,
+                                 const std::atomic<bool>* cancelled) {
+    check_solvable(instance);
+    Stop stop{.cancelled = cancelled};
+    if (time_limit) {
+        stop.deadline = after(start, *time_limit);
+    }
+    return cheapest_assignment(Arcs(instance), stop.after_share(assignment_share));
+}
+
 } // namespace
 
 Result solve_split(const Instance& instance, Options options, Control control) {
     if (options.construction || options.preset == Preset::paper) {
         return solve(instance, options, control);
     }
-    check_solvable(instance);
-    Stop stop{.cancelled = control.cancelled};
-    if (options.time_limit) {
-        stop.deadline = after(control.start, *options.time_limit);
-    }
-    const Arcs arcs(instance);
     const std::optional<Assignment> assignment =
-        cheapest_assignment(arcs, stop.after_share(assignment_share));
+        assign(instance, control.start, options.time_limit, control.cancelled);
     if (!assignment) {
         return solve(instance, options, control);
     }
     const bool patches = control.initial.tour.empty();
     if (patches) {
-        control.initial.tour = patched_tour(arcs, assignment->next);
+        control.initial.tour = patched_tour(Arcs(instance), assignment->next);
     }
     const bool wants_bound = options.bound;
     if (tour_length(instance.space, control.initial.tour) == assignment->cost) {
@@ -45,6 +51,17 @@ Result solve_split(const Instance& instance, Options options, Control control) {
         result.method.replace(0, given.size(), "assignment");
     }
     return result;
+}
+
+Cost split_bound(const Instance& instance, std::optional<double> time_limit,
+                 const std::atomic<bool>* cancelled) {
+    const Clock::time_point start = Clock::now();
+    const std::optional<Assignment> assignment = assign(instance, start, time_limit, cancelled);
+    if (time_limit) {
+        time_limit = std::max(0.0, *time_limit - seconds_since(start));
+    }
+    const Cost bound = held_karp_bound(instance, time_limit, cancelled);
+    return assignment ? std::max(bound, assignment->cost) : bound;
 }
 
 } // namespace kdtour

@@ -10,4 +10,8 @@ namespace kdtour {
 /// bounds the length, and a search that meets its cost ends.
 [[nodiscard]] Result solve_split(const Instance& instance, Options options, Control control);
 
+/// `held_karp_bound` for a split instance, or the assignment's cost where that is more.
+[[nodiscard]] Cost split_bound(const Instance& instance, std::optional<double> time_limit,
+                               const std::atomic<bool>* cancelled);
+
 } // namespace kdtour

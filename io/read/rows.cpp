@@ -91,6 +91,10 @@ RowSplitter::State RowSplitter::feed(std::string_view line) {
     return State::whole;
 }
 
+std::string too_wide_cause() {
+    return "the row has more than the limit of " + std::to_string(max_columns) + " columns";
+}
+
 bool RowReader::next() {
     using State = RowSplitter::State;
     State state = State::whole;
@@ -98,7 +102,7 @@ bool RowReader::next() {
         line_ = state == State::whole ? lines_.number() : line_;
         state = splitter_.feed(*line);
         if (state == State::too_wide) {
-            fail("the row has more than the limit of " + std::to_string(max_columns) + " columns");
+            fail(too_wide_cause());
         }
         if (state == State::stray_quote || text().size() > max_line_bytes) {
             break;

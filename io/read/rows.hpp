@@ -38,6 +38,9 @@ private:
     std::vector<std::string_view> cells_;
 };
 
+/// The message for `RowSplitter::State::too_wide`.
+[[nodiscard]] std::string too_wide_cause();
+
 /// The rows of a table that are not empty.
 class RowReader {
 public:

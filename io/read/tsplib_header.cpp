@@ -122,19 +122,25 @@ void TsplibHeader::read(const KeywordLine& line, const LineReader& lines) {
 
 bool looks_like_tsplib(LineReader& lines) {
     std::string storage;
-    std::size_t comments = 0;
+    bool has_keywords = false;
+    bool has_rows = false;
     for (const std::string& text : lines.sample()) {
         const KeywordLine line = split_keyword(trimmed(plain_spelling(text, storage)));
-        std::string_view value = line.value;
-        const std::string type = line.key == "TYPE" ? first_word(value) : "";
+        const std::string type = line.key == "TYPE" ? first_word(line.value) : "";
         if (line.key == "NODE_COORD_SECTION" || line.key == "TOUR_SECTION" ||
-            line.key.starts_with("EDGE_WEIGHT_") || type == "TSP" || type == "ATSP" ||
-            (line.key == "DIMENSION" && parse_integer(take_word(value)))) {
+            line.key.starts_with("EDGE_WEIGHT_") || type == "TSP" || type == "ATSP") {
             return true;
         }
-        comments += line.key == "COMMENT" ? 1 : 0;
+        // These also occur in the titles of tables, so they count only if nothing else does.
+        const bool is_keyword = line.key == "NAME" || line.key == "TYPE" || line.key == "COMMENT" ||
+                                line.key == "DIMENSION" || line.key == "CAPACITY";
+        has_keywords = has_keywords || is_keyword || line.is_section();
+        if (line.is_section()) {
+            break;
+        }
+        has_rows = has_rows || !(is_keyword || line.value.empty() || line.value.starts_with("# "));
     }
-    return comments > 1 && 2 * comments > lines.sample().size();
+    return has_keywords && !has_rows;
 }
 
 } // namespace kdtour

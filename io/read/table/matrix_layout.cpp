@@ -26,13 +26,18 @@ double cost_in(std::string_view cell) {
         .value_or(parse_number(cell, DecimalMark::comma).value_or(NAN));
 }
 
-/// Whether the diagonal is all zeros and blanks or, unless `only_zeros`, any one value.
+/// Whether the diagonal is all zeros and blanks or, unless `only_zeros`, one value that stands for
+/// "never": negative, or no less than the first row's other costs.
 bool has_diagonal(Rows body, const CostLayout& layout, bool only_zeros) {
     const std::size_t count = std::min(body.size(), layout.size);
+    const std::string_view first = count > 0 ? body[0]->cell(layout.first_column) : "";
+    const double mark = cost_in(first);
+    for (std::size_t to = 1; to < layout.size && count > 0 && mark > 0; ++to) {
+        only_zeros = only_zeros || cost_in(body[0]->cell(layout.first_column + to)) > mark;
+    }
     for (std::size_t i = 0; i < count; ++i) {
         const std::string_view cell = body[i]->cell(layout.first_column + i);
-        if (!is_blank_cost(cell) && cost_in(cell) != 0 &&
-            (only_zeros || cell != body[0]->cell(layout.first_column))) {
+        if (!is_blank_cost(cell) && cost_in(cell) != 0 && (only_zeros || cell != first)) {
             return false;
         }
     }
@@ -127,7 +132,9 @@ CostLayout layout_from(Rows rows, std::size_t top, std::size_t margin, bool rows
 std::vector<std::pair<CostLayout, Rows>> plain_layouts(Rows rows, std::size_t margin) {
     const std::size_t width = widest(rows);
     const auto holds_costs = [&](const SampleRow* row) {
-        return row->numbers > 0 && row->words <= 2 &&
+        const bool states_size =
+            row == rows[0] && row->cells.size() == 1 && parse_id(row->cells[0]) > 1;
+        return row->numbers > 0 && row->words <= 2 && !states_size &&
                (row->numbers > row->words || row->cells.size() == width);
     };
     const std::size_t top = std::ranges::find_if(rows, holds_costs) - rows.begin();

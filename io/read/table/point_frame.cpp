@@ -113,6 +113,13 @@ Rows::iterator first_city(Rows rows, const std::string& file, PointLayout& layou
         if (row->words > city.words + 1 || !(resembles(*row, city) || holds_point(*row))) {
             break;
         }
+        const bool stands_apart =
+            row[1].line > row->line + 1 || row->cells.size() > city.cells.size();
+        if (row->words > city.words && stands_apart) {
+            layout.warnings.push_back(
+                located(file, row->line, "this row is read as a title, not as a city"));
+            break;
+        }
         first = row;
     }
     return first;
@@ -160,7 +167,8 @@ std::vector<const SampleRow*> frame_points(const TableSample& sample, const Read
         }
     } else {
         first = first_city(rows, file, layout);
-        if (first != rows.begin() && !first[-1].remark && first[-1].words + first[-1].numbers > 1 &&
+        if (first != rows.begin() && layout.warnings.empty() && !first[-1].remark &&
+            first[-1].words + first[-1].numbers > 1 &&
             header_cells(first[-1], sample.separator, layout.width).size() == layout.width) {
             header = first - 1;
         }

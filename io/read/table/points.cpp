@@ -155,6 +155,12 @@ private:
             rows_.fail(fmt::format("{} cities were found, but the line above them counts {}",
                                    input_.cities, *layout_.stated_count));
         }
+        if (layout_.width == 2 && layout_.header.empty() && input_.cities > 3 &&
+            draft_.points[0] == Point{input_.cities - 1.0, 2}) {
+            input_.warnings.push_back(
+                located(input_.file, layout_.first_line,
+                        "this row is read as a city; remove it if it counts the rows and columns"));
+        }
         const std::optional<City> repeat = layout_.id ? input_.ids.index() : std::nullopt;
         if (repeat && layout_.key) {
             fail_for_repeat(*repeat, std::to_string(input_.ids[*repeat]));

@@ -1,5 +1,6 @@
 #include "io/read/table/sample.hpp"
 
+#include "io/error.hpp"
 #include "io/read/table/numbers.hpp"
 #include "io/text.hpp"
 
@@ -47,6 +48,7 @@ TableSample split_sample(const std::deque<std::string>& lines, char separator, b
     for (std::int64_t number = 1; number <= std::ssize(lines); ++number) {
         first_line = state == State::open_quote ? first_line : number;
         state = splitter.feed(lines[number - 1]);
+        sample.too_wide_line = state == State::too_wide ? number : sample.too_wide_line;
         if (state == State::whole && !is_rule(splitter.cells())) {
             sample.rows.push_back(sample_row(splitter, separator, hash_is_data));
             sample.rows.back().line = first_line;
@@ -154,6 +156,9 @@ TableSample sample_table(LineReader& lines) {
             continue;
         }
         TableSample sample = split_sample(text, separator, hash_is_data);
+        if (sample.too_wide_line != 0) {
+            throw InputError(lines.file(), sample.too_wide_line, too_wide_cause());
+        }
         if (const std::int64_t score = score_of(sample); score > best_score) {
             best_score = score;
             best = std::move(sample);

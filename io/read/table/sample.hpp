@@ -26,6 +26,7 @@ struct TableSample {
     char separator = ',';
     bool hash_is_data = false; ///< most rows begin with '#', so those are no remarks
     std::vector<SampleRow> rows;
+    std::int64_t too_wide_line = 0; ///< one with more than `max_columns` cells
 };
 
 /// Finds the separator, and consumes no line.

@@ -71,6 +71,7 @@ TEST_CASE("a split instance is solved from its assignment, unless the options sa
     CHECK(result.lower_bound >=
           cheapest_assignment(Arcs(instance), {}).value_or(Assignment{}).cost);
     CHECK(result.lower_bound <= result.length);
+    CHECK(split_bound(instance, std::nullopt, nullptr) <= result.length);
 
     options.construction = Construction::nn;
     CHECK(solve_split(instance, options, {}).method.starts_with("nn"));

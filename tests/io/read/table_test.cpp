@@ -40,6 +40,7 @@ TEST_CASE("a table of points means the same however it is saved") {
             {"1.0e+00 1.2005e+03 2\n2.0e+00 -3 4.25\n3.0e+00 5 6\n"},
             {"3\n1200.5 2\n-3 4.25\n5 6\n"},
             {"Board 4, revision B\n\n1200.5 2\n-3 4.25\n5 6\n"},
+            {"Name: plan\nDimension: 2\nx,y\n1200.5,2\n-3,4.25\n5,6\n"},
             {"# y x\n2 1200.5\n4.25 -3\n6 5\n"},
             {"New York 1200.5 2\nOslo -3 4.25\nRio de Janeiro 5 6\n"},
             {"Y (mm) X (mm)\n2 1200.5\n4.25 -3\n6 5\n"},
@@ -91,8 +92,9 @@ TEST_CASE("ids, names and a third coordinate are kept") {
 }
 
 TEST_CASE("whatever a table loses or guesses draws a warning") {
-    for (const char* text : {"name,x,y\nA,1,2\nB,3,4\nTotal,4,6\n", "n,x,y\nA,1,2\n#C,9,9\nB,3,4\n",
-                             "10 1 2\n30 3 4\n", "\xcc\xee\xf1\xea\xe2\xe0,1,2\nB,3,4\n"}) {
+    for (const char* text :
+         {"name,x,y\nA,1,2\nB,3,4\nTotal,4,6\n", "n,x,y\nA,1,2\n#C,9,9\nB,3,4\n",
+          "10 1 2\n30 3 4\n", "Year,2024\n\n1,2\n3,4\n", "\xcc\xee\xf1\xea\xe2\xe0,1,2\nB,3,4\n"}) {
         CAPTURE(text);
         const Input input = read_text(text);
         CHECK(points_of(input) == std::vector<Point>{{1, 2}, {3, 4}});
@@ -106,6 +108,7 @@ TEST_CASE("a matrix means the same however it is saved") {
     check_all_read_as(one_way,
                       {
                           {"Minutes by road\n\n0 1 2 3\n4 0 5 6\n7 8 0 9\n10 11 12.5 0\n"},
+                          {"4\n0 1 2 3\n4 0 5 6\n7 8 0 9\n10 11 12.5 0\n"},
                           {"999;1;2;3\n4;999;5;6\n7;8;999;9\n10;11;12,5;999\n"},
                           {"from/to,x,y,z,w\nx,,1,2,3\ny,4,,5,6\nz,7,8,,9\nw,10,11,12.5,\n"},
                           {",d,c,b,a\na,3,2,1,0\nb,6,5,0,4\nc,9,0,8,7\nd,0,12.5,11,10\n"},
@@ -149,6 +152,7 @@ TEST_CASE("a broken or ambiguous table is refused with its line, cause and cure"
              {"n,x,y\nA,1,2\n\"B,3,4\nC,5,6\n", "line 3: a quote opens here"},
              {"n,x,y\nA,1,2\n\"B,3,4\n\"C,5,6\n", "line 3: a quote opens here"},
              {"1.5 2 3\n4 5 6\n", "line 1: the columns 1, 2, 3 all hold numbers"},
+             {"1,1,2,3\n2,1,4,3\n3,5,1,3\n4,4,4,1", "line 1: the columns 1, 2, 3, 4 all hold"},
              {"x1,y1,x2,y2\n1,2,3,4\n", "line 2: the columns 'x1', 'y1', 'x2', 'y2' could all"},
              {"x,y\n1,2\n", "line 2: --columns names 'z', which is not", "columns=x,z"},
              {"x,y\n1,2\n", "line 2: either of the columns", "metric=great-circle"},
