@@ -110,7 +110,7 @@ TEST_CASE("even a poor tour of split cities keeps one-way fixed edges and the pa
         for (int round = 0; round < 200; ++round) {
             Order tour = fixed.enforce(random_order(random, input.instance.size()));
             std::rotate(tour.begin(), tour.begin() + random.below(std::ssize(tour)), tour.end());
-            REQUIRE(route_fault(input, route_of(input, tour)).value_or("") == "");
+            REQUIRE_FALSE(route_fault(input, route_of(input, tour)));
         }
         CHECK(route_fault(input, Route{3, 2, 4, 0, 1, 6, 5}) == "the fixed edge 2-1 is missing");
     }

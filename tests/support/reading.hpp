@@ -48,9 +48,9 @@ struct Refusal {
 };
 
 [[nodiscard]] inline std::vector<Point> points_of(const Input& input) {
-    std::vector<Point> points;
+    std::vector<Point> points(input.cities);
     for (City city = 0; city < input.cities; ++city) {
-        points.push_back({coordinates_of(input, city)[0], coordinates_of(input, city)[1]});
+        points[city] = {coordinates_of(input, city)[0], coordinates_of(input, city)[1]};
     }
     return points;
 }

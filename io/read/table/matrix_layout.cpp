@@ -15,7 +15,7 @@
 namespace kdtour {
 namespace {
 
-using Rows = std::span<const SampleRow* const>;
+using RowPointers = std::span<const SampleRow* const>;
 
 /// Up to this many columns, a square of numbers could as well be points.
 constexpr std::size_t widest_points = 3;
@@ -28,7 +28,7 @@ double cost_in(std::string_view cell) {
 
 /// Whether the diagonal is all zeros and blanks or, unless `only_zeros`, one value that stands for
 /// "never": negative, or no less than the first row's other costs.
-bool has_diagonal(Rows body, const CostLayout& layout, bool only_zeros) {
+bool has_diagonal(RowPointers body, const CostLayout& layout, bool only_zeros) {
     const std::size_t count = std::min(body.size(), layout.size);
     const std::string_view first = count > 0 ? body[0]->cell(layout.first_column) : "";
     const double mark = cost_in(first);
@@ -44,7 +44,7 @@ bool has_diagonal(Rows body, const CostLayout& layout, bool only_zeros) {
     return count >= 2;
 }
 
-bool has_zero_off_diagonal(Rows body, const CostLayout& layout) {
+bool has_zero_off_diagonal(RowPointers body, const CostLayout& layout) {
     for (std::size_t from = 0; from < layout.size; ++from) {
         for (std::size_t to = 0; to < layout.size; ++to) {
             if (from != to && cost_in(body[from]->cell(layout.first_column + to)) == 0) {
@@ -55,7 +55,7 @@ bool has_zero_off_diagonal(Rows body, const CostLayout& layout) {
     return false;
 }
 
-std::size_t widest(Rows rows) {
+std::size_t widest(RowPointers rows) {
     std::size_t width = 0;
     for (const SampleRow* row : rows) {
         width = std::max(width, row->numbers > 0 ? row->cells.size() : 0);
@@ -75,7 +75,7 @@ bool counts_up(std::span<const std::string> cells) {
 
 /// Whether a row of numbers names the columns. In a symmetric matrix with a blank diagonal, the
 /// first row of costs also matches the first column.
-bool numbers_are_names(Rows body, const CostLayout& layout, std::string_view corner) {
+bool numbers_are_names(RowPointers body, const CostLayout& layout, std::string_view corner) {
     const bool corner_is_diagonal = corner == body[0]->cell(layout.first_column);
     return std::ranges::all_of(layout.names,
                                [](const auto& name) { return parse_id(name).has_value(); }) &&
@@ -85,9 +85,9 @@ bool numbers_are_names(Rows body, const CostLayout& layout, std::string_view cor
 }
 
 /// The layout in which `rows[0]` names the columns and each later row begins with such a name.
-std::optional<CostLayout> by_names(Rows rows, std::size_t margin) {
+std::optional<CostLayout> by_names(RowPointers rows, std::size_t margin) {
     const SampleRow& header = *rows[0];
-    const Rows body = rows.subspan(1);
+    const RowPointers body = rows.subspan(1);
     if (body.size() < 2 || header.cells.size() < margin + 2) {
         return std::nullopt;
     }
@@ -95,7 +95,7 @@ std::optional<CostLayout> by_names(Rows rows, std::size_t margin) {
                             header.cells[margin] == header.cells[margin + 1];
     const auto names = std::span(header.cells).subspan(margin + (has_corner ? 1 : 0));
     const std::set<std::string_view> known(names.begin(), names.end());
-    const Rows named = body.first(std::min(body.size(), names.size()));
+    const RowPointers named = body.first(std::min(body.size(), names.size()));
     const auto is_known = [&](const SampleRow* row) { return known.contains(row->cell(margin)); };
     if (names.size() < 2 || known.contains("") || !std::ranges::all_of(named, is_known) ||
         (has_corner && is_value(header.cells[margin]))) {
@@ -110,7 +110,7 @@ std::optional<CostLayout> by_names(Rows rows, std::size_t margin) {
 }
 
 /// The layout whose costs begin in row `top`.
-CostLayout layout_from(Rows rows, std::size_t top, std::size_t margin, bool rows_are_named) {
+CostLayout layout_from(RowPointers rows, std::size_t top, std::size_t margin, bool rows_are_named) {
     CostLayout layout;
     layout.first_line = rows[top]->line;
     layout.first_column = margin + (rows_are_named ? 1 : 0);
@@ -129,7 +129,8 @@ CostLayout layout_from(Rows rows, std::size_t top, std::size_t margin, bool rows
 }
 
 /// The ways to read the rows as a matrix without matching names, the most natural first.
-std::vector<std::pair<CostLayout, Rows>> plain_layouts(Rows rows, std::size_t margin) {
+std::vector<std::pair<CostLayout, RowPointers>> plain_layouts(RowPointers rows,
+                                                              std::size_t margin) {
     const std::size_t width = widest(rows);
     const auto holds_costs = [&](const SampleRow* row) {
         const bool states_size =
@@ -150,7 +151,7 @@ std::vector<std::pair<CostLayout, Rows>> plain_layouts(Rows rows, std::size_t ma
     };
     const bool has_names =
         2 * std::ranges::count_if(first_cells, is_name) > std::ssize(first_cells);
-    std::vector<std::pair<CostLayout, Rows>> layouts;
+    std::vector<std::pair<CostLayout, RowPointers>> layouts;
     layouts.emplace_back(layout_from(rows, top, margin, has_names), rows.subspan(top));
     if (counts_up(first_cells)) {
         layouts.emplace_back(layout_from(rows, top, margin, true), rows.subspan(top));
@@ -189,7 +190,7 @@ std::optional<CostLayout> find_cost_layout(const TableSample& sample, const Read
         }
     }
     for (std::size_t top = 0; top < std::min(rows.size(), most_title_rows); ++top) {
-        if (auto layout = by_names(Rows(rows).subspan(top), margin)) {
+        if (auto layout = by_names(RowPointers(rows).subspan(top), margin)) {
             return layout;
         }
         if (rows[top]->numbers > 1 && rows[top]->words == 0) {

@@ -13,11 +13,9 @@ struct Saved {
 void check_all_read_as(const Input& clean, const std::vector<Saved>& files) {
     for (const Saved& file : files) {
         CAPTURE(file.content);
-        CHECK_NOTHROW([&] {
-            const Input input = read_text(file.content, file.options);
-            CHECK(input.fingerprint == clean.fingerprint);
-            CHECK(input.warnings == std::vector<std::string>{});
-        }());
+        const Input input = read_text(file.content, file.options);
+        CHECK(input.fingerprint == clean.fingerprint);
+        CHECK(input.warnings.empty());
     }
 }
 

@@ -87,8 +87,8 @@ TEST_CASE("a TSPLIB file means the same however it is written") {
              with_nodes("-1\neof\nwritten on Monday\n\x1a"),
              with_nodes("TOUR_SECTION\n1 2 3 -1\n"),
              std::string(three_nodes).append(three_head),
-             "edge_weight_type=euc_2d (plane)\rdimension\t3 cities\rnode_coord_section :\r"
-             "3 30 0\r1 0 0\r2 30 40",
+             std::string("edge_weight_type=euc_2d (plane)\rdimension\t3 cities\r"
+                         "node_coord_section :\r3 30 0\r1 0 0\r2 30 40"),
              three(
                  "NODE_COORD_SECTION 1 -0 +0\n\n# remark\n2.0 3e1 .4E+2 Oslo\n003 30. 1e-999 # 7"),
              "\xef\xbb\xbf" + three("COMMENT: caf\xe9\nNODE_COORD_SECTION\n1\xc2\xa0"
