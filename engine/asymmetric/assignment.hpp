@@ -16,8 +16,4 @@ struct Assignment {
 /// matrix does.
 [[nodiscard]] std::optional<Assignment> cheapest_assignment(const Arcs& arcs, const Stop& stop);
 
-/// Joins the cycles of `next` into one, always the smallest to another by the cheapest exchange of
-/// two successors (Karp's patching). Returns the tour of the split instance.
-[[nodiscard]] Order patched_tour(const Arcs& arcs, std::vector<City> next);
-
 } // namespace kdtour

@@ -1,6 +1,7 @@
 #include "engine/asymmetric/solve_split.hpp"
 
 #include "engine/asymmetric/assignment.hpp"
+#include "engine/asymmetric/first_tours.hpp"
 #include "engine/bound/bound.hpp"
 
 namespace kdtour {
@@ -28,27 +29,27 @@ Result solve_split(const Instance& instance, Options options, Control control) {
     }
     const std::optional<Assignment> assignment =
         assign(instance, control.start, options.time_limit, control.cancelled);
-    if (!assignment) {
-        return solve(instance, options, control);
+    const bool constructs = control.initial.tour.empty();
+    if (constructs) {
+        const Arcs arcs(instance);
+        control.initial.tour =
+            assignment ? patched_tour(arcs, assignment->next) : nearest_arc_tour(arcs);
     }
-    const bool patches = control.initial.tour.empty();
-    if (patches) {
-        control.initial.tour = patched_tour(Arcs(instance), assignment->next);
-    }
+    const Cost bound = assignment ? assignment->cost : -infinite_cost;
     const bool wants_bound = options.bound;
-    if (tour_length(instance.space, control.initial.tour) == assignment->cost) {
+    if (tour_length(instance.space, control.initial.tour) == bound) {
         options = {};
         options.improvements.emplace();
     } else if (options.time_limit) { // A target would make an untimed tour depend on the threads.
-        options.target = std::max(options.target.value_or(assignment->cost), assignment->cost);
+        options.target = std::max(options.target.value_or(bound), bound);
     }
     Result result = solve(instance, options, control);
-    if (wants_bound) {
-        result.lower_bound =
-            std::max(result.lower_bound.value_or(assignment->cost), assignment->cost);
+    if (wants_bound && assignment) {
+        result.lower_bound = std::max(result.lower_bound.value_or(bound), bound);
     }
-    if (constexpr std::string_view given = "initial"; patches && result.method.starts_with(given)) {
-        result.method.replace(0, given.size(), "assignment");
+    if (constexpr std::string_view given = "initial";
+        constructs && result.method.starts_with(given)) {
+        result.method.replace(0, given.size(), assignment ? "assignment" : "nearest-arc");
     }
     return result;
 }

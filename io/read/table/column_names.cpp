@@ -4,6 +4,7 @@
 #include "io/text.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace kdtour {
 namespace {
@@ -85,10 +86,13 @@ bool is_unit(std::string_view cell) {
 }
 
 bool is_total(std::string_view cell) {
-    constexpr std::size_t longest = 12;
+    constexpr auto names = std::to_array<std::string_view>(
+        {"total", "totals", "grand total", "sum", "summe", "gesamt", "average"});
     cell.remove_suffix(cell.ends_with(':') ? 1 : 0);
-    const std::string word = lower_case(cell.substr(0, longest));
-    return word == "grand total" || is_among(word, "total totals sum summe gesamt average");
+    return std::ranges::any_of(names, [&](std::string_view name) {
+        return std::ranges::equal(name, cell,
+                                  [](char a, char b) { return a == b || a == b - 'A' + 'a'; });
+    });
 }
 
 } // namespace kdtour

@@ -1,4 +1,5 @@
 #include "engine/asymmetric/assignment.hpp"
+#include "engine/asymmetric/first_tours.hpp"
 #include "engine/asymmetric/solve_split.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
@@ -57,6 +58,7 @@ TEST_CASE("the assignment is the cheapest of all, and patches into a tour with i
         REQUIRE(std::ssize(assignment.next) == arcs.size());
         CHECK(assignment.cost == cheapest_of_all_assignments(arcs));
         CHECK_FALSE(tour_fault(instance, patched_tour(arcs, assignment.next)));
+        CHECK_FALSE(tour_fault(instance, nearest_arc_tour(arcs)));
     }
 }
 
@@ -72,6 +74,10 @@ TEST_CASE("a split instance is solved from its assignment, unless the options sa
           cheapest_assignment(Arcs(instance), {}).value_or(Assignment{}).cost);
     CHECK(result.lower_bound <= result.length);
     CHECK(split_bound(instance, std::nullopt, nullptr) <= result.length);
+
+    Options hurried;
+    hurried.time_limit = 0;
+    CHECK(solve_split(instance, hurried, {}).method.starts_with("nearest-arc"));
 
     options.construction = Construction::nn;
     CHECK(solve_split(instance, options, {}).method.starts_with("nn"));

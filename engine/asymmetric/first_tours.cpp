@@ -1,11 +1,10 @@
-#include "engine/asymmetric/assignment.hpp"
+#include "engine/asymmetric/first_tours.hpp"
+
+namespace kdtour {
 
 //   a -> next[a]        a     next[a]
 //                  =>      X
 //   b -> next[b]        b     next[b]
-
-namespace kdtour {
-
 Order patched_tour(const Arcs& arcs, std::vector<City> next) {
     const City size = arcs.size();
     std::vector<City> cycle_of(size, no_city);
@@ -50,6 +49,31 @@ Order patched_tour(const Arcs& arcs, std::vector<City> next) {
     for (City city = 0; std::ssize(tour) < 2 * size; city = next[city]) {
         tour.push_back(city);
         tour.push_back(size + city);
+    }
+    return tour;
+}
+
+Order nearest_arc_tour(const Arcs& arcs) {
+    const City size = arcs.size();
+    std::vector<bool> open(size, true); // not visited, and entered by no fixed arc
+    for (City from = 0; from < size; ++from) {
+        if (const City to = arcs.fixed_next(from); to != no_city) {
+            open[to] = false;
+        }
+    }
+    // No city is open if the fixed arcs are the whole tour, and then any will do.
+    auto city =
+        static_cast<City>((std::find(open.begin(), open.end(), true) - open.begin()) % size);
+    Order tour;
+    while (std::ssize(tour) < 2 * size) {
+        tour.push_back(city);
+        tour.push_back(size + city);
+        open[city] = false;
+        const Cost* row = arcs.row(city);
+        const City fixed = city = arcs.fixed_next(city);
+        for (City to = 0; to < size && fixed == no_city; ++to) {
+            city = open[to] && (city == no_city || row[to] < row[city]) ? to : city;
+        }
     }
     return tour;
 }
