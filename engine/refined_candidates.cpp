@@ -10,7 +10,7 @@ namespace {
 constexpr int ascent_iterations = 40;
 constexpr int alpha_width = 5;
 constexpr int quadrant_width = 4;
-constexpr int refined_width = 7;
+constexpr int refined_width = 8;
 
 } // namespace
 

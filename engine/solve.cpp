@@ -105,7 +105,7 @@ std::size_t estimate_memory(City cities, bool is_matrix, const Options& options,
     constexpr std::size_t each_restart = 100;
     constexpr std::size_t each_searching_thread = 250;
     constexpr std::size_t each_member = 20;
-    constexpr std::size_t longest_stretch = 131072;
+    constexpr std::size_t widest_cell = 131072;
     constexpr double fastest_member_seconds = 3e-6;
 
     const Plan plan(options);
@@ -127,7 +127,7 @@ std::size_t estimate_memory(City cities, bool is_matrix, const Options& options,
                            each_member * static_cast<std::size_t>(members));
         working = size * each_searching_thread;
     } else if (plan.goes_past_paper()) {
-        working = std::min(size, longest_stretch) * (each_searching_thread + 16 * width);
+        working = std::min(size, widest_cell) * (each_searching_thread + 16 * width);
     }
     return size * (shared + 4 * width + (is_matrix ? 2 * sizeof(Cost) * size : 0) +
                    (options.bound ? 400 : 0)) +

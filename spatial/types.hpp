@@ -30,7 +30,7 @@ struct Edge {
     City a = no_city;
     City b = no_city;
 
-    friend auto operator<=>(const Edge&, const Edge&) = default;
+    friend auto operator<=>(const Edge&, const Edge&) = default; // NOLINT(modernize-use-nullptr)
 };
 
 } // namespace kdtour

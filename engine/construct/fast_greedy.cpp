@@ -15,9 +15,6 @@ namespace {
 /// The candidates of each city that a round looks at. More only slow the sort.
 constexpr int used_width = 4;
 
-/// A seed scales each cost by up to this much more than 1.
-constexpr float blur = 2;
-
 /// Paths that grow by joining their ends. At first each city is a path.
 class Paths {
 public:
@@ -72,10 +69,10 @@ std::uint32_t sort_key(float value) {
 
 /// Joins paths along the candidate edges of `space`, whose city i is `ends[i]`.
 void join_greedily(Paths& paths, const Space& space, std::span<const City> ends,
-                   const Candidates& candidates, std::uint64_t seed, const Stop& stop) {
+                   const Candidates& candidates, Blur blur, const Stop& stop) {
     constexpr std::size_t poll_interval = 1U << 14U;
     const int width = std::min(candidates.width, used_width);
-    Random random(seed);
+    Random random(blur.seed);
     std::vector<Keyed> edges;
     with_metric(space, [&](const auto cost) {
         for (City a = 0; a < space.size && (a % poll_interval != 0 || !stop.requested()); ++a) {
@@ -83,8 +80,7 @@ void join_greedily(Paths& paths, const Space& space, std::span<const City> ends,
                 const City b = candidates.of(a)[k];
                 const auto theirs = candidates.of(b).first(width);
                 if (a < b || std::ranges::find(theirs, a) == theirs.end()) {
-                    const float scale =
-                        seed == 0 ? 1 : 1 + blur * static_cast<float>(random.unit());
+                    const float scale = 1 + blur.amount * static_cast<float>(random.unit());
                     edges.push_back(keyed(sort_key(static_cast<float>(cost(a, b)) * scale),
                                           static_cast<std::uint32_t>(a) * used_width + k));
                 }
@@ -103,7 +99,7 @@ void join_greedily(Paths& paths, const Space& space, std::span<const City> ends,
 
 } // namespace
 
-Order fast_greedy(const Problem& problem, const Candidates& candidates, std::uint64_t seed,
+Order fast_greedy(const Problem& problem, const Candidates& candidates, Blur blur,
                   const Stop& stop) {
     Paths paths(problem.size());
     for (const Edge edge : problem.fixed.edges()) {
@@ -111,11 +107,11 @@ Order fast_greedy(const Problem& problem, const Candidates& candidates, std::uin
     }
     std::vector<City> ends(problem.size());
     std::iota(ends.begin(), ends.end(), 0);
-    join_greedily(paths, problem.space, ends, candidates, seed, stop);
+    join_greedily(paths, problem.space, ends, candidates, blur, stop);
     while (paths.count() > 1 && !stop.requested()) {
         std::erase_if(ends, [&](City city) { return !paths.is_end(city); });
         const Space space = problem.space.select(ends);
-        join_greedily(paths, space, ends, quadrant_candidates(space, used_width + 1, stop), seed,
+        join_greedily(paths, space, ends, quadrant_candidates(space, used_width + 1, stop), blur,
                       stop);
     }
     return paths.order();

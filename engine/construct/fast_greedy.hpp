@@ -4,11 +4,16 @@
 
 namespace kdtour {
 
+/// Scales each cost at random by up to `amount` more than 1, so that each seed gives another tour.
+struct Blur {
+    float amount = 0;
+    std::uint64_t seed = 0;
+};
+
 /// The greedy tour, approximately, in near-linear time: takes candidate edges from the shortest
 /// up, then does the same among the ends of the paths so far, until one path is left.
-/// A seed other than 0 blurs the costs a little, so that each seed gives another tour.
 /// If `stop` fires, the paths are joined along the curve.
-[[nodiscard]] Order fast_greedy(const Problem& problem, const Candidates& candidates,
-                                std::uint64_t seed, const Stop& stop);
+[[nodiscard]] Order fast_greedy(const Problem& problem, const Candidates& candidates, Blur blur,
+                                const Stop& stop);
 
 } // namespace kdtour

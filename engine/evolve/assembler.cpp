@@ -7,7 +7,7 @@ namespace {
 
 // Joining subtours can gain as well as cost. Both allowances for that are shares of the longest
 // added edge.
-constexpr double loss_allowed = 0.3; ///< how much longer an offspring may be before it is joined
+constexpr double loss_allowed = 0.5; ///< how much longer an offspring may be before it is joined
 constexpr double look_ahead = 0.1;   ///< how far past a sure gain the candidates are searched
 
 /// An offspring that gains nothing yet rarely will, so it gets only a glance at its cuts.

@@ -27,7 +27,7 @@ struct Inheritance {
 class Breeder {
 public:
     explicit Breeder(const Part& part)
-        : part_(part), cycles_(part.size()), blocks_(part.size()), assembler_(part) {}
+        : cycles_(part.size()), blocks_(part.size()), assembler_(part) {}
 
     /// Ranks the offspring by the length gained for the entropy lost; without `counts`, by length.
     [[nodiscard]] Inheritance breed(const Member& parent, const Member& donor,
@@ -46,7 +46,6 @@ private:
     void take_in(const Member& parent, std::size_t quota, Inheritance& inheritance,
                  const Stop& stop);
 
-    const Part& part_;
     AbCycles cycles_;
     Blocks blocks_;
     Assembler assembler_;

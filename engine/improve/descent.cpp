@@ -12,10 +12,10 @@ namespace {
 /// Density order holds within runs of this many cities, which lie near each other in memory.
 constexpr int density_run = 512;
 
-/// Most edges get a plain search. Those several times longer than the tour's mean are few and
-/// hide most of the gain on clustered and drilling instances, so they get a thorough one.
-constexpr Effort plain{12, 2, {3, 2, 2}};
-constexpr Effort thorough{30, 2, {5, 3, 2}};
+/// One descent among many gets by with a plain search from most edges. Those several times longer
+/// than the tour's mean are few, and hide most of the gain on clustered and drilling instances.
+constexpr Effort plain{16, 2, {3, 2, 2}};
+constexpr Effort thorough{25, 2, {5, 3, 2}};
 constexpr double long_edge_factor = 4;
 
 /// These searches flip only when they win, so the array tour serves them far past its usual limit.
@@ -45,7 +45,8 @@ Cost drain(PricedTour<Tour>& priced, ActiveQueue& queue, Moves moves,
         if (!trusted.empty() && trusted[city].has(neighbour)) {
             return false;
         }
-        return lin_kernighan.improve(city, neighbour, is_long ? thorough : plain);
+        return lin_kernighan.improve(city, neighbour,
+                                     is_long || trusted.empty() ? thorough : plain);
     };
     Cost gain = 0;
     for (unsigned turn = 0; !queue.empty() && (turn % 64 != 0 || !stop.requested()); ++turn) {

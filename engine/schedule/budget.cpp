@@ -20,7 +20,7 @@ constexpr double deep_refining_budget = 500;
 
 /// The share of a round that goes to seeding it. A small population is soon bred out.
 constexpr double small_seeding_share = 0.68;
-constexpr double seeding_share = 0.35;
+constexpr double seeding_share = 0.42;
 constexpr double small_budget = 100;
 
 /// While the time allows `headroom` times as many, rounds grow by steps, for a good tour early.

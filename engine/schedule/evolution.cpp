@@ -15,9 +15,18 @@ namespace {
 /// and otherwise `pace` over the generations that there is time for.
 constexpr double patient_share = 0.033;
 constexpr double first_share = 0.15;
-constexpr double pace = 2.5;
+constexpr double pace = 2;
 
-constexpr City reach = 300;
+/// Members are seeded in waves. Each trusts another tour and is blurred more than the last, so that
+/// a large population is a varied one.
+constexpr int least_wave = 16;
+constexpr float first_blur = 2;
+constexpr float blur_step = 0.5;
+constexpr float most_blur = 6;
+
+constexpr City reach = 400; ///< see `Assembler::finish`
+
+/// The edges of fewer members than this add too little to repay being learnt.
 constexpr int least_teachers = 20;
 
 /// A generation is idle if it closes less than this share of the gap from the mean to the best.
@@ -54,19 +63,26 @@ void pass_on(const Population& population, const Order& best, Cost length, const
 
 void seed_population(std::vector<Order>& tours, int size, const Part& whole,
                      const Candidates& candidates, const Run& run, const Stop& latest_start) {
-    const std::size_t given = tours.size();
-    tours.resize(std::max<std::size_t>(given, size));
-    const TourNeighbours trusted = trusted_edges(whole, whole.tour());
-    std::atomic<std::size_t> next = given;
-    parallel_each(tours.size() - given, [&](std::size_t /*task*/) {
-        const std::size_t i = next++;
-        if (run.stop.requested() || (i >= 2 && latest_start.requested())) {
-            return;
-        }
-        tours[i] = fast_greedy(run.problem, candidates, derive_seed(run.seed, {i}), run.stop);
-        descend_doubting(whole, tours[i], trusted, run.stop);
-    });
-    std::erase_if(tours, [](const Order& tour) { return tour.empty(); });
+    const auto may_start = [&](std::size_t i) {
+        return !run.stop.requested() && (i < 2 || !latest_start.requested());
+    };
+    for (int wave = 0; std::ssize(tours) < size && may_start(tours.size()); ++wave) {
+        const TourNeighbours trusted =
+            trusted_edges(whole, wave == 0 ? whole.tour() : tours.back());
+        const float blur = std::min(most_blur, first_blur + blur_step * static_cast<float>(wave));
+        const std::size_t first = tours.size();
+        tours.resize(
+            std::min<std::size_t>(size, first + std::max<std::size_t>(least_wave, first / 4)));
+        std::atomic<std::size_t> next = first;
+        parallel_each(tours.size() - first, [&](std::size_t /*task*/) {
+            if (const std::size_t i = next++; may_start(i)) {
+                tours[i] = fast_greedy(run.problem, candidates, {blur, derive_seed(run.seed, {i})},
+                                       run.stop);
+                descend_doubting(whole, tours[i], trusted, run.stop);
+            }
+        });
+        std::erase_if(tours, [](const Order& tour) { return tour.empty(); });
+    }
 }
 
 void evolve(Order& best, std::vector<Order> tours, Part& whole, const Run& run) {

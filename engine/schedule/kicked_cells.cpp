@@ -2,13 +2,11 @@
 
 #include "engine/improve/kicks.hpp"
 #include "engine/random.hpp"
+#include "engine/schedule/cell_parts.hpp"
 #include "engine/tour/exchange.hpp"
-#include "spatial/cells.hpp"
-#include "spatial/keyed.hpp"
 #include "spatial/parallel.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace kdtour {
 namespace {
@@ -41,22 +39,6 @@ Cells cut_into_cells(const Space& space, const TwoLevelTour& tour, bool wide, Ra
         cells.starts.push_back(static_cast<City>(cell * space.size / count));
     }
     return cells;
-}
-
-Part part_of(const TwoLevelTour& tour, const Selection& selection, const Problem& problem,
-             const Candidates& candidates) {
-    const std::span<const City> cities = selection.cities();
-    std::vector<Keyed> along(cities.size());
-    for (City city = 0; city < selection.size(); ++city) {
-        along[city] = keyed(tour.steps(cities[0], cities[city]), city);
-    }
-    sort_by_key(along);
-    Order local(along.size());
-    std::ranges::transform(along, local.begin(),
-                           [](Keyed one) { return static_cast<City>(value_of(one)); });
-    return {problem, candidates, selection, local, [&](City i) {
-                return tour.next(cities[local[i]]) == cities[local[(i + 1) % selection.size()]];
-            }};
 }
 
 Cost commit(TwoLevelTour& tour, std::vector<Exchange>& pieces) {

@@ -4,8 +4,8 @@
 #include "engine/construct/fast_greedy.hpp"
 #include "engine/improve/paper.hpp"
 #include "engine/schedule/budget.hpp"
+#include "engine/schedule/descending_cells.hpp"
 #include "engine/schedule/kicked_cells.hpp"
-#include "engine/schedule/stretches.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -14,6 +14,7 @@ namespace kdtour {
 namespace {
 
 constexpr int candidate_width = 8;
+constexpr float restart_blur = 1;
 constexpr int kicks_per_city = 1;
 constexpr int least_kicks = 1000;
 
@@ -68,7 +69,8 @@ Order Pipeline::first_tour(const Run& run) const {
     if (plan_.construction != Construction::fast_greedy) {
         return construct(plan_.construction, run);
     }
-    return fast_greedy(run.problem, candidates_, run.restart == 0 ? 0 : run.seed, run.stop);
+    return fast_greedy(run.problem, candidates_, {run.restart == 0 ? 0 : restart_blur, run.seed},
+                       run.stop);
 }
 
 Order Pipeline::run(const Run& run, std::vector<Order> population) const {
@@ -96,7 +98,7 @@ Order Pipeline::run(const Run& run, std::vector<Order> population) const {
                     candidates_, own);
         } else {
             const Moves moves = *method == Improvement::lk ? Moves::lin_kernighan : Moves::or_opt;
-            run.phase(name, [&] { descend_in_stretches(tour, moves, candidates_, run); });
+            run.phase(name, [&] { descend_in_cells(tour, moves, candidates_, run); });
         }
     }
     return tour;

@@ -6,7 +6,7 @@
 namespace kdtour {
 
 /// From this many cities on, the paper's moves are faster on the two-level tour (docs/paper.md).
-inline constexpr City two_level_crossover = 10'000;
+inline constexpr City two_level_crossover = 30'000;
 
 /// Calls `body(tour)` with `order` in the representation that suits its size, and writes the
 /// tour back afterwards.

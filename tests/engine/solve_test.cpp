@@ -101,9 +101,9 @@ TEST_CASE("a target ends a search that has all night") {
 }
 
 TEST_CASE("a bound that meets the tour ends a search that has all night") {
-    std::vector<Point> line;
+    std::vector<Point> line(50);
     for (int i = 0; i < 50; ++i) {
-        line.push_back({10.0 * (i % 25), i < 25 ? 0.0 : 10.0});
+        line[i] = {10.0 * (i % 25), i < 25 ? 0.0 : 10.0};
     }
     Options options;
     options.time_limit = 36000;

@@ -1,6 +1,7 @@
 #include "engine/evolve/partition.hpp"
 #include "engine/evolve/population.hpp"
 #include "engine/improve/descent.hpp"
+#include "engine/tour/subtours.hpp"
 #include "tests/support/searching.hpp"
 #include "tests/support/variety.hpp"
 
@@ -103,9 +104,9 @@ TEST_CASE("members stay valid and never grow, and the harvest is no longer than 
 }
 
 TEST_CASE("partition crossover takes the better side of each piece") {
-    std::vector<Point> ring;
+    std::vector<Point> ring(20);
     for (int i = 0; i < 20; ++i) {
-        ring.push_back({1000 * std::cos(i * 0.314), 1000 * std::sin(i * 0.314)});
+        ring[i] = {1000 * std::cos(i * 0.314), 1000 * std::sin(i * 0.314)};
     }
     const Space space = Space::from_points(Metric::euc_2d, ring);
     const Order optimal =
@@ -115,6 +116,30 @@ TEST_CASE("partition crossover takes the better side of each piece") {
     std::swap(one[3], one[4]);
     std::swap(other[12], other[13]);
     CHECK(edges_of(merge_tours(space, one, other)) == edges_of(optimal));
+}
+
+TEST_CASE("subtours are joined into a tour that holds the fixed edges") {
+    Random random(5);
+    for (int trial = 0; trial < 30; ++trial) {
+        Instance instance = random_instance(random, 60);
+        fix_random_edges(random, instance, 0.1);
+        const Prepared prepared(instance, random, 59);
+        const Order& tour = prepared.part.tour();
+        TourNeighbours neighbours = neighbours_in(tour);
+        for (City at = 1; at + 6 < 59; at += 8) {
+            const std::array<Edge, 2> removed{
+                {{tour[at - 1], tour[at]}, {tour[at + 5], tour[at + 6]}}};
+            const std::array<Edge, 2> added{
+                {{tour[at], tour[at + 5]}, {tour[at - 1], tour[at + 6]}}};
+            if (std::ranges::none_of(removed, [&](Edge edge) {
+                    return prepared.problem.fixed.contains(edge.a, edge.b);
+                })) {
+                exchange_edges(neighbours, removed, added);
+            }
+        }
+        CHECK(prepared.is_valid(join_subtours(neighbours, prepared.problem, prepared.candidates)));
+        CHECK(join_subtours(neighbours, prepared.problem, {}).empty());
+    }
 }
 
 TEST_CASE("a merged tour is valid and no longer than either") {

@@ -1,0 +1,95 @@
+#include "engine/schedule/descending_cells.hpp"
+
+#include "engine/schedule/cell_parts.hpp"
+#include "engine/tour/exchange.hpp"
+#include "engine/tour/subtours.hpp"
+#include "spatial/parallel.hpp"
+
+#include <algorithm>
+
+namespace kdtour {
+namespace {
+
+constexpr City small_cell = 6000;
+constexpr City wide_cell = 131072; ///< bounds the memory of each thread
+
+/// `unsettled` marks the cities to start from, and comes back marking those that could not see all
+/// their candidates, or that have an edge longer than any of those.
+Order descend_in(const Part& part, std::vector<std::uint8_t>& unsettled, Moves moves, int width,
+                 const Stop& stop) {
+    std::vector<City> active;
+    for (City city = 0; city < part.size(); ++city) {
+        if (unsettled[part.global(city)] != 0) {
+            active.push_back(city);
+        }
+    }
+    Order tour = part.tour();
+    descend(part, tour, moves, active, stop);
+    for (const City city : active) {
+        unsettled[part.global(city)] = std::ssize(part.arcs(city)) < width ? 1 : 0;
+    }
+    City previous = tour.back();
+    for (const City city : tour) {
+        if (!part.arcs(city).empty() && part.cost(previous, city) > part.arcs(city).back().cost) {
+            unsettled[part.global(previous)] = unsettled[part.global(city)] = 1;
+        }
+        previous = city;
+    }
+    return tour;
+}
+
+/// Returns nothing if the subtours cannot be joined.
+Order descend_round(const Order& tour, const Cells& cells, std::vector<std::uint8_t>& unsettled,
+                    Moves moves, const Candidates& candidates, const Run& run) {
+    const TwoLevelTour whole(tour);
+    const std::vector<City> place = positions_of(cells.cities);
+    TourNeighbours neighbours = neighbours_in(tour);
+    parallel_each(cells.count(), [&](std::size_t cell) {
+        if (run.stop.requested()) {
+            return;
+        }
+        const Selection selection{cells.cities, place, cells.starts[cell], cells.starts[cell + 1]};
+        const Part part = part_of(whole, selection, run.problem, candidates);
+        const Order improved = descend_in(part, unsettled, moves, candidates.width, run.stop);
+        for (const Exchange& piece : differences(run.problem.space, selection.cities(), part.tour(), improved)) {
+            exchange_edges(neighbours, piece.removed, piece.added);
+        }
+    });
+    return join_subtours(std::move(neighbours), run.problem, candidates);
+}
+
+} // namespace
+
+void descend_in_cells(Order& tour, Moves moves, const Candidates& candidates, const Run& run) {
+    const Space& space = run.problem.space;
+    std::vector<int> counts;
+    if (space.has_points() && space.size > small_cell) {
+        counts.assign(2, (space.size / small_cell + 2) / 2 * 2);
+    }
+    counts.push_back(space.has_points() ? (space.size + wide_cell - 1) / wide_cell : 1);
+    std::vector<std::uint8_t> unsettled(tour.size(), 1);
+    Cost length = tour_length(space, tour);
+    for (std::size_t round = 0; round < counts.size() && !run.stop.requested(); ++round) {
+        Order improved;
+        if (counts[round] == 1) {
+            improved = descend_in(Part::whole(run.problem, candidates, tour), unsettled, moves,
+                                  candidates.width, run.stop);
+        } else {
+            const Cells cells = split_into_cells(space, counts[round], 0.23 * static_cast<double>(round));
+            if (run.stop.requested()) {
+                return;
+            }
+            improved = descend_round(tour, cells, unsettled, moves, candidates, run);
+        }
+        const Cost new_length = improved.empty() ? infinite_cost : tour_length(space, improved);
+        if (new_length <= length) {
+            tour = std::move(improved);
+            length = new_length;
+        } else {
+            std::ranges::fill(unsettled, 1);
+        }
+        run.monitor.offer(tour, length);
+    }
+}
+
+} // namespace kdtour
