@@ -73,7 +73,10 @@ private:
         if (row_lines_.size() == size_) {
             rows_.fail(fmt::format("the matrix has {} columns, and more rows than that", size_));
         }
-        if (cells.size() > layout_.first_column + size_) {
+        // A number among the notes means that the costs have slipped by a column.
+        const std::size_t end = std::min(cells.size(), layout_.first_column + size_);
+        if (cells.size() > end + layout_.note_columns ||
+            std::ranges::any_of(std::span(cells).subspan(end), is_value)) {
             rows_.fail(fmt::format("the row has more than {} costs", size_));
         }
         cells.resize(layout_.first_column + size_);

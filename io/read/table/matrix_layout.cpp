@@ -84,6 +84,18 @@ bool numbers_are_names(RowPointers body, const CostLayout& layout, std::string_v
            (layout.size > widest_points || body.size() == layout.size);
 }
 
+/// Whether the column holds some text and no number, and so is no city's.
+bool holds_notes(RowPointers body, std::size_t column, std::size_t margin, std::string_view name) {
+    bool has_text = false;
+    for (const SampleRow* row : body) {
+        if (is_value(row->cell(column)) || row->cell(margin) == name) {
+            return false;
+        }
+        has_text = has_text || !is_blank_cost(row->cell(column));
+    }
+    return has_text;
+}
+
 /// The layout in which `rows[0]` names the columns and each later row begins with such a name.
 std::optional<CostLayout> by_names(RowPointers rows, std::size_t margin) {
     const SampleRow& header = *rows[0];
@@ -93,7 +105,12 @@ std::optional<CostLayout> by_names(RowPointers rows, std::size_t margin) {
     }
     const bool has_corner = header.cells[margin] != body[0]->cell(margin) ||
                             header.cells[margin] == header.cells[margin + 1];
-    const auto names = std::span(header.cells).subspan(margin + (has_corner ? 1 : 0));
+    auto names = std::span(header.cells).subspan(margin + (has_corner ? 1 : 0));
+    std::size_t notes = 0;
+    for (; !names.empty() && holds_notes(body, margin + names.size(), margin, names.back());
+         ++notes) {
+        names = names.first(names.size() - 1);
+    }
     const std::set<std::string_view> known(names.begin(), names.end());
     const RowPointers named = body.first(std::min(body.size(), names.size()));
     const auto is_known = [&](const SampleRow* row) { return known.contains(row->cell(margin)); };
@@ -101,7 +118,8 @@ std::optional<CostLayout> by_names(RowPointers rows, std::size_t margin) {
         (has_corner && is_value(header.cells[margin]))) {
         return std::nullopt;
     }
-    CostLayout layout{body[0]->line, margin + 1, names.size(), true, {names.begin(), names.end()}};
+    CostLayout layout{body[0]->line, margin + 1, names.size(),
+                      true,          notes,      {names.begin(), names.end()}};
     if (header.numbers >= header.words && (!numbers_are_names(body, layout, header.cells[margin]) ||
                                            (!has_corner && widest(body) <= header.cells.size()))) {
         return std::nullopt;

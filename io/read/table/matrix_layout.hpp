@@ -11,6 +11,7 @@ struct CostLayout {
     std::size_t first_column = 0; ///< of the costs
     std::size_t size = 0;
     bool rows_are_named = false;    ///< in the column before the costs
+    std::size_t note_columns = 0;   ///< of text, after the costs
     std::vector<std::string> names; ///< of the columns, if there is a header
 };
 
