@@ -21,6 +21,7 @@ Monitor::Monitor(const Problem& problem, const Options& options, const Control& 
       next_checkpoint_(control.on_checkpoint ? after(control.start, control.checkpoint_every)
                                              : Clock::time_point::max()),
       target_(options.target.value_or(-infinite_cost)) {
+    state_.population = control.initial.population;
     stop_.cancelled = control.cancelled;
     stop_.finished = &finished_;
     if (options.time_limit) {
@@ -72,27 +73,33 @@ bool Monitor::checkpoint_due() const {
            (interval_passed() || (control_.is_cancelled() && !population_saved_));
 }
 
-void Monitor::offer(const Order& tour, Cost length, std::span<const Order> population) {
+void Monitor::keep_population(std::span<const Order> tours) {
+    const std::lock_guard lock(mutex_);
+    state_.population.clear();
+    for (const Order& member : tours) {
+        state_.population.push_back(problem_.to_file_numbers(member));
+    }
+    population_is_new_ = !tours.empty();
+}
+
+void Monitor::offer(const Order& tour, Cost length) {
     report(length);
-    if (!checkpoint_due()) {
+    if (!control_.on_checkpoint) {
         return;
     }
     const std::lock_guard lock(mutex_);
+    if (length < kept_length_) {
+        kept_tour_ = tour;
+        kept_length_ = length;
+    }
+    // The result saves a cancelled search's tour, so only a population is worth a checkpoint then.
     const bool cancelled = control_.is_cancelled();
-    // The result saves a cancelled search's tour, and a checkpoint now could only lose a
-    // population.
-    if (cancelled ? population.empty() || population_saved_ : !interval_passed()) {
+    if (cancelled ? !population_is_new_ : !interval_passed()) {
         return;
     }
-    if (length < checkpointed_length_) {
-        checkpointed_ = problem_.to_file_numbers(tour);
-        checkpointed_length_ = length;
-    }
-    SearchState state{checkpointed_, {}};
-    for (const Order& member : population) {
-        state.population.push_back(problem_.to_file_numbers(member));
-    }
-    control_.on_checkpoint(state);
+    state_.tour = problem_.to_file_numbers(kept_tour_);
+    control_.on_checkpoint(state_);
+    population_is_new_ = false;
     population_saved_ = cancelled;
     next_checkpoint_ = after(Clock::now(), control_.checkpoint_every);
 }

@@ -21,11 +21,14 @@ public:
     /// Says that the caller holds a tour of this length, and will return one no longer.
     void report(Cost length);
 
-    /// As `report`, and passes the tours on if a checkpoint is due. A checkpoint never holds a
-    /// longer tour than the one before it.
-    void offer(const Order& tour, Cost length, std::span<const Order> population = {});
+    /// As `report`, and keeps the tour for checkpoints if it is the shortest offered. Makes a
+    /// checkpoint if one is due.
+    void offer(const Order& tour, Cost length);
 
-    /// Whether it is worth assembling tours for `offer`: the interval has passed, or the search is
+    /// Sets the population that checkpoints hold from now on; at first it is the initial one.
+    void keep_population(std::span<const Order> tours);
+
+    /// Whether it is worth assembling tours to offer: the interval has passed, or the search is
     /// cancelled and has not saved a population since.
     [[nodiscard]] bool checkpoint_due() const;
 
@@ -48,8 +51,10 @@ private:
     std::atomic<bool> population_saved_ = false; ///< since the search was cancelled
     std::atomic<Cost> best_ = infinite_cost;
     std::atomic<Clock::time_point> next_checkpoint_;
-    Order checkpointed_;
-    Cost checkpointed_length_ = infinite_cost;
+    Order kept_tour_;
+    Cost kept_length_ = infinite_cost;
+    SearchState state_; ///< for checkpoints, in the instance's numbering
+    bool population_is_new_ = false;
     Cost target_;
     double seconds_to_best_ = 0;
     std::vector<Phase> phases_;

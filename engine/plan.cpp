@@ -54,9 +54,7 @@ Plan::Plan(const Options& options) : population(options.population) {
         preset == Preset::paper ? Construction::dnn : Construction::fast_greedy);
     improvements = options.improvements.value_or(improvements_of(preset, options));
     const bool is_good = preset == Preset::good && !options.improvements;
-    if (is_good && !population) {
-        population = good_population;
-    }
+    usual_population = is_good ? good_population : best_population;
     fills_time = options.time_limit && !is_good;
 }
 
@@ -67,7 +65,7 @@ int largest_population(City size) {
 }
 
 int Plan::members(City size) const {
-    return population.value_or(std::min(best_population, largest_population(size)));
+    return population.value_or(std::min(usual_population, largest_population(size)));
 }
 
 bool Plan::has(Improvement method) const {

@@ -12,7 +12,8 @@ struct Plan {
     Construction construction = Construction::fast_greedy;
     std::vector<Improvement> improvements;
 
-    std::optional<int> population; ///< of `eax`, if the options or the preset name one
+    std::optional<int> population; ///< of `eax`, if the options name one
+    int usual_population = 0;      ///< the preset's
 
     /// Whether `kicks` and `eax` go on to the time limit, and size themselves to it.
     bool fills_time = false;

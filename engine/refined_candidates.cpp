@@ -7,19 +7,27 @@
 namespace kdtour {
 namespace {
 
-constexpr int ascent_iterations = 40;
+constexpr AscentPlan brief_ascent{40, 0};
+constexpr AscentPlan deep_ascent{120, 1};
+constexpr double ascent_share = 0.15; ///< of the time left, at most
 constexpr int alpha_width = 5;
 constexpr int quadrant_width = 4;
-constexpr int refined_width = 8;
+constexpr int wide_width = 16;
+constexpr int wide_quadrant_width = 12;
 
 } // namespace
 
 Candidates refined_candidates(const Problem& problem, const Candidates& base, const Order& tour,
-                              int effort, const Stop& stop) {
+                              Refinement level, const Stop& stop) {
+    const bool wide = level == Refinement::wide;
+    const Candidates wider = wide ? quadrant_candidates(problem, wide_width, stop) : Candidates{};
+    const Candidates& pool = wider.width > 0 ? wider : base;
     const Ascent ascent =
-        ascend(problem, base, tour, {ascent_iterations * (1 + 2 * effort), effort}, stop);
-    const Candidates alpha = alpha_candidates(problem, base, ascent, refined_width + effort, stop);
-    const Candidates quadrants = quadrant_candidates(problem, quadrant_width, stop);
+        ascend(problem, pool, tour, level == Refinement::brief ? brief_ascent : deep_ascent,
+               stop.after_share(ascent_share));
+    const Candidates alpha = alpha_candidates(problem, pool, ascent, pool.width, stop);
+    const Candidates quadrants =
+        quadrant_candidates(problem, wide ? wide_quadrant_width : quadrant_width, stop);
     if (alpha.width == 0 || quadrants.width == 0) {
         return {};
     }

@@ -4,11 +4,13 @@
 
 namespace kdtour {
 
-/// Candidates for a search long enough to repay a short Held-Karp ascent: each city's most
-/// alpha-near edges, and its nearest neighbour in each quadrant, which alpha-nearness misses
-/// between clusters. `effort` grows from 0 for longer ascents and wider lists.
-/// If `stop` fires, the width is 0.
+/// How much work goes into candidates. Each level past `none` suits a longer search.
+enum class Refinement { none, brief, deep, wide };
+
+/// Candidates for a search long enough to repay a Held-Karp ascent: each city's most alpha-near
+/// edges, and its nearest neighbours in each quadrant, which alpha-nearness misses between
+/// clusters. If `stop` fires, the width is 0.
 [[nodiscard]] Candidates refined_candidates(const Problem& problem, const Candidates& base,
-                                            const Order& tour, int effort, const Stop& stop);
+                                            const Order& tour, Refinement level, const Stop& stop);
 
 } // namespace kdtour

@@ -61,7 +61,10 @@ Order search(const Problem& problem, const Options& options, const Plan& plan, S
         const Stop stop = monitor.stop().after_share(bound_share);
         Order tour = initial.tour.empty() ? quick_tour(problem, stop) : initial.tour;
         result.lower_bound = held_karp_bound(problem, tour, stop);
-        monitor.stop_at(*result.lower_bound);
+        // Which restart meets it first is a race, which an untimed run must not depend on.
+        if (options.restarts == 1 || options.time_limit) {
+            monitor.stop_at(*result.lower_bound);
+        }
         monitor.count_phase("bound", seconds_since(start));
         if (monitor.stop().requested()) {
             initial.tour = std::move(tour);

@@ -18,6 +18,9 @@ constexpr double least_budget = 2.5;   ///< for evolution to beat kicks
 constexpr double refining_budget = 40; ///< for alpha-nearness to repay its ascent
 constexpr double deep_refining_budget = 500;
 
+/// A member costs at least this, though a given tour took no time to make.
+constexpr double least_seconds_per_city = 1.5e-6;
+
 /// The share of a round that goes to seeding it. A small population is soon bred out.
 constexpr double small_seeding_share = 0.68;
 constexpr double seeding_share = 0.42;
@@ -28,15 +31,27 @@ constexpr int first_population = 30;
 constexpr int growth = 3;
 constexpr double headroom = 8;
 
+/// Kicks after a round, for this share of its time, bring edges that no member had.
+constexpr double interlude = 0.1;
+
 /// A round that can afford less than this share of the last one's members adds less than kicks.
 constexpr double least_sequel = 0.25;
 
+/// With time to spare, rounds take turns on narrow lists and on wide ones, which hold the odd edge
+/// between clusters that an optimal tour needs.
+Refinement refinement_for(double budget, std::uint64_t round) {
+    if (budget < deep_refining_budget) {
+        return budget < refining_budget ? Refinement::none : Refinement::brief;
+    }
+    return round % 2 == 0 ? Refinement::deep : Refinement::wide;
+}
+
 /// The whole problem as a part, on the candidates that the budget repays.
-Part whole_part(const Order& tour, int effort, const Candidates& candidates, const Run& run) {
+Part whole_part(const Order& tour, Refinement level, const Candidates& candidates, const Run& run) {
     Candidates refined;
-    if (effort >= 0 && !run.options.neighbours) {
+    if (level != Refinement::none && !run.options.neighbours) {
         run.phase("alpha", [&] {
-            refined = refined_candidates(run.problem, candidates, tour, effort, run.stop);
+            refined = refined_candidates(run.problem, candidates, tour, level, run.stop);
         });
     }
     return Part::whole(run.problem, refined.width > 0 ? refined : candidates, tour);
@@ -57,7 +72,8 @@ void evolve_once(Order& tour, int size, Heritage heritage, const Candidates& can
     if (run.stop.requested()) {
         return;
     }
-    Part whole = whole_part(tour, size < first_population ? -1 : 1, candidates, run);
+    Part whole = whole_part(tour, size < first_population ? Refinement::none : Refinement::deep,
+                            candidates, run);
     const int seeded = heritage.population.empty() ? size : 0;
     std::vector<Order> tours = founders(tour, heritage);
     run.phase("seeding", [&] {
@@ -71,10 +87,11 @@ void spend_time(Order& tour, Heritage heritage, const Candidates& candidates, co
     const auto threads = [&] { return std::max(1, run.monitor.threads() / run.sharers); };
     // A small instance's first descent ran on one thread.
     double member_seconds =
-        heritage.tour_seconds * std::clamp(run.problem.size() / 4000, 1, threads());
+        std::max(least_seconds_per_city * run.problem.size(),
+                 heritage.tour_seconds * std::clamp(run.problem.size() / 4000, 1, threads()));
     const int largest = largest_population(run.problem.size());
     std::optional<Part> whole;
-    int effort = -1;
+    Refinement level = Refinement::none;
     int wanted = first_population;
     double last_size = 0;
     Run round = run;
@@ -82,14 +99,17 @@ void spend_time(Order& tour, Heritage heritage, const Candidates& candidates, co
         const double budget = run.stop.seconds_left() * threads() / member_seconds;
         const double share = budget < small_budget ? small_seeding_share : seeding_share;
         const bool resumes = !heritage.population.empty();
-        if (!resumes && (budget < least_budget || budget * share < least_sequel * last_size)) {
+        if (!resumes && (budget < std::max<double>(least_budget, threads()) ||
+                         budget * share < least_sequel * last_size)) {
             break;
         }
-        const int due = budget < refining_budget ? -1 : budget < deep_refining_budget ? 0 : 1;
-        if (!whole || due > effort) {
-            effort = due;
-            whole.emplace(whole_part(tour, effort, candidates, run));
+        const Refinement due = refinement_for(budget, number);
+        if (!whole || (due != level && due >= Refinement::deep)) {
+            level = due;
+            whole.reset();
+            whole.emplace(whole_part(tour, level, candidates, run));
         }
+        const Clock::time_point round_start = Clock::now();
         round.seed = derive_seed(run.seed, {number});
         std::vector<Order> tours = founders(tour, heritage);
         if (!resumes) {
@@ -108,6 +128,10 @@ void spend_time(Order& tour, Heritage heritage, const Candidates& candidates, co
         last_size = static_cast<double>(tours.size());
         wanted = std::min(growth * static_cast<int>(tours.size()), largest);
         run.phase("eax", [&] { evolve(tour, std::move(tours), *whole, round); });
+        Run kicking = round;
+        kicking.stop.deadline = std::min(
+            run.stop.deadline, after(Clock::now(), interlude * seconds_since(round_start)));
+        run.phase("kicks", [&] { kick_in_cells(tour, endless_kicks, candidates, kicking); });
     }
     whole.reset();
     run.phase("kicks", [&] { kick_in_cells(tour, endless_kicks, candidates, run); });

@@ -50,12 +50,15 @@ void pass_on(const Population& population, const Order& best, Cost length, const
     const Member& fittest = population.best();
     run.monitor.report(fittest.length);
     if (run.monitor.checkpoint_due()) {
-        std::vector<Order> tours;
-        for (const Member& member : population.members()) {
-            tours.push_back(member.order);
+        if (run.restart == 0) {
+            std::vector<Order> tours;
+            for (const Member& member : population.members()) {
+                tours.push_back(member.order);
+            }
+            run.monitor.keep_population(tours);
         }
         run.monitor.offer(fittest.length < length ? fittest.order : best,
-                          std::min(fittest.length, length), tours);
+                          std::min(fittest.length, length));
     }
 }
 
@@ -96,7 +99,7 @@ void evolve(Order& best, std::vector<Order> tours, Part& whole, const Run& run) 
     Population population(whole, std::move(tours));
     const bool timed = run.stop.has_deadline() && !run.options.generations;
     const double most_kept_back = harvest_share * run.stop.seconds_left();
-    Breeding breeding{false, timed ? first_share : patient_share, reach};
+    Breeding breeding{false, first_share, reach};
     const std::int64_t generations = run.options.generations.value_or(infinite_cost);
     int idle = 0;
     for (std::int64_t done = 0; done < generations && !run.stop.requested(); ++done) {
@@ -112,6 +115,7 @@ void evolve(Order& best, std::vector<Order> tours, Part& whole, const Run& run) 
             }
             idle = 0;
         }
+        breeding.share = patient_share;
         if (timed) {
             const double kept_back = std::min(most_kept_back, seconds * run.monitor.threads());
             const double affordable = (run.stop.seconds_left() - kept_back) / seconds;
@@ -124,6 +128,9 @@ void evolve(Order& best, std::vector<Order> tours, Part& whole, const Run& run) 
     pass_on(population, best, length, run);
     Member harvested = population.harvest(std::move(best), reach, run.seed, run.stop);
     best = std::move(harvested.order);
+    if (run.restart == 0 && !run.monitor.stop().requested()) {
+        run.monitor.keep_population({});
+    }
     run.monitor.offer(best, harvested.length);
 }
 

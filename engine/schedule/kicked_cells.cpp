@@ -16,6 +16,7 @@ constexpr City cell_size = 1500;
 /// Small cells cannot see the moves that replace long edges. Every other round is thus a short one
 /// on wide cells, aimed at such edges.
 constexpr City wide_size = 50000;
+constexpr City whole_below = 8000;
 constexpr int wide_thrift = 16;
 constexpr int wide_rivals = 30;
 
@@ -27,8 +28,11 @@ constexpr double round_kicks = 0.25;
 constexpr std::size_t least_wave = 16;
 
 Cells cut_into_cells(const Space& space, const TwoLevelTour& tour, bool wide, Random& random) {
-    const int count = wide ? (space.size + wide_size - 1) / wide_size
-                           : std::max(1, (space.size + cell_size / 2) / (2 * cell_size) * 2);
+    // An even number of cells keeps two threads busy.
+    const City size = wide ? wide_size : cell_size;
+    const int count = space.size < (wide ? whole_below : size * 3 / 2)
+                          ? 1
+                          : (space.size + 2 * size - 1) / (2 * size) * 2;
     if (space.has_points()) {
         return split_into_cells(space, count, random.unit());
     }
@@ -94,6 +98,7 @@ void kick_in_cells(Order& tour, std::int64_t count, const Candidates& candidates
         }
     }
     tour = whole.order();
+    run.monitor.offer(tour, length);
 }
 
 } // namespace kdtour

@@ -18,10 +18,6 @@ constexpr float restart_blur = 1;
 constexpr int kicks_per_city = 1;
 constexpr int least_kicks = 1000;
 
-bool takes_any_time(Improvement method) {
-    return method == Improvement::kicks || method == Improvement::eax;
-}
-
 void run_kicks(Order& tour, bool fills_time, const Candidates& candidates, const Run& run) {
     const std::int64_t usual =
         std::max<std::int64_t>(std::ssize(tour) * kicks_per_city, least_kicks);
@@ -74,31 +70,44 @@ Order Pipeline::first_tour(const Run& run) const {
 }
 
 Order Pipeline::run(const Run& run, std::vector<Order> population) const {
+    // Restarts share only the time that kicks and evolution take: each gets its descents whole.
+    Run unhurried = run;
+    unhurried.stop = run.monitor.stop();
     const Clock::time_point start = Clock::now();
     Order tour;
-    run.phase("construct", [&] { tour = first_tour(run); });
-    run.monitor.offer(tour, tour_length(run.problem.space, tour), population);
+    run.phase("construct", [&] { tour = first_tour(unhurried); });
+    run.monitor.offer(tour, tour_length(run.problem.space, tour));
+    const auto takes_any_time = [&](Improvement method) {
+        return method == Improvement::eax || (method == Improvement::kicks && !run.options.kicks);
+    };
+    std::optional<double> tour_seconds;
     const auto& methods = plan_.improvements;
     for (auto method = methods.begin();
-         method != methods.end() && tour.size() >= 4 && !run.stop.requested(); ++method) {
+         method != methods.end() && tour.size() >= 4 && !unhurried.stop.requested(); ++method) {
         const std::string_view name = name_of(improvement_names, *method);
-        Run own = run;
-        if (const auto rivals = std::count_if(method, methods.end(), takes_any_time);
-            rivals > 1 && takes_any_time(*method)) {
-            own.stop = run.stop.after_share(1.0 / static_cast<double>(rivals));
-        }
         if (is_paper_move(*method)) {
-            run.phase(name, [&] { improve_by_paper(*method, tour, lists_, run); });
-        } else if (*method == Improvement::kicks) {
+            run.phase(name, [&] { improve_by_paper(*method, tour, lists_, unhurried); });
+            run.monitor.offer(tour, tour_length(run.problem.space, tour));
+            continue;
+        }
+        if (*method == Improvement::lk || *method == Improvement::or_opt) {
+            const Moves moves = *method == Improvement::lk ? Moves::lin_kernighan : Moves::or_opt;
+            run.phase(name, [&] { descend_in_cells(tour, moves, candidates_, unhurried); });
+            continue;
+        }
+        tour_seconds = tour_seconds.value_or(seconds_since(start));
+        Run own = run;
+        if (const auto later = std::count_if(method + 1, methods.end(), takes_any_time);
+            later > 0) {
+            own.stop = run.stop.after_share(1.0 / static_cast<double>(later + 1));
+        }
+        if (*method == Improvement::kicks) {
             run_kicks(tour, plan_.fills_time, candidates_, own);
-        } else if (*method == Improvement::eax) {
+        } else {
             const bool fresh =
                 initial_.empty() && method == methods.begin() + 1 && methods[0] == Improvement::lk;
-            run_eax(tour, plan_, {std::exchange(population, {}), fresh, seconds_since(start)},
-                    candidates_, own);
-        } else {
-            const Moves moves = *method == Improvement::lk ? Moves::lin_kernighan : Moves::or_opt;
-            run.phase(name, [&] { descend_in_cells(tour, moves, candidates_, run); });
+            run_eax(tour, plan_, {std::exchange(population, {}), fresh, *tour_seconds}, candidates_,
+                    own);
         }
     }
     return tour;

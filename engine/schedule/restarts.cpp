@@ -24,7 +24,7 @@ Order run_restarts(const Problem& problem, const Options& options, const Plan& p
     for (int first = 0; first < options.restarts && (first == 0 || !monitor.stop().requested());) {
         const int left = options.restarts - first;
         const int wave = std::min(left, shares_time ? monitor.threads() : 16 * thread_count());
-        const int waves_left = (left + wave - 1) / wave;
+        const int waves_left = (left - 1) / wave + 1;
         const Stop stop = shares_time && options.restarts > 1
                               ? monitor.stop().after_share(searching_share / waves_left)
                               : monitor.stop();
@@ -32,7 +32,7 @@ Order run_restarts(const Problem& problem, const Options& options, const Plan& p
         std::atomic<int> next = 0;
         parallel_each(tours.size(), [&](std::size_t /*task*/) {
             const int restart = first + next++;
-            if (restart > 0 && stop.requested()) {
+            if (restart > 0 && monitor.stop().requested()) {
                 return;
             }
             const std::uint64_t seed =
@@ -57,6 +57,9 @@ Order run_restarts(const Problem& problem, const Options& options, const Plan& p
                        tour_length(problem.space, tour) < tour_length(problem.space, best)) {
                 best = std::move(tour);
             }
+        }
+        if (options.restarts > 1) {
+            monitor.offer(best, tour_length(problem.space, best));
         }
         first += wave;
     }

@@ -140,6 +140,21 @@ TEST_CASE("a cancelled evolution saves its population, and goes on from it") {
     CHECK(members == 12);
 }
 
+TEST_CASE("a checkpoint holds the best tour of all the restarts so far") {
+    Random random(11);
+    Options options = with_preset(Preset::quick);
+    options.restarts = 40;
+    const Instance instance = random_instance(random, 150);
+    Cost saved = infinite_cost;
+    Control control;
+    control.checkpoint_every = 0;
+    control.on_checkpoint = [&](const SearchState& state) {
+        saved = tour_length(instance.space, state.tour);
+    };
+    const Cost length = solve(instance, options, control).length;
+    CHECK(saved == length);
+}
+
 TEST_CASE("the result is never longer than the initial tour") {
     Random random(9);
     const Instance instance = random_instance(random, 200);
