@@ -1,7 +1,9 @@
 #include "engine/instance.hpp"
 
 #include "spatial/metric.hpp"
+#include "spatial/parallel.hpp"
 
+#include <atomic>
 #include <cstdlib>
 #include <numeric>
 #include <stdexcept>
@@ -93,13 +95,17 @@ Cost tour_length(const Space& space, std::span<const City> order) {
     if (order.size() < 2) {
         return 0;
     }
-    return with_metric(space, [&](const auto cost) {
-        Cost length = cost(order.back(), order.front());
-        for (std::size_t i = 1; i < order.size(); ++i) {
-            length += cost(order[i - 1], order[i]);
-        }
-        return length;
+    std::atomic<Cost> length = space.cost(order.back(), order.front());
+    parallel_blocks(order.size() - 1, 1U << 17U, [&](std::size_t begin, std::size_t end) {
+        length += with_metric(space, [&](const auto cost) {
+            Cost sum = 0;
+            for (std::size_t i = begin; i < end; ++i) {
+                sum += cost(order[i], order[i + 1]);
+            }
+            return sum;
+        });
     });
+    return length;
 }
 
 std::vector<City> positions_of(std::span<const City> order) {

@@ -8,7 +8,7 @@ namespace kdtour {
 namespace {
 
 /// What follows the search takes about this long: undoing the numbering, and verifying the tour.
-constexpr double closing_seconds_per_city = 60e-9;
+constexpr double closing_seconds_per_city = 80e-9;
 
 /// However tight its limit, a small instance gets the few milliseconds of one descent.
 constexpr City small_size = 500;

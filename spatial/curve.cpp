@@ -1,5 +1,6 @@
 #include "spatial/curve.hpp"
 
+#include "spatial/dispatch.hpp"
 #include "spatial/keyed.hpp"
 #include "spatial/parallel.hpp"
 
@@ -13,8 +14,9 @@ namespace {
 /// More cities than this in one grid cell get a finer grid of their own.
 constexpr std::size_t crowded_cell = 8;
 
-std::uint32_t hilbert_key(std::uint32_t x, std::uint32_t y) {
+inline std::uint32_t hilbert_key(std::uint32_t x, std::uint32_t y) {
     std::uint32_t key = 0;
+#pragma GCC unroll 16
     for (int bit = 15; bit >= 0; --bit) {
         const std::uint32_t right = (x >> bit) & 1U;
         const std::uint32_t up = (y >> bit) & 1U;
@@ -27,6 +29,15 @@ std::uint32_t hilbert_key(std::uint32_t x, std::uint32_t y) {
         y ^= mirror ^ exchange;
     }
     return key;
+}
+
+/// Replaces each key, which holds x and y side by side, by its place on the curve.
+KDTOUR_VECTOR_KERNEL
+void to_hilbert_keys(Keyed* items, std::size_t count) {
+    for (std::size_t i = 0; i < count; ++i) {
+        const std::uint32_t cell = key_of(items[i]);
+        items[i] = keyed(hilbert_key(cell >> 16U, cell & 0xffffU), value_of(items[i]));
+    }
 }
 
 std::uint32_t z_key(const std::array<std::uint32_t, 3>& cell) {
@@ -68,8 +79,11 @@ void sort_on_grid(const Space& space, std::span<City> cities,
             for (int axis = 0; axis < 3; ++axis) {
                 cell[axis] = static_cast<std::uint32_t>((at[axis] - low[axis]) / side * 65535);
             }
-            const std::uint32_t key = flat ? hilbert_key(cell[0], cell[1]) : z_key(cell);
+            const std::uint32_t key = flat ? cell[0] << 16U | cell[1] : z_key(cell);
             items[i] = keyed(key, cities[i]);
+        }
+        if (flat) {
+            to_hilbert_keys(&items[begin], end - begin);
         }
     });
     sort_by_key(items);

@@ -160,8 +160,9 @@ Space Space::select(std::span<const City> cities) const {
     if (metric == Metric::matrix) {
         part.matrix.reserve(cities.size() * cities.size());
         for (const City a : cities) {
+            const Cost* row = &matrix[static_cast<std::size_t>(a) * size];
             for (const City b : cities) {
-                part.matrix.push_back(cost(a, b));
+                part.matrix.push_back(a == wildcard || b == wildcard ? 0 : row[b]);
             }
         }
     }
