@@ -14,9 +14,10 @@ constexpr int density_run = 512;
 
 /// One descent among many gets by with a plain search from most edges. Those several times longer
 /// than the tour's mean are few, and hide most of the gain on clustered and drilling instances.
-constexpr Effort plain{16, 2, {3, 2, 2}};
-constexpr Effort thorough{25, 2, {5, 3, 2}};
-constexpr double long_edge_factor = 4;
+constexpr Effort plain{14, 2, {3, 2, 2}};
+constexpr Effort usual{20, 2, {5, 3, 2}};
+constexpr Effort thorough{45, 2, {5, 3, 2}};
+constexpr double long_edge_factor = 7;
 
 /// These searches flip only when they win, so the array tour serves them far past its usual limit.
 constexpr City array_descent_limit = 50000;
@@ -40,13 +41,13 @@ Cost drain(PricedTour<Tour>& priced, ActiveQueue& queue, Moves moves,
     LinKernighan lin_kernighan(priced, queue);
     OrOpt or_opt(priced, queue);
     const double long_edge = long_edge_factor * priced.mean_free_cost();
+    const Effort effort = trusted.empty() ? usual : plain;
     const auto cut = [&](City city, City neighbour) {
         const bool is_long = static_cast<double>(priced.cut_gain(city, neighbour)) > long_edge;
         if (!trusted.empty() && trusted[city].has(neighbour)) {
             return false;
         }
-        return lin_kernighan.improve(city, neighbour,
-                                     is_long || trusted.empty() ? thorough : plain);
+        return lin_kernighan.improve(city, neighbour, is_long ? thorough : effort);
     };
     Cost gain = 0;
     for (unsigned turn = 0; !queue.empty() && (turn % 64 != 0 || !stop.requested()); ++turn) {

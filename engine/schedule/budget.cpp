@@ -22,7 +22,7 @@ constexpr double deep_refining_budget = 500;
 constexpr double least_seconds_per_city = 1.5e-6;
 
 /// The share of a round that goes to seeding it. A small population is soon bred out.
-constexpr double small_seeding_share = 0.68;
+constexpr double small_seeding_share = 0.57;
 constexpr double seeding_share = 0.42;
 constexpr double small_budget = 100;
 

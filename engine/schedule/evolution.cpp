@@ -14,14 +14,14 @@ namespace {
 /// The share of its offspring that a parent takes in: the published one in 30 when there is time,
 /// and otherwise `pace` over the generations that there is time for.
 constexpr double patient_share = 0.033;
-constexpr double first_share = 0.15;
+constexpr double first_share = 0.2;
 constexpr double pace = 2;
 
 /// Members are seeded in waves. Each trusts another tour and is blurred more than the last, so that
 /// a large population is a varied one.
 constexpr int least_wave = 16;
-constexpr float first_blur = 2;
-constexpr float blur_step = 0.5;
+constexpr float first_blur = 0.8F;
+constexpr float blur_step = 1;
 constexpr float most_blur = 6;
 
 constexpr City reach = 400; ///< see `Assembler::finish`

@@ -142,8 +142,8 @@ Solution Job::search(const Input& input) {
     if (!earlier.empty() && earlier.back().length <= solution.record.length) {
         solution.record.seconds_to_best = earlier.back().seconds;
     }
-    if (solution.record.status == Status::interrupted && !saved_at_end_) {
-        // The engine had no population at hand, but the last checkpoint may hold one.
+    if (solution.record.status == Status::interrupted) {
+        // The final tour and time go with the population of the last checkpoint, if it has one.
         SearchState state;
         if (const auto last = read_checkpoint(state_path(), &state); !last || !is_own(*last)) {
             state = {};
@@ -225,7 +225,6 @@ void Job::save_checkpoint(const Input& input, const SearchState& state) {
             return;
         }
         outcome_.has_checkpoint = true;
-        saved_at_end_ = batch_.cancelled;
         batch_.store.save_checkpoint(outcome_.entry.ledger.job, checkpoint_bytes(checkpoint, state),
                                      tour_text(input, route, length));
     } catch (const std::exception& error) { // the search itself may still end well

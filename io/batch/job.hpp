@@ -53,8 +53,7 @@ private:
     Checkpoint progress_; ///< with the charge of earlier runs only
     Route route_to_beat_; ///< from a checkpoint that the search does not go on from
     Outcome outcome_;
-    bool saved_at_end_ = false; ///< a checkpoint has been written since the batch was cancelled
-    bool warned_ = false;       ///< that a checkpoint could not be written
+    bool warned_ = false; ///< that a checkpoint could not be written
 };
 
 } // namespace kdtour::batch
