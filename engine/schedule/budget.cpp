@@ -14,7 +14,11 @@ namespace {
 
 // Budgets are counted in members: the time left on all threads, over the time that one takes.
 
-constexpr double least_budget = 2.5;   ///< for evolution to beat kicks
+/// For evolution to beat kicks, in all and on each thread. Both are low because the first descent,
+/// from which a member's time is first taken, lasts about twice as long as a member's.
+constexpr double least_budget = 1.2;
+constexpr double least_thread_budget = 0.75;
+
 constexpr double refining_budget = 40; ///< for alpha-nearness to repay its ascent
 constexpr double deep_refining_budget = 500;
 
@@ -99,7 +103,7 @@ void spend_time(Order& tour, Heritage heritage, const Candidates& candidates, co
         const double budget = run.stop.seconds_left() * threads() / member_seconds;
         const double share = budget < small_budget ? small_seeding_share : seeding_share;
         const bool resumes = !heritage.population.empty();
-        if (!resumes && (budget < std::max<double>(least_budget, threads()) ||
+        if (!resumes && (budget < std::max(least_budget, least_thread_budget * threads()) ||
                          budget * share < least_sequel * last_size)) {
             break;
         }

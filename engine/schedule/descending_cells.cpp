@@ -51,7 +51,8 @@ Order descend_round(const Order& tour, const Cells& cells, std::vector<std::uint
         const Selection selection{cells.cities, place, cells.starts[cell], cells.starts[cell + 1]};
         const Part part = part_of(whole, selection, run.problem, candidates);
         const Order improved = descend_in(part, unsettled, moves, candidates.width, run.stop);
-        for (const Exchange& piece : differences(run.problem.space, selection.cities(), part.tour(), improved)) {
+        for (const Exchange& piece :
+             differences(run.problem.space, selection.cities(), part.tour(), improved)) {
             exchange_edges(neighbours, piece.removed, piece.added);
         }
     });
@@ -75,7 +76,8 @@ void descend_in_cells(Order& tour, Moves moves, const Candidates& candidates, co
             improved = descend_in(Part::whole(run.problem, candidates, tour), unsettled, moves,
                                   candidates.width, run.stop);
         } else {
-            const Cells cells = split_into_cells(space, counts[round], 0.23 * static_cast<double>(round));
+            const Cells cells =
+                split_into_cells(space, counts[round], 0.23 * static_cast<double>(round));
             if (run.stop.requested()) {
                 return;
             }
