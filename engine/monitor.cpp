@@ -7,8 +7,11 @@
 namespace kdtour {
 namespace {
 
-/// What follows the search takes about this long: undoing the numbering, and verifying the tour.
-constexpr double closing_seconds_per_city = 80e-9;
+/// The time to keep back from a limit for undoing the numbering and verifying the tour, and on a
+/// huge instance for the linear steps that a search must finish once it has begun them.
+double closing_seconds(City size, double limit) {
+    return 80e-9 * size + std::clamp(250e-9 * size - 0.05, 0.0, 0.03 * limit);
+}
 
 /// However tight its limit, a small instance gets the few milliseconds of one descent.
 constexpr City small_size = 500;
@@ -26,7 +29,8 @@ Monitor::Monitor(const Problem& problem, const Options& options, const Control& 
     stop_.finished = &finished_;
     if (options.time_limit) {
         stop_.deadline =
-            after(control.start, *options.time_limit - closing_seconds_per_city * problem.size());
+            after(control.start,
+                  *options.time_limit - closing_seconds(problem.size(), *options.time_limit));
         if (*options.time_limit > 0 && problem.size() <= small_size) {
             stop_.deadline = std::max(
                 stop_.deadline, after(Clock::now(), descent_seconds_per_city * problem.size()));

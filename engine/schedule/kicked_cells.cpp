@@ -11,7 +11,7 @@
 namespace kdtour {
 namespace {
 
-constexpr City cell_size = 1500;
+constexpr City cell_size = 900;
 
 /// Small cells cannot see the moves that replace long edges. Every other round is thus a short one
 /// on wide cells, aimed at such edges.
