@@ -40,7 +40,7 @@ public:
 
     /// An instance that is cut off still counts, so that `read` can refuse it.
     bool advance() override {
-        if (index_ > 0 && data_.size() < block_) {
+        if (index_ > 0 && (!holds_many() || data_.size() < block_)) {
             return false;
         }
         if (index_ > 0 && (!header_.fortran_order || index_ == count_)) {
@@ -48,18 +48,21 @@ public:
         }
         if (index_ == count_) {
             if (!bytes_.peek(1).empty()) {
-                fail("more data follows the array; save one array in each file");
+                refuse_more_data();
             }
             return false;
         }
         ++index_;
-        data_ = bytes_.peek(block_);
+        data_ = bytes_.peek(holds_many() ? block_ : block_ + 1);
         return true;
     }
 
     Draft read() override {
         if (data_.size() < block_) {
             fail(fmt::format("the file is cut off in instance {} of {}", index_, count_));
+        }
+        if (!holds_many() && data_.size() > block_) {
+            refuse_more_data();
         }
         Draft draft;
         draft.input.file = bytes_.file();
@@ -80,6 +83,10 @@ public:
 private:
     [[noreturn]] void fail(std::string_view cause) const {
         throw InputError(bytes_.file(), 0, cause);
+    }
+
+    [[noreturn]] void refuse_more_data() const {
+        fail("more data follows the array; save one array in each file");
     }
 
     [[nodiscard]] double at(std::size_t row, std::size_t column) const {

@@ -142,6 +142,14 @@ TEST_CASE("NumPy arrays are read in every plain type and order") {
     }
 }
 
+TEST_CASE("a single array with data after it is one broken instance") {
+    const MemoryFile file(numpy_file<double>("<f8", "(1, 2)", {1, 2, 3}));
+    CHECK(peek_input(file.path()).instances == 1);
+    InputStream stream(file.path());
+    CHECK(error_from([&] { return stream.next(); }).starts_with("more data follows"));
+    CHECK_FALSE(stream.skip());
+}
+
 TEST_CASE("a stream of instances goes on past a broken one") {
     const MemoryFile file(
         "0 0 3 0 3 4 output 1 3 2 1\n\n0 0 nan 1 output 1 2 1\n0 0 1 0 output 1 0\n"
