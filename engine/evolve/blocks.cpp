@@ -9,22 +9,35 @@ namespace {
 
 constexpr int patience = 10; ///< steps of the tabu search without fewer seams
 constexpr int max_tabu_steps = 10;
+constexpr int safe_seams = 2; ///< a block with so few leaves one tour
 constexpr int not_near = -1;
 
 } // namespace
 
-void Blocks::survey(const AbCycles& cycles) {
+void Blocks::survey(const AbCycles& cycles, const Order& parent, const TourNeighbours& donor) {
     cycles_ = &cycles;
     const auto count = static_cast<City>(cycles.count());
     touches_.resize(std::max(touches_.size(), cycles.count()));
+    const auto link = [&](City cycle, City other) {
+        if (other != no_city && other != cycle) {
+            touches_[cycle].push_back(other);
+            touches_[other].push_back(cycle);
+        }
+    };
     for (City cycle = 0; cycle < count; ++cycle) {
         touches_[cycle].clear();
         for (const City city : cycles[cycle]) {
-            const City other = std::exchange(owner_[city], cycle);
-            if (other != no_city && other != cycle) {
-                touches_[cycle].push_back(other);
-                touches_[other].push_back(cycle);
+            link(cycle, std::exchange(owner_[city], cycle));
+        }
+    }
+    City last = *std::find_if(parent.rbegin(), parent.rend(),
+                              [&](City city) { return owner_[city] != no_city; });
+    for (std::size_t at = 0; at < parent.size(); ++at) {
+        if (const City city = parent[at]; owner_[city] != no_city) {
+            if (donor[city].has(parent[(at == 0 ? parent.size() : at) - 1])) {
+                link(owner_[city], owner_[last]);
             }
+            last = city;
         }
     }
     for (City cycle = 0; cycle < count; ++cycle) {
@@ -61,7 +74,7 @@ std::span<const City> Blocks::around(City centre, Random& random) {
         }
     }
     int fewest = std::numeric_limits<int>::max();
-    for (int step = 0, last_step = patience; step < last_step && fewest > 0; ++step) {
+    for (int step = 0, last_step = patience; step < last_step && fewest > safe_seams; ++step) {
         if (seams_ < fewest) {
             fewest = seams_;
             last_step = step + patience;

@@ -32,7 +32,7 @@ Inheritance Breeder::breed(const Member& parent, const Member& donor, const Edge
     }
     assembler_.set_parent(parent);
     if (breeding.blocks) {
-        blocks_.survey(cycles_);
+        blocks_.survey(cycles_, parent.order, donor.neighbours);
     }
     ranked_.clear();
     ranked_edges_.removed.clear();

@@ -30,20 +30,21 @@ constexpr City reach = 400; ///< see `Assembler::finish`
 constexpr int least_teachers = 20;
 
 /// A generation is idle if it closes less than this share of the gap from the mean to the best.
-constexpr double idle_gain = 0.003;
+constexpr double local_idle_gain = 0.04;
+constexpr double block_idle_gain = 0.003;
 constexpr int local_patience = 3;
 constexpr int block_patience = 10;
 
 /// The most of the time that is kept back for the harvest.
 constexpr double harvest_share = 0.15;
 
-bool is_idle(const Population& population, Cost gain) {
+bool is_idle(const Population& population, Cost gain, bool blocks) {
     const Cost best = population.best().length;
     double excess = 0;
     for (const Member& member : population.members()) {
         excess += static_cast<double>(member.length - best);
     }
-    return static_cast<double>(gain) <= idle_gain * excess;
+    return static_cast<double>(gain) <= (blocks ? block_idle_gain : local_idle_gain) * excess;
 }
 
 void pass_on(const Population& population, const Order& best, Cost length, const Run& run) {
@@ -108,7 +109,7 @@ void evolve(Order& best, std::vector<Order> tours, Part& whole, const Run& run) 
             breeding, derive_seed(~run.seed, {static_cast<std::uint64_t>(done)}), run.stop);
         const double seconds = seconds_since(start);
         pass_on(population, best, length, run);
-        idle = is_idle(population, gain) ? idle + 1 : 0;
+        idle = is_idle(population, gain, breeding.blocks) ? idle + 1 : 0;
         if (idle >= (breeding.blocks ? block_patience : local_patience)) {
             if (std::exchange(breeding.blocks, true)) {
                 break;

@@ -60,6 +60,19 @@ TEST_CASE("AB-cycles alternate, and use each differing edge once") {
     }
 }
 
+TEST_CASE("a block takes both halves of a double bridge, though they share no city") {
+    const Order parent{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11};
+    const TourNeighbours donor = neighbours_in({0, 1, 2, 9, 10, 11, 6, 7, 8, 3, 4, 5});
+    Random random(6);
+    AbCycles cycles(12);
+    cycles.decompose(neighbours_in(parent), donor, random);
+    REQUIRE(cycles.count() == 2);
+    Blocks blocks(12);
+    blocks.survey(cycles, parent, donor);
+    CHECK(blocks.around(0, random).size() == 2);
+    CHECK(blocks.around(1, random).size() == 2);
+}
+
 TEST_CASE("the loss of entropy is that of a recount") {
     Random random(2);
     const Prepared prepared(random_instance(random, 40), random);
