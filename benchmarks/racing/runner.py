@@ -92,11 +92,14 @@ class Runner:
                 return
             tour = Path(folder) / "best.tour"
             outcome = solve(self.kdtour, instance.path, "--time-limit", budget,
-                            "--threads", threads, "--seed", seed, "-o", tour)
+                            "--threads", threads, "--seed", seed, "-o", tour,
+                            "--target", instance.best_known)
             length = checked_length(self.kdtour, instance.path, tour)
             if length != outcome.record["length"]:
                 sys.exit(f"{instance.name}: kdtour's tour is not of the length that it reports")
-            store.save_attempt(instance, Attempt(threads, budget, seed, length, outcome.seconds))
+            # The target only shortens the race: it earns kdtour no time.
+            seconds = max(budget, outcome.seconds)
+            store.save_attempt(instance, Attempt(threads, budget, seed, length, seconds))
             self._log(f"kdtour x{threads}", seed, outcome.seconds, length)
 
     def _log(self, name: str, seed: int, seconds: float, length: float,
