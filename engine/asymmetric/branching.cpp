@@ -12,6 +12,7 @@
 #include <bit>
 #include <memory>
 #include <queue>
+#include <utility>
 
 namespace kdtour {
 namespace {

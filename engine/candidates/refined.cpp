@@ -5,6 +5,8 @@
 #include "engine/tuning.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace kdtour {
 namespace {
