@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/pages.hpp"
 #include "base/parallel.hpp"
 
 #include <algorithm>
@@ -44,7 +45,7 @@ template <class Joined, class List>
     for (const List& list : lists) {
         starts.push_back(starts.back() + list.size());
     }
-    Joined all(starts.back());
+    auto all = large_vector<Joined>(starts.back());
     const std::size_t block = 1 + light_block * lists.size() / (all.size() + 1);
     parallel_blocks(lists.size(), block, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {

@@ -6,7 +6,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
-#include <utility>
+#include <numeric>
 #include <vector>
 
 namespace kdtour {
@@ -15,6 +15,21 @@ namespace kdtour {
 [[nodiscard]] inline std::uint32_t ordered_bits(float number) {
     const auto bits = std::bit_cast<std::uint32_t>(number);
     return bits ^ (-(bits >> 31U) | 0x80000000U);
+}
+
+/// Turns the counts of each block and digit into the places where those items start. It goes row by
+/// row, since with many blocks a column is a cache miss at every step.
+inline void count_to_starts(std::vector<std::uint32_t>& counts, std::size_t digits) {
+    for (std::size_t at = digits; at < counts.size(); ++at) {
+        counts[at] += counts[at - digits];
+    }
+    std::vector<std::uint32_t> firsts(digits);
+    std::exclusive_scan(counts.end() - digits, counts.end(), firsts.begin(), 0U);
+    for (std::size_t row = counts.size() - digits; row > 0; row -= digits) {
+        std::transform(firsts.begin(), firsts.end(), &counts[row - digits], &counts[row],
+                       std::plus());
+    }
+    std::ranges::copy(firsts, counts.begin());
 }
 
 /// Sorts a vector by `key_of(item)`, an unsigned number below 2^`key_bits`. It is stable, takes
@@ -48,13 +63,7 @@ void radix_sort(Items& items, unsigned key_bits, KeyOf key_of) {
                 std::copy(items.begin() + begin, items.begin() + end, sorted.begin() + begin);
             }
         });
-        std::uint32_t placed = 0;
-        for (std::size_t digit = 0; digit < digits; ++digit) {
-            for (std::size_t at = digit; at < starts.size(); at += digits) {
-                const std::uint32_t held = std::exchange(starts[at], placed);
-                placed += held;
-            }
-        }
+        count_to_starts(starts, digits);
         parallel_blocks(count, block, [&](std::size_t begin, std::size_t end) {
             std::uint32_t* own = &starts[begin / block * digits];
             for (std::size_t i = begin; i < end; ++i) {

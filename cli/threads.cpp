@@ -90,6 +90,10 @@ void run_on_threads(int threads, const std::function<void()>& body) {
     }
     const bool is_confined = address_limit() != RLIM_INFINITY;
 #ifdef M_ARENA_MAX
+    // Unmapping a large array is a serial step. malloc would raise its thresholds to these values
+    // by itself, but only step by step.
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
     if (is_confined) { // Each of malloc's arenas reserves 64 MB.
         mallopt(M_ARENA_MAX,
                 static_cast<int>(std::min<rlim_t>(allowed, 1 + (address_limit() >> 30U))));

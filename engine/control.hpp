@@ -36,6 +36,10 @@ struct Control {
     /// Unset, it counts on all those of the current arena. An untimed search takes what is idle.
     std::function<int()> threads;
 
+    /// The bytes that a search may use if it sizes its population to a time limit. Unset, the
+    /// members stay within 2 GB.
+    std::optional<std::size_t> memory;
+
     std::function<void(const Progress&)> on_improvement;
     std::function<void(const SearchState&)> on_checkpoint; ///< also at the end, if cancelled
     double checkpoint_every = 60; ///< seconds between calls of `on_checkpoint`

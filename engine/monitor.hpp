@@ -17,6 +17,8 @@ public:
     /// The threads that a timed search may count on just now.
     [[nodiscard]] int threads() const;
 
+    [[nodiscard]] std::optional<std::size_t> memory() const { return control_.memory; }
+
     /// Says that the caller holds a tour of this length, and will return one no longer.
     void report(Cost length);
 

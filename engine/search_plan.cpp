@@ -8,20 +8,29 @@ namespace kdtour {
 int largest_population(City size) {
     // A member takes 12 bytes a city, and 8 more while it breeds or is saved.
     constexpr City most_cities = 100'000'000;
-    return std::clamp(most_cities / size, 4, 1000);
+    return std::clamp(most_cities / size, fewest_members, most_members);
 }
 
 int SearchPlan::members(City size) const {
-    const int good = std::max(tuned::good_population,
-                              std::min(tuned::tiny_population + size / tuned::cities_per_member,
-                                       tuned::good_population_cities / size));
+    const int good = size < tuned::small_size
+                         ? std::min(tuned::tiny_population + size / tuned::cities_per_member,
+                                    tuned::small_population_cities / size)
+                         : std::clamp(tuned::good_population_cities / size,
+                                      tuned::least_good_population, tuned::good_population);
     return population.value_or(
         std::min(is_good ? good : tuned::best_population, largest_population(size)));
 }
 
+std::optional<std::int64_t> SearchPlan::generations(City size) const {
+    if (!generation_count && is_good && !population && size >= tuned::small_size) {
+        return tuned::good_generations;
+    }
+    return generation_count;
+}
+
 std::int64_t SearchPlan::kicks(City size) const {
-    if (is_good && size < tuned::small_size) {
-        return static_cast<std::int64_t>(tuned::small_kicks_per_city * size);
+    if (is_good) {
+        return static_cast<std::int64_t>(tuned::good_kicks_per_city * size);
     }
     return std::max<std::int64_t>(std::int64_t{size} * tuned::kicks_per_city, tuned::least_kicks);
 }

@@ -10,14 +10,18 @@ struct SearchPlan {
     const Construction* construction = nullptr;
     std::vector<const Improvement*> improvements;
 
-    std::optional<int> population; ///< of `eax`, if the options name one
-    bool is_good = false;          ///< the preset `good`, which is sparing with members and kicks
+    std::optional<int> population;                ///< of `eax`, if the options name one
+    std::optional<std::int64_t> generation_count; ///< likewise
+    bool is_good = false; ///< the preset `good`, which is sparing with members and kicks
 
     /// Whether `kicks` and `eax` go on to the time limit, and size themselves to it.
     bool fills_time = false;
 
     /// The members of an evolution that does not size itself to the time.
     [[nodiscard]] int members(City size) const;
+
+    /// The most generations of an evolution. With none, it ends when it converges or time is up.
+    [[nodiscard]] std::optional<std::int64_t> generations(City size) const;
 
     /// The kicks of a search that is given no count, and does not fill a time limit.
     [[nodiscard]] std::int64_t kicks(City size) const;
@@ -36,7 +40,11 @@ struct SearchPlan {
     [[nodiscard]] std::string name(bool constructs) const;
 };
 
-/// The most members that evolution gives an instance unasked: 2 GB of them, and 1000 at most.
+// The members that evolution gives an instance unasked.
+inline constexpr int fewest_members = 4;
+inline constexpr int most_members = 1000;
+
+/// Of those, as many as take 2 GB.
 [[nodiscard]] int largest_population(City size);
 
 } // namespace kdtour

@@ -55,8 +55,9 @@ struct Answer : SearchLog {
 [[nodiscard]] std::vector<std::string> construction_names();
 [[nodiscard]] std::vector<std::string> improvement_names();
 
-/// About the most memory that `solve` takes, in bytes, the instance included.
+/// About the most memory that `solve` takes, in bytes, the instance included. `allowed` is
+/// `Control::memory`.
 [[nodiscard]] std::size_t estimate_memory(City cities, bool is_matrix, const Options& options,
-                                          int threads);
+                                          int threads, std::optional<std::size_t> allowed = {});
 
 } // namespace kdtour

@@ -26,20 +26,27 @@ void check_overrides();
 
 // Presets.
 
-/// The fewest members of `good`: a few descents, crossed, cost less than its kicks and gain more.
-KDTOUR_TUNED(int, good_population, 16);
+/// Members of `good`. Many that breed briefly beat a few that converge, and use more threads.
+KDTOUR_TUNED(int, good_population, 64);
+/// But its members hold at most this many cities together, unless they are the fewest.
+KDTOUR_TUNED(int, good_population_cities, 8000000);
+KDTOUR_TUNED(int, least_good_population, 16);
+/// Its most members on narrow lists and on a matrix.
+KDTOUR_TUNED(int, dear_good_population, 24);
+/// Its generations, unless the instance is small.
+KDTOUR_TUNED(int, good_generations, 18);
 /// Its members on a tiny instance. They mostly find the optimum, and far sooner than kicks do.
 KDTOUR_TUNED(int, tiny_population, 40);
-/// It gets one more member for this many cities.
-KDTOUR_TUNED(int, cities_per_member, 20);
-/// But its members hold at most this many cities together, unless they are the fewest.
-KDTOUR_TUNED(int, good_population_cities, 32000);
+/// A small one gets one more member for this many cities.
+KDTOUR_TUNED(int, cities_per_member, 13);
+/// But they hold at most this many cities together.
+KDTOUR_TUNED(int, small_population_cities, 40000);
 /// Members of `best` without a time limit.
 KDTOUR_TUNED(int, best_population, 300);
-/// Kicks of `good` for each city.
+/// Kicks for each city, if nothing else says how many.
 KDTOUR_TUNED(int, kicks_per_city, 1);
-/// The same on a small instance, whose larger population leaves them little to find.
-KDTOUR_TUNED(double, small_kicks_per_city, 0.1);
+/// The same for `good`, whose evolution leaves them little to find.
+KDTOUR_TUNED(double, good_kicks_per_city, 0.1);
 /// Kicks on a small instance that has had no evolution.
 KDTOUR_TUNED(int, least_kicks, 1000);
 /// An instance of fewer cities is small. It does better with many rough members than with few good.
@@ -84,8 +91,12 @@ KDTOUR_TUNED(int, refined_quadrant_width, 4);
 KDTOUR_TUNED(int, wide_width, 16);
 /// Quadrant neighbours in a wide list.
 KDTOUR_TUNED(int, wide_quadrant_width, 12);
-/// Steps of the ascent behind briefly refined lists.
-KDTOUR_TUNED(int, brief_ascent_steps, 30);
+/// Quadrant neighbours in a plain list.
+KDTOUR_TUNED(int, plain_width, 20);
+/// Steps of the ascent that only gives penalties.
+KDTOUR_TUNED(int, brief_ascent_steps, 20);
+/// They are this many times as long as those of a longer ascent.
+KDTOUR_TUNED(double, brief_ascent_pace, 1.6);
 /// Steps of the ascent behind deep and wide lists.
 KDTOUR_TUNED(int, deep_ascent_steps, 120);
 /// Nearest neighbours among which alpha-nearness chooses in three dimensions.
@@ -95,18 +106,24 @@ KDTOUR_TUNED(int, matrix_pool_width, 16);
 /// A matrix is scattered if more than this share of the short walks from a city end apart. In the
 /// plane about a third do, and on random costs nearly all.
 KDTOUR_TUNED(double, least_scatter, 0.8);
-/// Places of a penalised list. So few suffice, and let every step of a chain be a 3-opt move.
-KDTOUR_TUNED(int, penalised_width, 6);
+/// Places of a narrow list. So few suffice, and let every step of a chain be a 3-opt move.
+KDTOUR_TUNED(int, narrow_width, 6);
 /// The same where a wide list is due.
-KDTOUR_TUNED(int, wide_penalised_width, 8);
-/// Penalties need an ascent of this many times the steps that a ranking does.
-KDTOUR_TUNED(double, penalised_ascent_factor, 6);
+KDTOUR_TUNED(int, wide_narrow_width, 8);
+/// Narrow lists need an ascent of this many times the steps.
+KDTOUR_TUNED(double, narrow_ascent_factor, 8);
 /// Without a time limit, an ascent repays itself once the members hold this many cities together.
 KDTOUR_TUNED(int, least_refined_cities, 60000);
 /// The most of the time left that such an ascent takes.
 KDTOUR_TUNED(double, ascent_share, 0.15);
-/// The same where it gives penalties.
-KDTOUR_TUNED(double, penalised_ascent_share, 0.3);
+/// The same where the search has no penalties yet.
+KDTOUR_TUNED(double, first_ascent_share, 0.3);
+/// That ascent precedes the first descent if the time left would make the lists this many times.
+KDTOUR_TUNED(double, early_ascent_budget, 11);
+/// Fewer cities than this get no such ascent. They reach the optimum more surely without.
+KDTOUR_TUNED(City, least_early_ascent, 200);
+/// Under penalties, costs are scaled until the last candidates average about this.
+KDTOUR_TUNED(double, fine_cost, 2048);
 /// The edges of fewer members than this add too little to repay being learnt.
 KDTOUR_TUNED(int, least_teachers, 20);
 
@@ -121,7 +138,7 @@ KDTOUR_TUNED(float, restart_blur, 1);
 /// The same in the first restart of any seed but the default, only to give it a tour of its own.
 KDTOUR_TUNED(float, seed_blur, 0.02F);
 /// Penalised costs are blurred by this share of the difference between a city's candidates.
-KDTOUR_TUNED(float, penalised_blur, 0.3F);
+KDTOUR_TUNED(float, penalised_blur, 0.15F);
 /// The same for the paper's greedy tours, as a share of the cost to each city's nearest.
 KDTOUR_TUNED(double, restart_noise, 0.25);
 
@@ -130,13 +147,17 @@ KDTOUR_TUNED(double, restart_noise, 0.25);
 /// Steps in a Lin-Kernighan chain. Deeper chains gain more, and fail more slowly.
 KDTOUR_TUNED(int, usual_depth, 20);
 /// The same in a member's descent, which is one of many.
-KDTOUR_TUNED(int, member_depth, 14);
+KDTOUR_TUNED(int, member_depth, 10);
 /// The same from a long edge. Those are few, and hide most of the gain on clusters.
 KDTOUR_TUNED(int, long_edge_depth, 45);
+/// The same from a long edge in a member's descent.
+KDTOUR_TUNED(int, member_long_edge_depth, 20);
 /// The same after a kick.
 KDTOUR_TUNED(int, repair_depth, 25);
 /// The first steps of a chain, which may also be 3-opt moves. More cost more than they gain.
 KDTOUR_TUNED(int, three_opt_levels, 2);
+/// The same in a member's descent.
+KDTOUR_TUNED(int, member_three_opt_levels, 1);
 /// Steps tried at a chain's first level, at most 5. The third level tries 2, and later ones 1.
 KDTOUR_TUNED(int, first_breadth, 5);
 /// Steps tried at its second level.
@@ -145,7 +166,7 @@ KDTOUR_TUNED(int, second_breadth, 3);
 KDTOUR_TUNED(int, plain_first_breadth, 3);
 /// Steps tried at the second level there.
 KDTOUR_TUNED(int, plain_second_breadth, 2);
-/// Steps in a chain under penalties.
+/// Steps in a chain on narrow lists.
 KDTOUR_TUNED(int, penalised_depth, 25);
 /// Steps in a chain of a small instance's member.
 KDTOUR_TUNED(int, small_member_depth, 4);
@@ -156,13 +177,13 @@ KDTOUR_TUNED(int, density_run, 512);
 /// A descent flips only when it wins, so the array tour serves it up to this many cities.
 KDTOUR_TUNED(City, array_descent_limit, 120000);
 /// Cities in a cell of the first rounds, at most. Smaller cells stay in cache, and have more seams.
-KDTOUR_TUNED(City, descent_cell, 4000);
+KDTOUR_TUNED(City, descent_cell, 2600);
 /// And at least, where larger ones would be too few for many threads.
 KDTOUR_TUNED(City, least_descent_cell, 1000);
 /// Cells that are enough for many threads.
 KDTOUR_TUNED(int, enough_cells, 64);
 /// Each later round has this many times fewer cells, for the long edges.
-KDTOUR_TUNED(int, cell_growth, 4);
+KDTOUR_TUNED(int, cell_growth, 3);
 /// Rounds at each level of `multilevel`: the level above has mended the long edges.
 KDTOUR_TUNED(unsigned, multilevel_rounds, 2);
 /// Rounds on all cities after it. Further ones have too few cells for many threads.
@@ -204,6 +225,10 @@ KDTOUR_TUNED(int, max_paired_pieces, 48);
 KDTOUR_TUNED(int, least_seeding_wave, 16);
 /// The same without a time limit, where it must suit any number of threads.
 KDTOUR_TUNED(int, untimed_seeding_wave, 128);
+/// A long seeding shows progress whenever its new members hold this many cities together.
+KDTOUR_TUNED(std::size_t, cities_between_showings, 4000000);
+/// The tour that it shows then takes what it can from this many of them.
+KDTOUR_TUNED(std::size_t, shown_donors, 4);
 /// Random scaling of the costs in the first members' greedy tours.
 KDTOUR_TUNED(float, first_blur, 0.8F);
 /// The same on a small instance, whose members would otherwise be much alike.
@@ -224,16 +249,30 @@ KDTOUR_TUNED(double, small_patient_share, 0.1);
 KDTOUR_TUNED(double, first_share, 0.2);
 /// When time is short, the share is this over the generations that there is time for.
 KDTOUR_TUNED(double, hurried_pace, 2);
+/// With time for fewer generations than this, only the shortest members are parents.
+KDTOUR_TUNED(double, full_generations, 10);
+/// The least share of the members that are.
+KDTOUR_TUNED(double, least_parents, 0.2);
 /// How many cities from each cut a subtour looks for its join.
 KDTOUR_TUNED(City, join_reach, 100);
+/// The same on a small instance.
+KDTOUR_TUNED(City, small_join_reach, 20);
 /// The most such cities for all of an offspring's cuts together.
 KDTOUR_TUNED(City, join_cities, 4000);
 /// The least such reach, for an offspring that gains nothing yet and rarely will.
 KDTOUR_TUNED(City, join_glance, 4);
+/// A parent that takes a larger share of its offspring tries only those that gain before their
+/// joins.
+KDTOUR_TUNED(double, lenient_share, 0.04);
 /// How much longer an offspring may be before its joins, as a share of its longest new edge.
 KDTOUR_TUNED(double, loss_allowed, 0.5);
 /// How far past a sure gain the candidates for a join are searched, as such a share.
 KDTOUR_TUNED(double, join_look_ahead, 0.1);
+/// An AB-cycle of more cities makes no offspring. Those would take a third of the time, and seldom
+/// fit together with the others.
+KDTOUR_TUNED(int, largest_cycle, 500);
+/// The same for the centre of a block. Large blocks mend long edges, but each is one task.
+KDTOUR_TUNED(int, largest_block_centre, 4000);
 /// AB-cycles of fewer cities are no centre for a block.
 KDTOUR_TUNED(int, least_block_centre, 6);
 /// Steps without fewer seams that end the tabu search for a block.
@@ -248,6 +287,8 @@ KDTOUR_TUNED(City, least_split_breeding, 3000);
 KDTOUR_TUNED(unsigned, broods_per_thread, 12);
 /// A timed harvest has one gatherer for this many threads. Fewer gatherers end with a shorter tour.
 KDTOUR_TUNED(int, threads_per_gatherer, 2);
+/// An untimed one has this many, which must suit any number of threads.
+KDTOUR_TUNED(int, untimed_gatherers, 12);
 /// With this many members left in the harvest, each pair swaps both single cycles and blocks.
 KDTOUR_TUNED(unsigned, thorough_harvest, 8);
 /// A generation is idle if it closes less than this share of the gap from the mean to the best.
@@ -256,6 +297,8 @@ KDTOUR_TUNED(double, local_idle_gain, 0.04);
 KDTOUR_TUNED(double, block_idle_gain, 0.003);
 /// Idle generations in a row before blocks are swapped.
 KDTOUR_TUNED(int, local_patience, 3);
+/// Of a given number of generations, at least the last this share swap blocks.
+KDTOUR_TUNED(double, block_share, 0.45);
 /// Idle generations in a row that then end the evolution.
 KDTOUR_TUNED(int, block_patience, 10);
 /// The same on a small instance.
@@ -269,7 +312,7 @@ KDTOUR_TUNED(double, least_budget, 1.2);
 /// The same for each thread.
 KDTOUR_TUNED(double, least_thread_budget, 0.75);
 /// The budget at which alpha-nearness repays a brief ascent.
-KDTOUR_TUNED(double, refining_budget, 15);
+KDTOUR_TUNED(double, refining_budget, 3);
 /// The budget at which it repays a deep one.
 KDTOUR_TUNED(double, deep_refining_budget, 500);
 /// A member's time, until one is measured, over that of the first descent on all threads.
@@ -281,9 +324,9 @@ KDTOUR_TUNED(double, least_member_seconds_per_city, 1.5e-6);
 /// The share of a population's time that goes to seeding it.
 KDTOUR_TUNED(double, seeding_share, 0.42);
 /// The same for a small population, which is soon bred out.
-KDTOUR_TUNED(double, small_seeding_share, 0.57);
+KDTOUR_TUNED(double, small_seeding_share, 0.6);
 /// The budget below which a population counts as small.
-KDTOUR_TUNED(double, small_budget, 100);
+KDTOUR_TUNED(double, small_budget, 40);
 /// Members of the first of several populations, which gives a good tour early.
 KDTOUR_TUNED(int, first_population, 30);
 /// Each next population is this many times as large.
@@ -320,7 +363,7 @@ KDTOUR_TUNED(City, largest_tree_block, 1400);
 /// Blocks, or groups of them, whose forests one task joins.
 KDTOUR_TUNED(unsigned, tree_fan_in, 4);
 /// A block stops merging once a round shrinks its components by less than one in this many.
-KDTOUR_TUNED(int, tree_patience, 5);
+KDTOUR_TUNED(int, tree_patience, 12);
 /// Fewer cities than this are one block.
 KDTOUR_TUNED(City, smallest_tree_split, 1500);
 /// Candidates in the bound's graph. More slow every step; exact trees add what these lack.

@@ -94,7 +94,7 @@ void sort_on_grid(const Space& space, std::span<City> cities) {
 } // namespace
 
 std::vector<City> curve_order(const Space& space) {
-    std::vector<City> order(space.size);
+    auto order = large_vector<std::vector<City>>(space.size);
     for_each_index(space.size, [&](City city) { order[city] = city; });
     if (!space.has_points() || order.empty()) {
         return order;

@@ -49,7 +49,7 @@ double central_angle(Point a, Point b) {
 
 template <class Value>
 std::vector<Value> gather(const std::vector<Value>& values, std::span<const City> cities) {
-    std::vector<Value> chosen(values.empty() ? 0 : cities.size());
+    auto chosen = large_vector<std::vector<Value>>(values.empty() ? 0 : cities.size());
     for_each_index(chosen.size(), [&](std::size_t i) { chosen[i] = values[cities[i]]; });
     return chosen;
 }

@@ -6,6 +6,7 @@
 #include "cli/solve_output.hpp"
 #include "cli/threads.hpp"
 #include "io/error.hpp"
+#include "io/system/machine.hpp"
 #include "io/write/trace_file.hpp"
 #include "jobs/solving/initial_tours.hpp"
 
@@ -14,6 +15,8 @@
 
 namespace kdtour::cli {
 namespace {
+
+constexpr double search_memory_share = 0.5; // of what the process may use
 
 struct SolveArguments {
     std::string instance;
@@ -70,9 +73,12 @@ Solution search(const LoadedProblem& input, const SolveArguments& arguments,
     }
     const Space& space = input.reduction.instance.space;
     Solution solution;
+    const auto memory = static_cast<std::size_t>(search_memory_share * usable_memory());
+    control.memory = memory;
     run_within_memory(
         [&](int threads) {
-            return estimate_memory(space.size, !space.has_points(), settings.search, threads);
+            return estimate_memory(space.size, !space.has_points(), settings.search, threads,
+                                   memory);
         },
         [&] { solution = solve_input(input, settings, std::move(control)); });
     return solution;

@@ -32,7 +32,7 @@ public:
             if (progress >= 1) {
                 break;
             }
-            steps.take(tree.excess(), progress, plan.bold, ascent_.penalties);
+            steps.take(tree.excess(), progress, plan, ascent_.penalties);
             if (progress * (plan.exact_trees - 1) >= trees && spare_seconds() > 3 * reserve_) {
                 ++trees;
                 refresh();

@@ -13,6 +13,8 @@ struct AscentPlan {
     /// a valid bound and adds the edges that the sparse graph lacked.
     int exact_trees = 0;
 
+    double pace = 1; ///< scales every step
+
     /// Longer steps that follow every degree in full. They suit some matrices, and ruin others.
     bool bold = false;
 

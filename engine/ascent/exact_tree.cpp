@@ -13,19 +13,20 @@ namespace kdtour {
 namespace {
 
 constexpr Cost finest_scale = Cost{1} << 16;
+constexpr std::size_t offer_ranges = 32;
 
 /// The sums stay within 64 bits: a tour's scaled cost is at most `max_tour_cost`, and the penalties
 /// of a 1-tree add at most four times that.
-Weights integer_weights(const OrderedInstance& instance, std::span<const float> penalties) {
+Penalties integer_weights(const OrderedInstance& instance, std::span<const float> penalties) {
     const double ceiling = instance.space.cost_ceiling() + 1;
-    Weights weights{finest_scale, std::vector<Cost>(penalties.size())};
+    Penalties weights{large_vector<std::vector<Cost>>(penalties.size()), finest_scale};
     while (weights.scale > 1 &&
            ceiling * instance.size() * static_cast<double>(weights.scale) > max_tour_cost) {
         weights.scale /= 2;
     }
     for_each_index(penalties.size(), [&](std::size_t city) {
         const double penalty = std::fmax(-2 * ceiling, std::fmin(penalties[city], 2 * ceiling));
-        weights.penalties[city] = std::llround(penalty * static_cast<double>(weights.scale));
+        weights.by_city[city] = std::llround(penalty * static_cast<double>(weights.scale));
     });
     return weights;
 }
@@ -37,16 +38,15 @@ public:
         : instance_(instance), weights_(integer_weights(instance, penalties)),
           search_(instance.space, weights_), sets_(instance.size()), label_(instance.size()),
           lightest_(instance.size()), components_(instance.size()), merged_into_(instance.size()),
-          excess_(instance.size(), -2), pieces_(instance.size() - 1) {
+          pieces_(instance.size() - 1) {
         for (const Edge edge : instance.fixed.edges()) {
-            take(edge);
+            take({weight(edge.a, edge.b), edge});
         }
         attach_hub();
         for_each_index(instance.size(), [&](City city) {
             const bool open = city != hub_of(instance) && free_ends(instance, city) > 0;
             label_[city] = open ? city : no_city;
             components_[city] = city;
-            lightest_[city] = {};
         });
         proposals_ = map_blocks(graph.size(), light_block, [&](std::size_t begin, std::size_t end) {
             std::vector<WeightedEdge> edges;
@@ -64,30 +64,22 @@ public:
     /// Joins each component to its nearest. The forest is of no use once `stop` has fired.
     void grow(const Stop& stop) {
         relabel();
-        const auto shortlist_block = [&](std::size_t i, std::vector<WeightedEdge>& few) {
-            shortlist(proposals_[i], few);
-        };
-        for (const WeightedEdge& edge :
-             collect<WeightedEdge>(proposals_.size(), shortlist_block, 1)) {
-            offer(edge);
-        }
+        offer_proposals();
         for (const WeightedEdge& found : search_.lighter_edges(label_, lightest_, stop)) {
-            offer(found);
+            offer(found, 0, label_.size());
             missing_.push_back(
                 {std::min(found.edge.a, found.edge.b), std::max(found.edge.a, found.edge.b)});
         }
         for (const City label : components_) {
             if (lightest_[label].edge.a != no_city) {
-                take(lightest_[label].edge);
+                take(lightest_[label]);
             }
         }
     }
 
     ExactTree finish() {
-        Cost total = cost_ * weights_.scale;
-        for (City city = 0; city < instance_.size(); ++city) {
-            total += excess_[city] * weights_.penalties[city];
-        }
+        const Cost total =
+            weight_ - 2 * std::reduce(weights_.by_city.begin(), weights_.by_city.end());
         std::ranges::sort(missing_);
         missing_.erase(std::unique(missing_.begin(), missing_.end()), missing_.end());
         // Lengths are whole numbers, so the bound rounds up.
@@ -96,23 +88,48 @@ public:
 
 private:
     [[nodiscard]] Cost weight(City a, City b) const {
-        return weights_.of(instance_.space.cost(a, b), a, b);
+        return weights_.price(instance_.space.cost(a, b), a, b);
     }
 
     void relabel() {
         std::erase_if(components_, [&](City label) {
-            lightest_[label] = {};
             merged_into_[label] = sets_.find(label);
             return merged_into_[label] != label;
         });
+        for_each_index(components_.size(), [&](std::size_t i) { lightest_[components_[i]] = {}; });
         for_each_index(instance_.size(), [&](City city) {
             label_[city] = label_[city] == no_city ? no_city : merged_into_[label_[city]];
         });
     }
 
-    /// Drops the proposals inside a component, and appends of the rest, in order, a few that hold
+    /// Each range of labels is one task's, which gets the offers to it in the order of the edges.
+    void offer_proposals() {
+        const std::size_t range = std::max(light_block / 2, 1 + label_.size() / offer_ranges);
+        const auto offers =
+            map_blocks(proposals_.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
+                std::array<std::vector<WeightedEdge>, offer_ranges> by_range;
+                for (const WeightedEdge& edge : shortlist(proposals_[i])) {
+                    const std::size_t first = label_[edge.edge.a] / range;
+                    const std::size_t second = label_[edge.edge.b] / range;
+                    by_range[first].push_back(edge);
+                    if (second != first) {
+                        by_range[second].push_back(edge);
+                    }
+                }
+                return by_range;
+            });
+        parallel_blocks(label_.size(), range, [&](std::size_t begin, std::size_t end) {
+            for (const auto& by_range : offers) {
+                for (const WeightedEdge& edge : by_range[begin / range]) {
+                    offer(edge, begin, end);
+                }
+            }
+        });
+    }
+
+    /// Drops the proposals inside a component, and returns of the rest, in order, a few that hold
     /// each component's first lightest.
-    void shortlist(std::vector<WeightedEdge>& block, std::vector<WeightedEdge>& few) const {
+    std::vector<WeightedEdge> shortlist(std::vector<WeightedEdge>& block) const {
         std::erase_if(block, [&](const WeightedEdge& proposal) {
             return label_[proposal.edge.a] == label_[proposal.edge.b];
         });
@@ -132,32 +149,34 @@ private:
                 }
             }
         }
+        std::vector<WeightedEdge> few;
         for (std::size_t i = 0; i < block.size(); ++i) {
             if (votes[i] > 0) {
                 few.push_back(block[i]);
             }
         }
+        return few;
     }
 
-    void offer(const WeightedEdge& edge) {
-        for (const City end : {edge.edge.a, edge.edge.b}) {
-            if (edge.weight < lightest_[label_[end]].weight) {
-                lightest_[label_[end]] = edge;
+    /// To the components at its ends, if their labels lie from `begin` to `end`.
+    void offer(const WeightedEdge& edge, std::size_t begin, std::size_t end) {
+        for (const std::size_t label : {label_[edge.edge.a], label_[edge.edge.b]}) {
+            if (begin <= label && label < end && edge.weight < lightest_[label].weight) {
+                lightest_[label] = edge;
             }
         }
     }
 
     /// Equal weights can make a round's edges close a cycle; then any one of them may be left out.
-    void take(Edge edge) {
+    void take(const WeightedEdge& taken) {
+        const Edge edge = taken.edge;
         if (edge.a != hub_of(instance_) && edge.b != hub_of(instance_)) {
             if (!sets_.join(edge.a, edge.b)) {
                 return;
             }
             --pieces_;
         }
-        cost_ += instance_.space.cost(edge.a, edge.b);
-        ++excess_[edge.a];
-        ++excess_[edge.b];
+        weight_ += taken.weight;
     }
 
     void attach_hub() {
@@ -176,12 +195,12 @@ private:
             nearest.offer(two);
         }
         for (int i = 0; i < free_ends(instance_, hub); ++i) {
-            take({hub, nearest.cities[i]});
+            take({nearest.weights[i], {hub, nearest.cities[i]}});
         }
     }
 
     const OrderedInstance& instance_;
-    Weights weights_;
+    Penalties weights_;
     ForeignSearch search_;
     Components sets_;
     Buffer<City> label_;            ///< each city's component, if it can take another edge
@@ -190,9 +209,8 @@ private:
     Buffer<City> merged_into_;      ///< by the last round's label
     std::vector<std::vector<WeightedEdge>> proposals_; ///< in blocks
     std::vector<Edge> missing_;
-    std::vector<int> excess_;
     City pieces_;
-    Cost cost_ = 0;
+    Cost weight_ = 0;
 };
 
 } // namespace

@@ -4,7 +4,7 @@
 
 namespace kdtour {
 
-ForeignSearch::ForeignSearch(const Space& space, const Weights& weights)
+ForeignSearch::ForeignSearch(const Space& space, const Penalties& weights)
     : space_(space), weights_(weights), bounds_(space) {
     if (space.has_points()) {
         with_box_tree(space, [&](auto tree) { tree_ = std::move(tree); });
@@ -36,7 +36,7 @@ void ForeignSearch::summarise(const BoxTree<Dims>& tree) {
         const City last = std::min(space_.size, static_cast<City>(end) * BoxTree<Dims>::leaf_size);
         for (City city = static_cast<City>(begin) * BoxTree<Dims>::leaf_size; city < last; ++city) {
             if (labels_[city] != no_city) {
-                include(summaries_[tree.leaf_of(city)], {weights_.penalties[city], labels_[city]});
+                include(summaries_[tree.leaf_of(city)], {weights_.by_city[city], labels_[city]});
             }
         }
         gather(tree.first_leaf() + begin, leaves);
@@ -45,7 +45,7 @@ void ForeignSearch::summarise(const BoxTree<Dims>& tree) {
 }
 
 void ForeignSearch::consider(City other, WeightedEdge& best) const {
-    const Cost weight = weights_.of(space_.cost(best.edge.a, other), best.edge.a, other);
+    const Cost weight = weights_.price(space_.cost(best.edge.a, other), best.edge.a, other);
     if (weight < best.weight) {
         best = {weight, {best.edge.a, other}};
     }
@@ -56,7 +56,7 @@ void ForeignSearch::improve(const BoxTree<Dims>& tree, WeightedEdge& best) const
     const City city = best.edge.a;
     const auto may_beat = [&](const typename BoxTree<Dims>::Box& box, Cost penalty) {
         const Cost cost = bounds_.least(CostBounds::least_gaps(tree.place(city), box));
-        return cost * weights_.scale + weights_.penalties[city] + penalty < best.weight;
+        return cost * weights_.scale + weights_.by_city[city] + penalty < best.weight;
     };
     tree.search(
         city,
@@ -67,7 +67,7 @@ void ForeignSearch::improve(const BoxTree<Dims>& tree, WeightedEdge& best) const
         },
         [&](City other, double /*squared_distance*/) {
             if (labels_[other] != labels_[city] && labels_[other] != no_city &&
-                may_beat({tree.place(other), tree.place(other)}, weights_.penalties[other])) {
+                may_beat({tree.place(other), tree.place(other)}, weights_.by_city[other])) {
                 consider(other, best);
             }
         });

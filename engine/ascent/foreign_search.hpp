@@ -2,21 +2,12 @@
 
 #include "base/stop.hpp"
 #include "spatial/box_tree.hpp"
+#include "spatial/candidates.hpp"
 #include "spatial/cost_bounds.hpp"
 
 #include <variant>
 
 namespace kdtour {
-
-/// Penalised costs as exact integers, in units of 1 / `scale`.
-struct Weights {
-    Cost scale = 1;
-    std::vector<Cost> penalties;
-
-    [[nodiscard]] Cost of(Cost cost, City a, City b) const {
-        return cost * scale + penalties[a] + penalties[b];
-    }
-};
 
 struct WeightedEdge {
     Cost weight = infinite_cost;
@@ -28,7 +19,7 @@ struct WeightedEdge {
 class ForeignSearch {
 public:
     /// Both must outlive the search.
-    ForeignSearch(const Space& space, const Weights& weights);
+    ForeignSearch(const Space& space, const Penalties& weights);
 
     /// Edges between cities of different labels. If any that leaves a component is lighter than
     /// `limits[its label]`, then the lightest of those is included. Cities labelled `no_city` take
@@ -54,7 +45,7 @@ private:
     void consider(City other, WeightedEdge& best) const;
 
     const Space& space_;
-    const Weights& weights_;
+    const Penalties& weights_;
     CostBounds bounds_;
     std::variant<std::monostate, BoxTree<2>, BoxTree<3>> tree_;
     std::vector<Summary> summaries_;

@@ -1,6 +1,6 @@
 #include "engine/ascent/graph.hpp"
 
-#include "base/parallel.hpp"
+#include "base/passes.hpp"
 
 namespace kdtour {
 namespace {
@@ -29,29 +29,24 @@ SparseGraph::SparseGraph(const OrderedInstance& instance, const Candidates& cand
     : offset(instance.space.has_points() ? 0 : cheapest_entry(instance, candidates)) {
     constexpr std::size_t block = 512;
     const std::vector<City> position = positions_of(tour);
-    std::vector<SparseGraph> pieces((tour.size() + block - 1) / block, *this);
-    parallel_blocks(tour.size(), block, [&](std::size_t begin, std::size_t end) {
-        if (stop.requested()) {
-            return;
-        }
-        SparseGraph& piece = pieces[begin / block];
-        piece.edges.reserve((end - begin) * (1 + candidates.width * 2 / 3));
-        for (auto city = static_cast<City>(begin); city < static_cast<City>(end); ++city) {
-            for (const City other : candidates.of(city)) {
-                if (city < other || !lists(candidates, other, city)) {
-                    piece.add(instance, city, other);
+    edges = concatenated<std::vector<SparseEdge>>(
+        map_blocks(tour.size(), block, [&](std::size_t begin, std::size_t end) {
+            SparseGraph piece = *this;
+            end = stop.requested() ? begin : end;
+            piece.edges.reserve((end - begin) * (1 + candidates.width * 2 / 3));
+            for (auto city = static_cast<City>(begin); city < static_cast<City>(end); ++city) {
+                for (const City other : candidates.of(city)) {
+                    if (city < other || !lists(candidates, other, city)) {
+                        piece.add(instance, city, other);
+                    }
+                }
+                const City next = tour[(position[city] + 1) % instance.size()];
+                if (!lists(candidates, city, next) && !lists(candidates, next, city)) {
+                    piece.add(instance, city, next);
                 }
             }
-            const City next = tour[(position[city] + 1) % instance.size()];
-            if (!lists(candidates, city, next) && !lists(candidates, next, city)) {
-                piece.add(instance, city, next);
-            }
-        }
-    });
-    edges.reserve(tour.size() * (1 + candidates.width * 2 / 3));
-    for (const SparseGraph& piece : pieces) {
-        edges.insert(edges.end(), piece.edges.begin(), piece.edges.end());
-    }
+            return std::move(piece.edges);
+        }));
 }
 
 void SparseGraph::add(const OrderedInstance& instance, City a, City b) {

@@ -222,26 +222,31 @@ void SparseTree::solve_block(BlockForest& block, std::span<const float> penaltie
 void SparseTree::join_blocks(BlockForest& group, std::span<const BlockForest> blocks, bool is_all) {
     group.begin = blocks.front().begin;
     group.end = blocks.back().end;
-    group.arcs.clear();
+    std::size_t arcs = 0;
+    for (const BlockForest& block : blocks) {
+        arcs += block.arc_count;
+    }
+    group.arcs.resize(std::max(arcs, group.arcs.size()));
+    ComponentEdge* out = group.arcs.data();
     group.components = 1;
     // From the last block down, so that an edge's far end is known before its near end comes.
     for (auto block = blocks.rbegin(); block != blocks.rend(); ++block) {
         const City offset = group.components - 1;
         for (const ComponentEdge arc : std::span(block->arcs.data(), block->arc_count)) {
             if (arc.from != 0) {
-                const City to = arc.to != 0                      ? offset + arc.to
-                                : edges_[arc.edge].b < group.end ? far_end_[arc.edge]
-                                                                 : 0;
-                group.arcs.push_back({arc.weight, arc.edge, offset + arc.from, to});
-            } else if (edges_[arc.edge].a >= group.begin) {
+                const City to = arc.to != 0                                ? offset + arc.to
+                                : is_all || edges_[arc.edge].b < group.end ? far_end_[arc.edge]
+                                                                           : 0;
+                *out++ = {arc.weight, arc.edge, offset + arc.from, to};
+            } else if (is_all || edges_[arc.edge].a >= group.begin) {
                 far_end_[arc.edge] = offset + arc.to;
             } else {
-                group.arcs.push_back({arc.weight, arc.edge, 0, offset + arc.to});
+                *out++ = {arc.weight, arc.edge, 0, offset + arc.to};
             }
         }
         group.components += block->components - 1;
     }
-    group.arc_count = group.arcs.size();
+    group.arc_count = out - group.arcs.data();
     group.contract(is_all ? instance_.size() + 1 : tuned::tree_patience);
     count_degrees(group);
 }

@@ -43,16 +43,22 @@ std::vector<float> city_strides(City size, std::span<const SparseEdge> graph) {
 } // namespace
 
 Steps::Steps(City size, std::span<const SparseEdge> graph, std::vector<SparseEdge> tree)
-    : strides_(city_strides(size, graph)), headings_(size), clusters_(1), cluster_of_(size) {
+    : headings_(size), clusters_(1), cluster_of_(size) {
     for (SparseEdge& edge : tree) {
         edge.cost = std::max(edge.cost, 0.0F);
     }
-    find_clusters(std::move(tree));
-    group_by_block();
+    parallel_each(2, [&](std::size_t task) {
+        if (task == 0) {
+            strides_ = city_strides(size, graph);
+        } else {
+            find_clusters(std::move(tree));
+            group_by_block();
+        }
+    });
 }
 
 void Steps::find_clusters(std::vector<SparseEdge> tree) {
-    const auto size = static_cast<City>(strides_.size());
+    const auto size = static_cast<City>(cluster_of_.size());
     sort_by_cost(tree);
     // Node i < size is a city, and node size + k is the set that the tree's edge k completes.
     std::vector<City> parent(size + tree.size(), no_city);
@@ -156,12 +162,12 @@ void Steps::shift_clusters(City begin, City end, float rate) {
     }
 }
 
-void Steps::take(std::span<const int> excess, double progress, bool bold,
+void Steps::take(std::span<const int> excess, double progress, const AscentPlan& plan,
                  std::span<float> penalties) {
     // Only operations that round alike everywhere, so that a seed gives one tour on every machine.
     const double shrink = 1 + (1 / std::sqrt(tuned::ascent_decay) - 1) * progress;
-    const double pace = bold ? tuned::bold_ascent_pace : 1;
-    const int most = bold ? std::numeric_limits<int>::max() : tuned::largest_pull;
+    const double pace = plan.pace * (plan.bold ? tuned::bold_ascent_pace : 1);
+    const int most = plan.bold ? std::numeric_limits<int>::max() : tuned::largest_pull;
     const auto rate =
         static_cast<float>(pace * tuned::first_ascent_rate * (1 - progress) / (shrink * shrink));
     parallel_blocks(excess.size(), step_block, [&](std::size_t begin, std::size_t end) {

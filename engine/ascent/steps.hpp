@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/ascent/graph.hpp"
+#include "engine/ascent/ascent.hpp"
 
 namespace kdtour {
 
@@ -15,7 +15,8 @@ public:
     Steps(City size, std::span<const SparseEdge> graph, std::vector<SparseEdge> tree);
 
     /// `excess` is each city's degree less two. `progress` runs from 0 to 1 over the ascent.
-    void take(std::span<const int> excess, double progress, bool bold, std::span<float> penalties);
+    void take(std::span<const int> excess, double progress, const AscentPlan& plan,
+              std::span<float> penalties);
 
 private:
     struct Cluster {

@@ -3,6 +3,7 @@
 #include "base/parallel.hpp"
 #include "engine/candidates/alpha.hpp"
 #include "engine/tuning.hpp"
+#include "spatial/metric.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,21 +12,20 @@
 namespace kdtour {
 namespace {
 
-AscentPlan ascent_plan(Refinement level, bool is_penalised, City size) {
+AscentPlan ascent_plan(Refinement level, bool is_narrow, City size) {
     const bool is_brief = level == Refinement::brief;
     const int steps = is_brief ? tuned::brief_ascent_steps : tuned::deep_ascent_steps;
-    return is_penalised
-               ? AscentPlan{std::min(size,
-                                     static_cast<int>(tuned::penalised_ascent_factor * steps)),
-                            0}
-               : AscentPlan{steps, is_brief ? 0 : 1};
+    if (is_narrow) {
+        return {std::min(size, static_cast<int>(tuned::narrow_ascent_factor * steps)), 0};
+    }
+    return is_brief ? AscentPlan{steps, 0, tuned::brief_ascent_pace} : AscentPlan{steps, 1};
 }
 
 /// Whole numbers that sum to 0. None if they could make a tour's cost overflow.
-std::vector<Cost> balanced(std::span<const float> penalties) {
+Penalties balanced(std::span<const float> penalties, Cost scale) {
     const auto size = std::ssize(penalties);
     const auto is_modest = [&](float penalty) {
-        return std::abs(penalty) < static_cast<float>(max_tour_cost) / 16 / size;
+        return std::abs(penalty) < static_cast<float>(max_tour_cost / 16 / scale) / size;
     };
     if (!std::ranges::all_of(penalties, is_modest)) {
         return {};
@@ -34,21 +34,34 @@ std::vector<Cost> balanced(std::span<const float> penalties) {
     std::vector<Cost> whole(size);
     Cost sum = 0;
     for (City city = 0; city < size; ++city) {
-        sum += whole[city] = std::llround(penalties[city] - mean);
+        sum += whole[city] = std::llround((penalties[city] - mean) * static_cast<double>(scale));
     }
     for (City city = 0; city < size; ++city) {
         const Cost share = sum / (size - city);
         whole[city] -= share;
         sum -= share;
     }
-    return whole;
+    return {std::move(whole), scale};
+}
+
+/// Penalties are a small part of an edge, and the edges of a circuit board cost only 2 or 3.
+Cost penalty_scale(const Space& space, const Candidates& candidates) {
+    double sum = 0;
+    double count = 0;
+    for (City city = 0; city < space.size; city += 1 + space.size / 256, ++count) {
+        sum += std::abs(static_cast<double>(space.cost(city, candidates.of(city).back())));
+    }
+    const double mean = sum / count;
+    const double room =
+        static_cast<double>(max_tour_cost) / space.size / (space.cost_ceiling() + 1);
+    return static_cast<Cost>(std::max(1.0, std::min(tuned::fine_cost / (mean + 1), room)));
 }
 
 /// The penalties of a matrix can be as large as its costs, so other entries become the cheapest.
 void add_penalised_edges(const OrderedInstance& instance, const Order& tour, Ascent& ascent,
                          const Stop& stop) {
     const Candidates cheapest = cheapest_entries(instance.space, tuned::matrix_pool_width,
-                                                 balanced(ascent.penalties), stop);
+                                                 balanced(ascent.penalties, 1).by_city, stop);
     std::vector<SparseEdge>& edges = ascent.graph.edges;
     for (const SparseEdge edge : SparseGraph(instance, cheapest, tour, stop).edges) {
         ascent.graph.add(instance, edge.a, edge.b);
@@ -58,6 +71,25 @@ void add_penalised_edges(const OrderedInstance& instance, const Order& tour, Asc
     edges.erase(std::unique(edges.begin(), edges.end(),
                             [&](SparseEdge x, SparseEdge y) { return ends(x) == ends(y); }),
                 edges.end());
+}
+
+/// The same lists, each in the order of its penalised costs.
+Candidates reordered(const Space& space, const Candidates& base, Penalties penalties) {
+    Candidates lists{base.width, Buffer<City>(base.cities.size()), std::move(penalties)};
+    parallel_blocks(space.size, 512, [&](std::size_t begin, std::size_t end) {
+        std::vector<std::pair<Cost, City>> priced(base.width);
+        with_metric(space, [&](const auto cost) {
+            for (auto city = static_cast<City>(begin); city < static_cast<City>(end); ++city) {
+                std::ranges::transform(base.of(city), priced.begin(), [&](City other) {
+                    return std::pair(lists.penalties.price(cost(city, other), city, other), other);
+                });
+                std::ranges::sort(priced);
+                std::ranges::transform(priced, &lists.cities[city * priced.size()],
+                                       &std::pair<Cost, City>::second);
+            }
+        });
+    });
+    return lists;
 }
 
 /// The most alpha-near edges, then the nearest in each quadrant, then more alpha-near ones.
@@ -86,31 +118,43 @@ Candidates blended(const Candidates& alpha, const Candidates& quadrants, City si
 Candidates refined_candidates(const OrderedInstance& instance, const Candidates& base,
                               const Order& tour, Refinement level, const Stop& stop) {
     const Space& space = instance.space;
+    if (level == Refinement::plain) {
+        return quadrant_candidates(instance, tuned::plain_width, stop);
+    }
     const bool wide = level == Refinement::wide;
-    const bool is_penalised = base.is_scattered || space.is_3d();
-    const int width = is_penalised ? (wide ? tuned::wide_penalised_width : tuned::penalised_width)
-                      : wide       ? tuned::wide_width
-                                   : base.width;
+    const bool is_narrow = base.is_scattered || space.is_3d();
+    const int width = is_narrow ? (wide ? tuned::wide_narrow_width : tuned::narrow_width)
+                      : wide    ? tuned::wide_width
+                                : base.width;
     const int pool_width = std::max(width, !space.has_points() ? tuned::matrix_pool_width
                                            : space.is_3d()     ? tuned::space_pool_width
                                                                : 0);
     const Candidates wider =
         pool_width > base.width ? quadrant_candidates(instance, pool_width, stop) : Candidates{};
     const Candidates& pool = wider.width > 0 ? wider : base;
-    Ascent ascent = ascend(
-        instance, pool, tour, ascent_plan(level, is_penalised, space.size),
-        stop.after_share(is_penalised ? tuned::penalised_ascent_share : tuned::ascent_share));
-    if (!space.has_points() && !ascent.penalties.empty()) {
+    Ascent ascent =
+        ascend(instance, pool, tour, ascent_plan(level, is_narrow, space.size),
+               stop.after_share(is_narrow || level == Refinement::brief ? tuned::first_ascent_share
+                                                                        : tuned::ascent_share));
+    if (ascent.penalties.empty()) {
+        return {};
+    }
+    Penalties penalties = balanced(ascent.penalties, penalty_scale(space, base));
+    if (!space.has_points()) {
         add_penalised_edges(instance, tour, ascent, stop);
+    } else if (level == Refinement::brief && !is_narrow) {
+        return reordered(space, base, std::move(penalties));
     }
     Candidates refined = alpha_candidates(instance, pool, ascent, width, stop);
-    if (refined.width > 0 && is_penalised) {
-        refined.penalties = balanced(ascent.penalties);
-        refined.is_scattered = base.is_scattered;
-    } else if (refined.width > 0) {
+    if (refined.width > 0 && !is_narrow) {
         const Candidates quadrants = quadrant_candidates(
             instance, wide ? tuned::wide_quadrant_width : tuned::refined_quadrant_width, stop);
-        return quadrants.width > 0 ? blended(refined, quadrants, space.size) : Candidates{};
+        refined = quadrants.width > 0 ? blended(refined, quadrants, space.size) : Candidates{};
+    }
+    if (refined.width > 0) {
+        refined.is_narrow = is_narrow && !penalties.empty();
+        refined.is_scattered = base.is_scattered;
+        refined.penalties = std::move(penalties);
     }
     return refined;
 }

@@ -4,13 +4,19 @@
 
 namespace kdtour {
 
-/// How much work goes into candidates. Each level past `none` suits a longer search.
-enum class Refinement { none, brief, deep, wide };
+/// Which candidates a search gets. Each kind past `none` suits a longer one.
+enum class Refinement {
+    none,
+    brief, ///< the penalties of a short Held-Karp ascent
+    deep,  ///< those of a long one, and the most alpha-near edges
+    wide,  ///< likewise, in longer lists
+    plain, ///< long quadrant lists and no penalties, for the instances that mislead the ascent
+};
 
-/// Candidates for a search long enough to repay a Held-Karp ascent: each city's most alpha-near
-/// edges, and its nearest neighbours in each quadrant, which alpha-nearness misses between
-/// clusters. In three dimensions and on a scattered matrix, the lists hold only alpha-near edges,
-/// and come with the ascent's penalties. If `stop` fires, the width is 0.
+/// Lists by alpha-nearness also hold the nearest neighbour in each quadrant, which alpha-nearness
+/// misses between clusters. In three dimensions and on a scattered matrix they do not, and are
+/// narrow, even after a brief ascent. `tour` connects the ascent's graph. If `stop` fires, the
+/// width is 0.
 [[nodiscard]] Candidates refined_candidates(const OrderedInstance& instance, const Candidates& base,
                                             const Order& tour, Refinement level, const Stop& stop);
 

@@ -50,13 +50,11 @@ private:
 
     [[nodiscard]] Edges edges_from(City begin, City end, Blur blur) const {
         Random random(derive_seed(blur.seed, {static_cast<std::uint64_t>(begin)}));
-        const std::span<const Cost> penalties = candidates_.penalties;
+        const Penalties& penalties = candidates_.penalties;
         Edges edges;
         edges.reserve(static_cast<std::size_t>(end - begin) * width_);
         with_metric(space_, [&](const auto cost) {
-            const auto price = [&](City a, City b) {
-                return cost(a, b) + (penalties.empty() ? 0 : penalties[a] + penalties[b]);
-            };
+            const auto price = [&](City a, City b) { return penalties.price(cost(a, b), a, b); };
             for (City a = begin; a < end; ++a) {
                 // Penalised costs have no natural zero, so they are blurred by their differences.
                 const float spread =
@@ -149,7 +147,8 @@ Order fast_greedy(const OrderedInstance& instance, const Candidates& candidates,
         if (improve && space.has_points() && space.size > 8 &&
             space.size <= instance.size() / 4 * 3) {
             const OrderedInstance coarse(std::move(space), paths_as_edges(paths, ends));
-            const Candidates nearest = quadrant_candidates(coarse, tuned::coarse_width, stop);
+            Candidates nearest = quadrant_candidates(coarse, tuned::coarse_width, stop);
+            nearest.penalties = candidates.penalties.select(ends);
             Order tour = fast_greedy(coarse, nearest, blur, stop, improve);
             improve(tour, coarse, nearest);
             return trace_cycles(std::move(paths).closed(ends, tour, coarse.fixed)).cities;

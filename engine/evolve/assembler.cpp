@@ -48,7 +48,7 @@ void Assembler::add(std::span<const City> cycle) {
         offspring_.added.push_back(added);
         const Cost cost = subproblem_.cost(added.a, added.b);
         offspring_.gain += subproblem_.cost(removed.a, removed.b) - cost;
-        slack_ = std::max(slack_, cost);
+        slack_ = std::max(slack_, cost - subproblem_.penalty(added.a, added.b));
     }
 }
 

@@ -51,11 +51,17 @@ void Breeder::try_offspring(std::size_t index, const Stop& stop) {
     }
     Assembler& assembler = scratch.assembler;
     assembler.set_parent(*mating_.parent, position_);
+    const bool is_lenient =
+        mating_.breeding.share <= tuned::lenient_share || subproblem_.size() < tuned::small_size;
     // Dear offspring lie near each other, so the broods take turns.
     unsigned tried = 0;
     for (auto cycle = static_cast<City>(index);
          cycle < count && (++tried % 64 != 0 || !stop.requested());
          cycle += static_cast<City>(brood_count_)) {
+        if (std::ssize(cycles_[cycle]) >
+            (blocks ? tuned::largest_block_centre : tuned::largest_cycle)) {
+            continue;
+        }
         assembler.begin();
         if (blocks && std::ssize(cycles_[cycle]) >= tuned::least_block_centre) {
             Random random(derive_seed(mating_.seed, {static_cast<std::uint64_t>(cycle)}));
@@ -65,7 +71,8 @@ void Breeder::try_offspring(std::size_t index, const Stop& stop) {
         } else {
             assembler.add(cycles_[cycle]);
         }
-        if (assembler.finish(mating_.breeding.reach)) {
+        if ((is_lenient || assembler.offspring().gain > 0) &&
+            assembler.finish(mating_.breeding.reach)) {
             // A block that is the whole difference would only clone the donor.
             const bool is_clone =
                 assembler.offspring().removed.size() == cycles_.edge_count() && cycles_.count() > 1;
@@ -117,6 +124,7 @@ Inheritance Breeder::take_in(const Stop& stop) {
             left = left % 16 == 0 && stop.requested() ? 0 : left - 1;
         }
     }
+    inheritance.exchange.gain /= subproblem_.scale();
     inheritance.order = tour.order();
     return inheritance;
 }

@@ -14,7 +14,7 @@ std::vector<Member> to_members(const Subproblem& subproblem, std::vector<Order> 
     std::vector<Member> members(tours.size());
     parallel_each(tours.size(), [&](std::size_t i) {
         members[i].neighbours = neighbours_in(tours[i]);
-        members[i].length = subproblem.length(tours[i]);
+        members[i].length = subproblem.length(tours[i]) / subproblem.scale();
         members[i].order = std::move(tours[i]);
     });
     return members;
@@ -107,16 +107,21 @@ const Member& Population::best() const {
     return *std::ranges::min_element(members_, {}, &Member::length);
 }
 
-std::optional<Cost> Population::breed(const Breeding& breeding, std::uint64_t seed,
-                                      const Stop& stop) {
+std::optional<Cost> Population::breed(const Breeding& breeding, std::size_t parents,
+                                      std::uint64_t seed, const Stop& stop) {
     const std::size_t size = members_.size();
     std::vector<std::size_t> ring(size);
     std::iota(ring.begin(), ring.end(), 0);
     Random(seed).shuffle(ring);
-    std::vector<Mating> matings(size);
-    for (std::size_t i = 0; i < size; ++i) {
-        matings[i] = {&members_[ring[i]], &members_[ring[(i + 1) % size]], &counts_, breeding,
-                      derive_seed(seed, {i})};
+    std::vector<std::size_t> places(size); // of the parents, in the ring
+    std::iota(places.begin(), places.end(), 0);
+    std::ranges::stable_sort(places, {}, [&](std::size_t i) { return members_[ring[i]].length; });
+    places.resize(parents);
+    std::vector<Mating> matings;
+    matings.reserve(parents);
+    for (const std::size_t i : places) {
+        matings.push_back({&members_[ring[i]], &members_[ring[(i + 1) % size]], &counts_, breeding,
+                           derive_seed(seed, {i})});
     }
     std::vector<Inheritance> inherited = cross(matings, stop);
     if (stop.is_cancelled()) {
@@ -131,8 +136,8 @@ std::optional<Cost> Population::breed(const Breeding& breeding, std::uint64_t se
         for (const Inheritance& inheritance : inherited) {
             counts_.apply(inheritance.exchange, city_at(task), city_at(task + 1));
         }
-        for (std::size_t i = task; i < size; i += tasks) {
-            inherit(members_[ring[i]], inherited[i]);
+        for (std::size_t i = task; i < parents; i += tasks) {
+            inherit(members_[ring[places[i]]], inherited[i]);
         }
     });
     Cost gain = 0;
@@ -144,7 +149,7 @@ std::optional<Cost> Population::breed(const Breeding& breeding, std::uint64_t se
 
 Member Population::harvest(Order outsider, std::size_t gatherers, City reach, std::uint64_t seed,
                            const Stop& stop) && {
-    const Cost length = subproblem_.length(outsider);
+    const Cost length = subproblem_.length(outsider) / subproblem_.scale();
     TourNeighbours neighbours = stop.requested() ? TourNeighbours{} : neighbours_in(outsider);
     members_.insert(members_.begin(), {std::move(outsider), std::move(neighbours), length});
     while (members_.size() > 1 && !stop.requested()) {
@@ -167,7 +172,8 @@ Member Population::harvest(Order outsider, std::size_t gatherers, City reach, st
             std::vector<Inheritance> inherited = cross(matings, stop);
             parallel_each(inherited.size(), [&](std::size_t i) {
                 inherit(members_[i], inherited[i]);
-                assert(members_[i].length == subproblem_.length(members_[i].order));
+                assert(members_[i].length * subproblem_.scale() ==
+                       subproblem_.length(members_[i].order));
             });
         }
         members_.resize(winners);

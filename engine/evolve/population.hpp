@@ -14,11 +14,12 @@ public:
     /// Takes two tours or more, of five cities or more.
     Population(const Subproblem& subproblem, std::vector<Order> tours);
 
-    /// Puts the members in a random ring, where each breeds with the next. Pairs breed in parallel
-    /// and see only the generation before, so the result is the same on any number of threads.
-    /// Returns the sum of their gains. If `stop` is cancelled, nothing changes and it returns
-    /// nothing.
-    std::optional<Cost> breed(const Breeding& breeding, std::uint64_t seed, const Stop& stop);
+    /// Puts the members in a random ring, where each of the `parents` shortest breeds with the
+    /// next. Pairs breed in parallel and see only the generation before, so the result is the same
+    /// on any number of threads. Returns the sum of their gains. If `stop` is cancelled, nothing
+    /// changes and it returns nothing.
+    std::optional<Cost> breed(const Breeding& breeding, std::size_t parents, std::uint64_t seed,
+                              const Stop& stop);
 
     /// A tournament of the members and `outsider`, in which the shorter tour of each pair takes in
     /// whatever shortens it from the other. The winner is far shorter than any member while they

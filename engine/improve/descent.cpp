@@ -30,15 +30,20 @@ Cost drain(PricedTour<Tour>& priced, ActiveQueue& queue, Moves moves,
     LinKernighan lin_kernighan(priced, queue);
     OrOpt or_opt(priced, queue);
     const double long_edge = tuned::long_edge_factor * priced.mean_free_cost();
-    Effort thorough = usual_effort(priced.subproblem());
-    const Effort effort = trusted.empty() ? thorough : member_effort(priced.subproblem());
-    thorough.depth = tuned::long_edge_depth;
+    const Subproblem& subproblem = priced.subproblem();
+    // Under penalties, a member's effort finds a shorter tour than the usual one does without.
+    const bool is_light = !trusted.empty() || subproblem.is_penalised();
+    const Effort effort = is_light ? member_effort(subproblem) : usual_effort();
+    Effort thorough = effort;
+    thorough.depth =
+        is_light ? std::max(effort.depth, tuned::member_long_edge_depth) : tuned::long_edge_depth;
     const auto cut = [&](City city, City neighbour) {
-        const bool is_long = static_cast<double>(priced.cut_gain(city, neighbour)) > long_edge;
         if (!trusted.empty() && trusted[city].has(neighbour)) {
             return false;
         }
-        return lin_kernighan.improve(city, neighbour, is_long ? thorough : effort);
+        const Cost cost = priced.cut_gain(city, neighbour) - subproblem.penalty(city, neighbour);
+        return lin_kernighan.improve(city, neighbour,
+                                     static_cast<double>(cost) > long_edge ? thorough : effort);
     };
     Cost gain = 0;
     for (unsigned turn = 0; !queue.empty() && (turn % 64 != 0 || !stop.requested()); ++turn) {
@@ -91,7 +96,8 @@ TourNeighbours trusted_edges(const Subproblem& subproblem, const Order& tour) {
     TourNeighbours trusted = neighbours_in(tour);
     for (City city = 0; city < subproblem.size(); ++city) {
         for (const City other : {trusted[city].low, trusted[city].high}) {
-            if (static_cast<double>(subproblem.cost(city, other)) > long_edge) {
+            if (static_cast<double>(subproblem.cost(city, other) -
+                                    subproblem.penalty(city, other)) > long_edge) {
                 trusted[city].replace(other, no_city);
             }
         }

@@ -103,7 +103,7 @@ private:
     PricedTour<ArrayTour> priced_;
     ActiveQueue queue_;
     LinKernighan<ArrayTour> search_;
-    Effort effort_ = plain_effort(subproblem_, tuned::repair_depth);
+    Effort effort_ = plain_effort(subproblem_, tuned::repair_depth, tuned::three_opt_levels);
     Random random_;
     std::vector<std::array<City, 2>> settled_; ///< each city's neighbours before the kick
     std::vector<City> touched_;

@@ -78,7 +78,7 @@ private:
         explicit Shortlist(int width) : breadth(width) {} // NOLINT(*-member-init)
 
         void consider(const Step& step) {
-            if (step.gain <= 0) {
+            if (step.gain <= uncuttable / 2) {
                 return;
             }
             int at = count;
@@ -101,7 +101,7 @@ private:
     };
 
     void offer(const Step& step, Shortlist& list) const {
-        if (effort_.closes_all && step.gain > best_gain_) {
+        if (effort_.closes_all && step.gain - subproblem_.penalty(base_, step.head) > best_gain_) {
             const Cost closed = step.gain - subproblem_.cost(base_, step.head);
             if (closed > std::max(best_gain_, list.closing_gain)) {
                 list.closing_gain = closed;

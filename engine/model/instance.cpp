@@ -109,13 +109,13 @@ Cost tour_length(const Space& space, std::span<const City> order) {
 }
 
 Order identity_order(City size) {
-    Order order(size);
+    auto order = large_vector<Order>(size);
     for_each_index(size, [&](City city) { order[city] = city; });
     return order;
 }
 
 std::vector<City> positions_of(std::span<const City> order) {
-    std::vector<City> position(order.size());
+    auto position = large_vector<std::vector<City>>(order.size());
     for_each_index(static_cast<City>(order.size()), [&](City i) { position[order[i]] = i; });
     return position;
 }

@@ -7,7 +7,7 @@ namespace kdtour {
 namespace {
 
 Order translated(std::span<const City> order, const std::vector<City>& numbers) {
-    Order result(order.size());
+    auto result = large_vector<Order>(order.size());
     for_each_index(order.size(), [&](std::size_t i) { result[i] = numbers[order[i]]; });
     return result;
 }

@@ -4,22 +4,26 @@
 #include "engine/candidates/refined.hpp"
 #include "engine/schedule/evolution.hpp"
 #include "engine/schedule/kicked_cells.hpp"
+#include "engine/schedule/memory.hpp"
 #include "engine/schedule/seeding.hpp"
 #include "engine/tuning.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace kdtour {
 namespace {
 
-/// With time to spare, rounds take turns on narrow lists and on wide ones, which hold the odd edge
-/// between clusters that an optimal tour needs.
-Refinement refinement_for(double budget, std::uint64_t round) {
+/// With time to spare, rounds take turns on short lists and on wide ones, which hold the odd edge
+/// between clusters that an optimal tour needs. Where many populations follow, more on the same
+/// lists would end alike, so plain ones take a turn too.
+Refinement refinement_for(double budget, std::uint64_t round, bool tries_plain) {
     if (budget < tuned::deep_refining_budget) {
         return budget < tuned::refining_budget ? Refinement::none : Refinement::brief;
     }
-    return round % 2 == 0 ? Refinement::deep : Refinement::wide;
+    constexpr std::array turns{Refinement::deep, Refinement::wide, Refinement::plain};
+    return turns[round % (tries_plain ? 3 : 2)];
 }
 
 /// The whole instance as a subproblem, on the candidates that the budget repays.
@@ -32,14 +36,16 @@ public:
 
     [[nodiscard]] Subproblem& whole() { return whole_; }
 
-    /// `run`, with the refined lists if they are penalised. Others serve evolution alone.
+    /// `run`, with the refined lists.
     [[nodiscard]] RestartContext context(const RestartContext& run) const {
-        return refined_.penalties.empty() ? run : run.with(refined_);
+        return refined_.width == 0 ? run : run.with(refined_);
     }
 
 private:
     static Candidates refine(const Order& tour, Refinement level, const RestartContext& run) {
-        const bool is_refined = !run.candidates.penalties.empty() && level != Refinement::wide;
+        const bool is_refined =
+            !run.candidates.penalties.empty() &&
+            level <= (run.candidates.is_scattered ? Refinement::deep : Refinement::brief);
         Candidates refined;
         if (level != Refinement::none && !run.options.neighbours && !is_refined) {
             run.phase("alpha", [&] {
@@ -71,29 +77,49 @@ struct Founders {
     bool is_complete; ///< they need no more members
 };
 
+void keep_shorter(Order& tour, Order& other, const RestartContext& run) {
+    const Space& space = run.instance.space;
+    if (!other.empty() && tour_length(space, other) < tour_length(space, tour)) {
+        tour = std::move(other);
+    }
+}
+
 void evolve_once(Order& tour, int size, const RestartContext& run) {
     if (run.stop.requested()) {
         return;
     }
-    const bool refines = size >= tuned::first_population &&
+    const bool is_large = run.instance.size() >= tuned::small_size;
+    const bool refines = !run.plan.is_good && size >= tuned::first_population &&
                          std::int64_t{size} * run.instance.size() >= tuned::least_refined_cities;
-    BreedingGround ground(tour, refines ? Refinement::deep : Refinement::none, run);
+    BreedingGround ground(tour,
+                          refines    ? Refinement::deep
+                          : is_large ? Refinement::brief
+                                     : Refinement::none,
+                          run);
     Subproblem& whole = ground.whole();
     Founders founders(tour, run);
+    Seeded seeded;
     if (!founders.is_complete) {
+        // A member takes about three times as long on narrow lists, or on a matrix.
+        const bool takes_fewer = run.plan.is_good && !run.plan.population && is_large &&
+                                 (whole.is_narrow() || !run.instance.space.has_points());
+        const int members = takes_fewer ? std::min(size, tuned::dear_good_population) : size;
         run.phase("seeding", [&] {
-            seed_population(founders.tours, size, tour, whole, ground.context(run),
-                            run.stop.after_share(tuned::small_seeding_share));
+            seeded = seed_population(founders.tours, members, tour, whole, ground.context(run),
+                                     run.stop.after_share(tuned::small_seeding_share));
         });
     }
     run.phase("eax",
               [&] { evolve(tour, std::move(founders.tours), founders.progress, whole, run); });
+    keep_shorter(tour, seeded.shown, run);
 }
 
 void spend_time(Order& tour, const RestartContext& run) {
     double member_seconds = std::max(tuned::least_member_seconds_per_city * run.instance.size(),
                                      tuned::member_to_descent * run.warm_start.descent_seconds);
-    const int largest = largest_population(run.instance.size());
+    const int largest =
+        affordable_members(run.instance.size(), !run.instance.space.has_points(), run.options,
+                           run.monitor.threads(), run.monitor.memory());
     std::optional<BreedingGround> ground;
     Refinement level = Refinement::none;
     int wanted = std::max(tuned::first_population, run.threads());
@@ -112,7 +138,9 @@ void spend_time(Order& tour, const RestartContext& run) {
         }
         // The ascent does not speed up with every thread, so many threads count for fewer.
         const Refinement due =
-            refinement_for(budget * std::min(1.0, tuned::ascent_threads / threads), number);
+            refinement_for(budget * std::min(1.0, tuned::ascent_threads / threads), number,
+                           (last_size >= largest || run.instance.size() < tuned::small_size) &&
+                               !run.candidates.is_scattered);
         if (!ground || (due != level && due >= Refinement::deep)) {
             level = due;
             ground.emplace(tour, level, run);
@@ -124,10 +152,11 @@ void spend_time(Order& tour, const RestartContext& run) {
                                  ? std::min(wanted, largest)
                                  : largest;
             run.phase("seeding", [&] {
-                const double seconds = seed_population(
+                Seeded seeded = seed_population(
                     founders.tours, size, tour, ground->whole(), ground->context(round),
                     run.stop.after_share(std::max(0.05, share - 0.5 * threads / budget)));
-                member_seconds = seconds > 0 ? seconds : member_seconds;
+                member_seconds = seeded.member_seconds > 0 ? seeded.member_seconds : member_seconds;
+                keep_shorter(tour, seeded.shown, run);
             });
         }
         last_size = static_cast<double>(founders.tours.size());

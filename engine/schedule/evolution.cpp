@@ -1,10 +1,10 @@
 #include "engine/schedule/evolution.hpp"
 
 #include "engine/evolve/population.hpp"
+#include "engine/schedule/pace.hpp"
 #include "engine/tuning.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 namespace kdtour {
@@ -21,14 +21,14 @@ struct EvolutionState {
         return blocks && idle >= (is_small ? tuned::small_block_patience : tuned::block_patience);
     }
 
-    void count_generation(const Population& population, Cost gain) {
+    void count_generation(const Population& population, double gain) {
         const Cost best = population.best().length;
         double excess = 0;
         for (const Member& member : population.members()) {
             excess += static_cast<double>(member.length - best);
         }
         const double least = (blocks ? tuned::block_idle_gain : tuned::local_idle_gain) * excess;
-        idle = static_cast<double>(gain) <= least ? idle + 1 : 0;
+        idle = gain <= least ? idle + 1 : 0;
         if (!blocks && idle >= tuned::local_patience) {
             blocks = true;
             idle = 0;
@@ -78,14 +78,6 @@ void pass_on(const Population& population, const EvolutionState& state, const Or
     }
 }
 
-/// About the time of a harvest, from that of a generation. Its last rounds have few pairs, which
-/// share the threads poorly.
-double harvest_seconds(double generation_seconds, std::size_t members, int threads) {
-    const double pairs_per_thread = std::ceil(static_cast<double>(members) / threads);
-    return generation_seconds *
-           (1.5 + 2 * std::log2(std::min<double>(threads, members)) / pairs_per_thread);
-}
-
 } // namespace
 
 void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progress,
@@ -103,41 +95,29 @@ void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progres
     if (!state.learnt.empty()) {
         whole.learn(state.learnt);
     }
-    const bool timed = run.stop.has_deadline() && !run.options.generations;
-    const double most_kept_back = tuned::harvest_share * run.stop.seconds_left();
-    const std::int64_t generations = run.options.generations.value_or(infinite_cost);
     const bool is_small = whole.size() < tuned::small_size;
-    const double patient_share = is_small ? tuned::small_patient_share : tuned::patient_share;
-    double share = state.generation == 0 ? tuned::first_share : patient_share;
-    while (state.generation < generations && !state.has_converged(is_small) &&
+    const City reach = is_small ? tuned::small_join_reach : tuned::join_reach;
+    Pace pace(members, whole.size(), run);
+    while (pace.allows(state.generation) && !state.has_converged(is_small) &&
            !run.stop.requested()) {
         const Clock::time_point start = Clock::now();
+        state.blocks |= pace.is_ending(state.generation);
+        const std::size_t parents = pace.parents();
         const std::optional<Cost> gain = population.breed(
-            {state.blocks, share, tuned::join_reach},
+            {state.blocks, pace.share(state.generation), reach}, parents,
             derive_seed(~run.seed, {static_cast<std::uint64_t>(state.generation)}), run.stop);
         if (!gain) {
             break;
         }
-        const double seconds = seconds_since(start);
-        state.count_generation(population, *gain);
+        const double scale = static_cast<double>(members) / static_cast<double>(parents);
+        const double seconds = scale * seconds_since(start);
+        state.count_generation(population, scale * static_cast<double>(*gain));
         pass_on(population, state, best, run);
-        share = patient_share;
-        if (timed) {
-            const double kept_back =
-                std::min(most_kept_back, harvest_seconds(seconds, members, run.threads()));
-            const double affordable = (run.stop.seconds_left() - kept_back) / seconds;
-            if (affordable < 1) {
-                break;
-            }
-            share = std::clamp(tuned::hurried_pace / affordable, patient_share, 1.0);
-        }
+        pace.note(seconds);
     }
     pass_on(population, state, best, run);
     Member harvested =
-        std::move(population)
-            .harvest(std::move(best),
-                     timed ? std::max(1, run.threads() / tuned::threads_per_gatherer) : members,
-                     tuned::join_reach, run.seed, run.stop);
+        std::move(population).harvest(std::move(best), pace.gatherers(), reach, run.seed, run.stop);
     best = std::move(harvested.order);
     if (run.stop.has_deadline() && !run.monitor.stop().requested()) {
         run.keep(best);

@@ -1,3 +1,5 @@
+#include "engine/schedule/memory.hpp"
+
 #include "engine/paper/moves.hpp"
 #include "engine/schedule/methods.hpp"
 #include "engine/solve.hpp"
@@ -16,11 +18,9 @@ constexpr double member_bytes = 20;
 constexpr double breeding_bytes = 75; ///< of a member that is being seeded or bred
 constexpr double bound_bytes = 400;
 
-constexpr double fastest_member_seconds = 3e-6; ///< for each city
+constexpr double fastest_member_seconds = 1e-6; ///< for each city
 
-double evolution_bytes(City cities, const SearchPlan& plan, const Options& options, int threads) {
-    double members =
-        plan.fills_time && !plan.population ? largest_population(cities) : plan.members(cities);
+double evolution_bytes(City cities, double members, const Options& options, int threads) {
     if (options.time_limit) {
         members = std::min(members,
                            2 + *options.time_limit * threads / (fastest_member_seconds * cities));
@@ -29,11 +29,8 @@ double evolution_bytes(City cities, const SearchPlan& plan, const Options& optio
     return cities * (members * member_bytes + (are_split ? members : threads) * breeding_bytes);
 }
 
-} // namespace
-
-std::size_t estimate_memory(City cities, bool is_matrix, const Options& options, int threads) {
-    const SearchPlan plan = plan_search(options);
-    cities = std::max(cities, 1);
+std::size_t bytes_with(int members, City cities, bool is_matrix, const SearchPlan& plan,
+                       const Options& options, int threads) {
     const double size = cities;
     const int usual_width =
         plan.has(Reads::paper_neighbours) ? paper_neighbour_count(cities) : tuned::candidate_width;
@@ -51,12 +48,38 @@ std::size_t estimate_memory(City cities, bool is_matrix, const Options& options,
     }
     if (plan.has(Ending::after_generations)) {
         working = std::max(working, size * subproblem_bytes +
-                                        evolution_bytes(cities, plan, options, own_threads));
+                                        evolution_bytes(cities, members, options, own_threads));
     }
     const double shared = shared_bytes + 4 * width + (is_matrix ? 2 * sizeof(Cost) * size : 0) +
                           (options.bound ? bound_bytes : 0);
     return static_cast<std::size_t>(size * shared +
                                     side_by_side * (size * restart_bytes + working));
+}
+
+} // namespace
+
+int affordable_members(City cities, bool is_matrix, const Options& options, int threads,
+                       std::optional<std::size_t> allowed) {
+    if (!allowed) {
+        return largest_population(cities);
+    }
+    const SearchPlan plan = plan_search(options);
+    int members = most_members;
+    while (members > fewest_members &&
+           bytes_with(members, cities, is_matrix, plan, options, threads) > *allowed) {
+        --members;
+    }
+    return members;
+}
+
+std::size_t estimate_memory(City cities, bool is_matrix, const Options& options, int threads,
+                            std::optional<std::size_t> allowed) {
+    const SearchPlan plan = plan_search(options);
+    cities = std::max(cities, 1);
+    const int members = plan.fills_time && !plan.population
+                            ? affordable_members(cities, is_matrix, options, threads, allowed)
+                            : plan.members(cities);
+    return bytes_with(members, cities, is_matrix, plan, options, threads);
 }
 
 } // namespace kdtour

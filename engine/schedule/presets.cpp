@@ -59,6 +59,7 @@ SearchPlan plan_search(const Options& options) {
     }
     plan.is_good = preset == Preset::good && !options.improvements;
     plan.population = options.population;
+    plan.generation_count = options.generations;
     plan.fills_time = options.time_limit && !plan.is_good;
     return plan;
 }

@@ -31,13 +31,32 @@ struct SharedLists {
             candidates = quadrant_candidates(
                 instance, options.neighbours.value_or(tuned::candidate_width), monitor.stop());
         }
-        // On such costs, a search without penalties is lost.
-        if (candidates.is_scattered && plan.has(Reads::candidates) && !options.neighbours) {
-            const Order tour = fast_greedy(instance, candidates, {}, monitor.stop());
-            candidates =
-                refined_candidates(instance, candidates, tour, Refinement::deep, monitor.stop());
+        const double seconds = seconds_since(start);
+        monitor.count_phase("neighbours", seconds);
+        if (options.neighbours || !plan.has(Reads::candidates) || candidates.width == 0) {
+            return;
         }
-        monitor.count_phase("neighbours", seconds_since(start));
+        // On scattered costs, a search without penalties is lost.
+        if (candidates.is_scattered ||
+            (plan.has(Ending::after_generations) && instance.space.has_points() &&
+             instance.size() >= tuned::least_early_ascent &&
+             monitor.stop().seconds_left() > tuned::early_ascent_budget * seconds)) {
+            add_penalties(instance, monitor);
+        }
+    }
+
+    void add_penalties(const OrderedInstance& instance, Monitor& monitor) {
+        const Clock::time_point start = Clock::now();
+        const Stop& stop = monitor.stop();
+        const bool is_scattered = candidates.is_scattered;
+        const Order tour =
+            is_scattered ? fast_greedy(instance, candidates, {}, stop) : instance.curve_tour();
+        Candidates refined = refined_candidates(
+            instance, candidates, tour, is_scattered ? Refinement::deep : Refinement::brief, stop);
+        if (refined.width > 0) {
+            candidates = std::move(refined);
+        }
+        monitor.count_phase("alpha", seconds_since(start));
     }
 
     NeighbourLists neighbours;

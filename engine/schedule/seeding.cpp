@@ -2,6 +2,7 @@
 
 #include "base/random.hpp"
 #include "engine/construct/fast_greedy.hpp"
+#include "engine/evolve/population.hpp"
 #include "engine/improve/descent.hpp"
 #include "engine/schedule/descending_cells.hpp"
 #include "engine/tuning.hpp"
@@ -18,9 +19,19 @@ float member_blur(std::size_t member, City cities) {
     return std::min(tuned::most_blur, first + tuned::blur_step * static_cast<float>(steps));
 }
 
+/// Shortens `shown` by the last few of `tours`, which stay as they are.
+void show_progress(Order& shown, std::span<const Order> tours, const Subproblem& whole,
+                   const RestartContext& run) {
+    const auto donors = tours.last(std::min(tours.size(), tuned::shown_donors));
+    Member harvested = Population(whole, {donors.begin(), donors.end()})
+                           .harvest(std::move(shown), 1, tuned::join_reach, run.seed, run.stop);
+    shown = std::move(harvested.order);
+    run.monitor.offer(shown, harvested.length);
+}
+
 } // namespace
 
-double seed_population(std::vector<Order>& tours, int size, const Order& best,
+Seeded seed_population(std::vector<Order>& tours, int size, const Order& best,
                        const Subproblem& whole, const RestartContext& run,
                        const Stop& latest_start) {
     const auto may_start = [&](std::size_t i) {
@@ -40,8 +51,18 @@ double seed_population(std::vector<Order>& tours, int size, const Order& best,
     };
     std::vector<double> seconds(std::max<std::size_t>(size, tours.size()));
     const std::size_t given = tours.size();
+    Seeded seeded;
+    std::size_t shown_at = 0;
     while (std::ssize(tours) < size && may_start(tours.size())) {
         const std::size_t first = tours.size();
+        if (first >= shown_at + 2 &&
+            (first - shown_at) * best.size() >= tuned::cities_between_showings) {
+            if (seeded.shown.empty()) {
+                seeded.shown = best;
+            }
+            show_progress(seeded.shown, tours, whole, run);
+            shown_at = first;
+        }
         const std::size_t wave_start = first - first % wave;
         const TourNeighbours trusted =
             trusted_edges(whole, wave_start == 0 ? whole.tour() : tours[wave_start - 1]);
@@ -67,8 +88,9 @@ double seed_population(std::vector<Order>& tours, int size, const Order& best,
             run.save(best, tours, {MethodProgress::Stage::seeding});
         }
     }
-    return std::reduce(seconds.begin(), seconds.begin() + std::ssize(tours)) /
-           static_cast<double>(std::max<std::size_t>(tours.size() - given, 1));
+    seeded.member_seconds = std::reduce(seconds.begin(), seconds.begin() + std::ssize(tours)) /
+                            static_cast<double>(std::max<std::size_t>(tours.size() - given, 1));
+    return seeded;
 }
 
 } // namespace kdtour

@@ -5,11 +5,19 @@
 
 namespace kdtour {
 
+struct Seeded {
+    double member_seconds = 0; ///< the mean time that one took, or 0 if none was made
+
+    /// The tour by which a long seeding has shown progress, or none. The monitor knows its length,
+    /// so the caller must end with one that is no longer.
+    Order shown;
+};
+
 /// Adds blurred greedy tours, each improved by Lin-Kernighan, until there are `size`. Starts none
 /// once `latest_start` has fired, but for the first two. Checkpoints hold `best` and the tours so
-/// far. Returns the mean seconds that one took, or 0 if it made none.
-double seed_population(std::vector<Order>& tours, int size, const Order& best,
-                       const Subproblem& whole, const RestartContext& run,
-                       const Stop& latest_start);
+/// far.
+[[nodiscard]] Seeded seed_population(std::vector<Order>& tours, int size, const Order& best,
+                                     const Subproblem& whole, const RestartContext& run,
+                                     const Stop& latest_start);
 
 } // namespace kdtour

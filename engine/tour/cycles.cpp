@@ -32,7 +32,7 @@ public:
         parallel_each(pieces_.size(), [&](std::size_t block) {
             std::ranges::for_each(pieces_[block], [&](CyclePiece& piece) { find_next(piece); });
         });
-        Cycles cycles{Order(neighbours_.size()), {0}};
+        Cycles cycles{large_vector<Order>(neighbours_.size()), {0}};
         for (std::vector<CyclePiece>& block : pieces_) {
             for (CyclePiece& piece : block) {
                 if (piece.place == no_city) {

@@ -6,9 +6,8 @@
 
 namespace kdtour {
 
-LocalCosts::LocalCosts(const Space& space, std::span<const City> cities,
-                       std::span<const Cost> penalties)
-    : space_(&space), cities_(cities.size()), penalties_(penalties.empty() ? 0 : cities.size()),
+LocalCosts::LocalCosts(const Space& space, std::span<const City> cities, const Penalties& penalties)
+    : space_(&space), cities_(cities.size()), penalties_(penalties.select(cities)),
       rounds_up_(space.metric == Metric::ceil_2d) {
     if (space.wildcard != no_city) {
         wildcard_ = static_cast<City>(std::ranges::find(cities, space.wildcard) - cities.begin());
@@ -16,7 +15,7 @@ LocalCosts::LocalCosts(const Space& space, std::span<const City> cities,
     const bool is_plane = space.metric == Metric::euc_2d || rounds_up_;
     const bool is_solid = space.metric == Metric::euc_3d || space.metric == Metric::geom ||
                           space.metric == Metric::sphere;
-    is_plain_ = is_plane && penalties.empty() && (wildcard_ == no_city || wildcard_ == size());
+    is_plain_ = is_plane && (wildcard_ == no_city || wildcard_ == size());
     points_.resize(is_plane || is_solid ? cities.size() : 0);
     heights_.resize(is_solid ? cities.size() : 0);
     for_each_index(size(), [&](City city) {
@@ -27,9 +26,6 @@ LocalCosts::LocalCosts(const Space& space, std::span<const City> cities,
             const auto [x, y, z] = space.place(global);
             points_[city] = {x, y};
             heights_[city] = z;
-        }
-        if (!penalties.empty()) {
-            penalties_[city] = penalties[global];
         }
     });
 }
@@ -55,7 +51,7 @@ Cost LocalCosts::on_sphere(City a, City b) const {
     return space_->cost(cities_[a], cities_[b]);
 }
 
-inline Cost LocalCosts::unpenalised(City a, City b) const {
+Cost LocalCosts::in_any_space(City a, City b) const {
     if (a == wildcard_ || b == wildcard_) {
         return 0;
     }
@@ -73,10 +69,6 @@ inline Cost LocalCosts::unpenalised(City a, City b) const {
     default:
         return space_->cost(cities_[a], cities_[b]);
     }
-}
-
-Cost LocalCosts::penalised(City a, City b) const {
-    return unpenalised(a, b) + (penalties_.empty() ? 0 : penalties_[a] + penalties_[b]);
 }
 
 } // namespace kdtour

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/buffer.hpp"
+#include "spatial/candidates.hpp"
 #include "spatial/metric.hpp"
 
 namespace kdtour {
@@ -8,20 +9,20 @@ namespace kdtour {
 /// The costs between some cities of a space, numbered from 0, laid out for quick reading.
 class LocalCosts {
 public:
-    /// `penalties` are by the space's cities, or none.
-    LocalCosts(const Space& space, std::span<const City> cities, std::span<const Cost> penalties);
+    /// `penalties` are by the space's cities.
+    LocalCosts(const Space& space, std::span<const City> cities, const Penalties& penalties);
 
     [[nodiscard]] City size() const { return static_cast<City>(cities_.size()); }
     [[nodiscard]] City global(City city) const { return cities_[city]; }
     [[nodiscard]] City wildcard() const {
         return wildcard_;
     } ///< none of the cities, if it lacks one
-    [[nodiscard]] bool is_penalised() const { return !penalties_.empty(); }
+    [[nodiscard]] const Penalties& penalties() const { return penalties_; }
 
     /// Searches read most costs from arcs and cached tour edges, so a branch that always goes the
     /// same way serves as well here as a template parameter, and compiles once.
     [[nodiscard]] Cost operator()(City a, City b) const {
-        return is_plain_ ? in_plane(a, b) : penalised(a, b);
+        return penalties_.price(is_plain_ ? in_plane(a, b) : in_any_space(a, b), a, b);
     }
 
 private:
@@ -30,8 +31,7 @@ private:
         return rounds_up_ ? round_up(distance) : round_half_up(distance);
     }
 
-    [[nodiscard]] Cost penalised(City a, City b) const;
-    [[nodiscard]] Cost unpenalised(City a, City b) const;
+    [[nodiscard]] Cost in_any_space(City a, City b) const;
     [[nodiscard]] double square(City a, City b) const;
     [[nodiscard]] Cost on_sphere(City a, City b) const;
 
@@ -39,9 +39,9 @@ private:
     Buffer<City> cities_;
     Buffer<Point> points_; ///< with `heights_`, each city's `Space::place`, where that helps
     Buffer<double> heights_;
-    Buffer<Cost> penalties_;
+    Penalties penalties_;
     City wildcard_ = no_city;
-    bool is_plain_ = false; ///< one of the two commonest metrics, with no wildcard or penalties
+    bool is_plain_ = false; ///< one of the two commonest metrics, with no wildcard
     bool rounds_up_;
 };
 

@@ -40,13 +40,14 @@ public:
     /// The cost of the tour edge a-b, or `uncuttable`.
     [[nodiscard]] Cost cut_gain(City a, City b) const { return links_[a].cost[links_[a].side(b)]; }
 
-    /// The mean cost of the edges that are not fixed. Takes linear time.
+    /// The mean cost of the edges that are not fixed, without penalties. Takes linear time.
     [[nodiscard]] double mean_free_cost() const {
         double sum = 0;
         double count = 0;
-        for (const Links& links : links_) {
-            if (links.cost[0] != uncuttable) {
-                sum += static_cast<double>(links.cost[0]);
+        for (City city = 0; city < std::ssize(links_); ++city) {
+            if (const Links& links = links_[city]; links.cost[0] != uncuttable) {
+                sum +=
+                    static_cast<double>(links.cost[0] - subproblem_.penalty(city, links.city[0]));
                 ++count;
             }
         }

@@ -21,7 +21,7 @@ Subproblem::Subproblem(const OrderedInstance& instance, const Candidates& candid
                        const Selection& selection, Order tour)
     : costs_(instance.space, selection.cities(), candidates.penalties),
       arcs_(selection.cities().size() * candidates.width), lists_(selection.size()),
-      tour_(std::move(tour)) {
+      tour_(std::move(tour)), is_narrow_(candidates.is_narrow) {
     parallel_blocks(size(), light_block, [&](std::size_t begin, std::size_t end) {
         std::size_t written = begin * candidates.width;
         for (auto city = static_cast<City>(begin); city < static_cast<City>(end); ++city) {

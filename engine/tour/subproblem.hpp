@@ -69,8 +69,15 @@ public:
     /// With the candidates' penalties.
     [[nodiscard]] Cost cost(City a, City b) const { return costs_(a, b); }
 
+    /// A whole cluster's penalties can be high or low, so take this off to see if an edge is long.
+    [[nodiscard]] Cost penalty(City a, City b) const { return costs_.penalties().on(a, b); }
+
+    /// Its costs, lengths and gains are this many times those of the instance.
+    [[nodiscard]] Cost scale() const { return costs_.penalties().scale; }
+
     [[nodiscard]] City wildcard() const { return costs_.wildcard(); }
-    [[nodiscard]] bool is_penalised() const { return costs_.is_penalised(); }
+    [[nodiscard]] bool is_penalised() const { return !costs_.penalties().empty(); }
+    [[nodiscard]] bool is_narrow() const { return is_narrow_; }
 
     /// Adds each `b` to the candidates of its `a`. The edges are new, and sorted.
     void learn(std::span<const Edge> edges);
@@ -92,6 +99,7 @@ private:
     Buffer<List> lists_; ///< by city, within `arcs_`
     FixedEdges fixed_;
     Order tour_;
+    bool is_narrow_;
 };
 
 } // namespace kdtour

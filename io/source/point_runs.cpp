@@ -1,9 +1,9 @@
 #include "io/source/point_runs.hpp"
 
+#include "base/pages.hpp"
 #include "base/parallel.hpp"
 
 #include <algorithm>
-#include <sys/mman.h>
 
 namespace kdtour {
 namespace {
@@ -32,17 +32,6 @@ void parse_run(std::string_view text, const PlainLineParser& parse, PointRun& ru
         }
         run.bytes = end + 1;
     }
-}
-
-/// Has the system supply the pages of fresh memory on all threads, not on the one that fills it.
-void fault_in([[maybe_unused]] char* begin, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_POPULATE_WRITE
-    constexpr std::size_t step = std::size_t{64} << 10U; // a whole number of pages
-    const std::size_t ahead = step - reinterpret_cast<std::uintptr_t>(begin) % step;
-    parallel_each((std::max(bytes, ahead) - ahead) / step, [&](std::size_t i) {
-        madvise(begin + ahead + i * step, step, MADV_POPULATE_WRITE);
-    });
-#endif
 }
 
 } // namespace
@@ -79,7 +68,7 @@ void PointRuns::make_room(std::vector<Point>& points, std::int64_t most) const {
         const auto room = static_cast<std::size_t>(std::min(expected, static_cast<double>(most)));
         points.reserve(std::max(needed, room) + 1);
     }
-    fault_in(reinterpret_cast<char*>(points.data() + points.size()), coming * sizeof(Point));
+    fault_in(points.data() + points.size(), coming * sizeof(Point));
 }
 
 const PointRun* PointRuns::take(std::int64_t most, std::vector<Point>& points,

@@ -93,7 +93,9 @@ void run_batch(std::vector<Source> sources, const BatchOptions& options, BatchCo
     Heartbeat heartbeat(
         writer, control.progress,
         {own.shard, ShardPhase::running, seconds_since_1970(), plan.continuation, own.total_time});
-    run_plan({own, plan, folder, writer, control.cancelled, control.on_warning}, control);
+    run_plan(
+        {own, plan, folder, writer, control.cancelled, control.on_warning, memory_limit_of(own)},
+        control);
     if (const Counts counts = control.progress.counts();
         !control.cancelled || counts.ended() - counts.interrupted == counts.total) {
         heartbeat.mark_as_ended();

@@ -28,8 +28,7 @@ BatchProgress::Load JobRunner::load_of(const PendingJobs& jobs) const {
 
 void JobRunner::run(std::span<const PendingJobs> pending, const Pass& pass,
                     Clock::time_point deadline, Clock::time_point latest_start) {
-    const PoolLimits limits{
-        memory_limit_of(batch_.options), deadline, {latest_start, &control_.cancelled}};
+    const PoolLimits limits{batch_.memory_limit, deadline, {latest_start, &control_.cancelled}};
     InstanceQueue inputs(batch_.plan, pending, {.cancelled = &control_.cancelled});
     const auto run_job = [&](const JobShare& share) {
         const PendingJobs& jobs = pending[share.group];

@@ -16,6 +16,7 @@ struct BatchContext {
     FolderWriter& writer;
     const std::atomic<bool>& cancelled;
     const std::function<void(const std::string&)>& warn;
+    std::size_t memory_limit; ///< of all running jobs together
 };
 
 /// One run of a job's search. Without a total time, a job has only one.

@@ -1,6 +1,7 @@
 #include "jobs/batch/plan.hpp"
 
 #include "base/parallel.hpp"
+#include "jobs/batch/job_runner.hpp"
 #include "jobs/batch/list_change.hpp"
 #include "jobs/batch/names.hpp"
 
@@ -72,6 +73,7 @@ public:
         for (const PendingJobs& pending : plan_.pending) {
             jobs += pending.instances.size();
         }
+        const std::size_t limit = memory_limit_of(options_);
         const int threads = thread_count() / std::clamp<std::size_t>(jobs, 1, thread_count());
         for (PendingJobs& pending : plan_.pending) {
             const NamedSource& source = plan_.sources[pending.source];
@@ -80,8 +82,14 @@ public:
                 search.time_limit = options_.total_time;
             }
             if (source.size.cities > 0) {
-                pending.memory =
-                    estimate_memory(source.size.cities, source.size.is_matrix, search, threads);
+                const auto estimate = [&](std::optional<std::size_t> allowed) {
+                    return estimate_memory(source.size.cities, source.size.is_matrix, search,
+                                           threads, allowed);
+                };
+                pending.memory = estimate({});
+                if (pending.memory > limit) { // A timed search can do with fewer members.
+                    pending.memory = estimate(limit);
+                }
             }
         }
     }

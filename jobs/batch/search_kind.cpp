@@ -9,7 +9,7 @@ namespace {
 // Seconds on one thread. Only their ratios matter.
 constexpr double seconds_per_matrix_cell = 2e-8;
 constexpr double descent_seconds_per_city = 5e-6;
-constexpr double member_seconds_per_city = 8e-6;
+constexpr double member_seconds_per_city = 6e-6;
 constexpr double bound_seconds_per_city = 2e-4;
 constexpr double seconds_per_kick = 2e-5;
 
@@ -26,14 +26,16 @@ bool has_evolution(const Options& options) {
 }
 
 double evolution_seconds(double cities, const Options& options) {
-    constexpr double small_population = 16;
+    constexpr double small_population = 64;
+    constexpr double few_generations = 18;
     constexpr double large_population = 300;
     const bool is_large = options.improvements || options.preset == Preset::best ||
                           (!options.preset && options.generations);
     const double members =
         options.population.value_or(is_large ? large_population : small_population);
     // Seeding counts as some twenty generations. More cities and members take more to converge.
-    const double converging = 20 + std::sqrt(cities * members) / 20;
+    const double converging =
+        is_large || options.population ? 20 + std::sqrt(cities * members) / 20 : few_generations;
     const double generations =
         options.generations ? std::min<double>(converging, *options.generations) : converging;
     return member_seconds_per_city * cities * members * (20 + generations) / 60;

@@ -1,3 +1,4 @@
+#include "engine/candidates/refined.hpp"
 #include "engine/evolve/partition.hpp"
 #include "engine/evolve/population.hpp"
 #include "engine/improve/descent.hpp"
@@ -97,11 +98,17 @@ TEST_CASE("members stay valid and never grow, and the harvest is no longer than 
     for_every_kind(random, 70, [&](Instance instance) {
         fix_random_edges(random, instance, random.below(3) * 0.2);
         const Prepared prepared(instance, random);
-        Population population(prepared.part, rough_tours(prepared, random, 4));
+        const Candidates refined = refined_candidates(prepared.ordered, prepared.candidates,
+                                                      prepared.part.tour(), Refinement::brief, {});
+        const bool is_penalised = refined.width > 0 && random.below(2) == 0;
+        const Subproblem part = Subproblem::whole(
+            prepared.ordered, is_penalised ? refined : prepared.candidates, prepared.part.tour());
+        Population population(part, rough_tours(prepared, random, 4));
         for (int generation = 0; generation < 4; ++generation) {
             const std::vector before(population.members().begin(), population.members().end());
             Cost gain =
-                population.breed({generation % 2 == 1, 0.5, 5}, random.next(), {}).value_or(-1);
+                population.breed({generation % 2 == 1, 0.5, 5}, 4 - generation, random.next(), {})
+                    .value_or(-1);
             for (std::size_t i = 0; i < before.size(); ++i) {
                 const Member& member = population.members()[i];
                 REQUIRE(prepared.is_valid(member.order));
@@ -109,6 +116,12 @@ TEST_CASE("members stay valid and never grow, and the harvest is no longer than 
                 CHECK(member.neighbours == neighbours_in(member.order));
                 CHECK(member.length <= before[i].length);
                 gain -= before[i].length - member.length;
+                const auto is_shorter = [&](const Member& other) {
+                    return other.length < before[i].length;
+                };
+                const bool may_be_parent =
+                    std::ranges::count_if(before, is_shorter) < 4 - generation;
+                CHECK((may_be_parent || member.order == before[i].order));
             }
             CHECK(gain == 0);
         }

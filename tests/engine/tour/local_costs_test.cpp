@@ -4,24 +4,29 @@
 
 namespace kdtour::testing {
 
-TEST_CASE("local costs are those of the space, plus the penalties") {
+TEST_CASE("local costs are those of the space, scaled, plus the penalties") {
     Random random(1);
     for (const Metric metric : all_metrics) {
         for (const Layout layout : all_layouts) {
             Space space = random_instance(random, 60, layout, metric).space;
             space.radius = random.below(2) == 0 ? space.radius : 1e13;
             space.wildcard = space.has_points() && random.below(2) == 0 ? 7 : no_city;
-            std::vector<Cost> penalties(random.below(2) == 0 ? 0 : space.size);
-            std::ranges::generate(penalties, [&] { return random.below(100) - 50; });
+            Penalties penalties{std::vector<Cost>(random.below(2) == 0 ? 0 : space.size),
+                                1 + random.below(3)};
+            std::ranges::generate(penalties.by_city, [&] { return random.below(100) - 50; });
             Order cities = random_order(random, space.size);
             cities.resize(40);
             const LocalCosts costs(space, cities, penalties);
             int wrong = 0;
             for (City a = 0; a < costs.size(); ++a) {
                 for (City b = 0; b < costs.size(); ++b) {
-                    const Cost added =
-                        penalties.empty() ? 0 : penalties[cities[a]] + penalties[cities[b]];
-                    wrong += costs(a, b) == space.cost(cities[a], cities[b]) + added ? 0 : 1;
+                    const Cost added = penalties.empty() ? 0
+                                                         : penalties.by_city[cities[a]] +
+                                                               penalties.by_city[cities[b]];
+                    wrong +=
+                        costs(a, b) == space.cost(cities[a], cities[b]) * penalties.scale + added
+                            ? 0
+                            : 1;
                 }
             }
             CAPTURE(metric, layout);

@@ -1,0 +1,73 @@
+#include "engine/schedule/pace.hpp"
+
+#include "engine/tuning.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace kdtour {
+namespace {
+
+constexpr double endless = std::numeric_limits<double>::infinity();
+
+/// About the time of a harvest, from that of a generation. Its last rounds have few pairs, which
+/// share the threads poorly.
+double harvest_seconds(double generation_seconds, std::size_t members, int threads) {
+    const double pairs_per_thread = std::ceil(static_cast<double>(members) / threads);
+    return generation_seconds *
+           (1.5 + 2 * std::log2(std::min<double>(threads, members)) / pairs_per_thread);
+}
+
+} // namespace
+
+Pace::Pace(std::size_t members, City cities, const RestartContext& run)
+    : run_(run), members_(members),
+      patient_share_(cities < tuned::small_size ? tuned::small_patient_share
+                                                : tuned::patient_share),
+      generations_(endless), is_timed_(run.stop.has_deadline() && !run.options.generations),
+      most_kept_back_(tuned::harvest_share * run.stop.seconds_left()), affordable_(endless) {
+    if (const std::optional<std::int64_t> generations = run.plan.generations(cities)) {
+        generations_ = static_cast<double>(*generations);
+    }
+}
+
+bool Pace::allows(std::int64_t generation) const {
+    return static_cast<double>(generation) < generations_ &&
+           affordable_ * static_cast<double>(members_) >= static_cast<double>(parents());
+}
+
+bool Pace::is_ending(std::int64_t generation) const {
+    return static_cast<double>(generation) >= (1 - tuned::block_share) * generations_;
+}
+
+double Pace::share(std::int64_t generation) const {
+    const double left = std::min(affordable_, generations_ - static_cast<double>(generation));
+    return generation == 0 ? tuned::first_share
+                           : std::clamp(tuned::hurried_pace / left, patient_share_, 1.0);
+}
+
+std::size_t Pace::parents() const {
+    if (affordable_ >= tuned::full_generations) {
+        return members_;
+    }
+    const double part = std::max(affordable_ / tuned::full_generations, tuned::least_parents);
+    const double threads = run_.threads();
+    const double turns = std::ceil(part * static_cast<double>(members_) / threads);
+    return std::min(members_, static_cast<std::size_t>(turns * threads));
+}
+
+std::size_t Pace::gatherers() const {
+    return is_timed_ ? std::max(1, run_.threads() / tuned::threads_per_gatherer)
+                     : tuned::untimed_gatherers;
+}
+
+void Pace::note(double seconds) {
+    if (is_timed_) {
+        const double kept_back =
+            std::min(most_kept_back_, harvest_seconds(seconds, members_, run_.threads()));
+        affordable_ = (run_.stop.seconds_left() - kept_back) / seconds;
+    }
+}
+
+} // namespace kdtour

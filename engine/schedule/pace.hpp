@@ -1,0 +1,41 @@
+#pragma once
+
+#include "engine/restart_context.hpp"
+
+namespace kdtour {
+
+/// How fast an evolution breeds, so that it gains the most from its generations or its time.
+/// Without a deadline, nothing here depends on the clock or on the threads.
+class Pace {
+public:
+    Pace(std::size_t members, City cities, const RestartContext& run);
+
+    /// Whether there is room for the generation of that number, from 0.
+    [[nodiscard]] bool allows(std::int64_t generation) const;
+
+    /// Whether it is among the last of a given number.
+    [[nodiscard]] bool is_ending(std::int64_t generation) const;
+
+    /// The share of its offspring that a parent takes in it.
+    [[nodiscard]] double share(std::int64_t generation) const;
+
+    /// How many of the shortest members are parents in the next generation.
+    [[nodiscard]] std::size_t parents() const;
+
+    /// See `Population::harvest`.
+    [[nodiscard]] std::size_t gatherers() const;
+
+    /// Notes the time that the last generation would have taken with every member as a parent.
+    void note(double seconds);
+
+private:
+    const RestartContext& run_;
+    std::size_t members_;
+    double patient_share_;
+    double generations_; ///< the most; infinite if there is no such number
+    bool is_timed_;
+    double most_kept_back_; ///< seconds for the harvest
+    double affordable_;     ///< generations of all members that the time allows
+};
+
+} // namespace kdtour

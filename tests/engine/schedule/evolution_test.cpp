@@ -1,0 +1,95 @@
+#include "engine/candidates/refined.hpp"
+#include "engine/schedule/memory.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/searching.hpp"
+
+#include <numeric>
+
+namespace kdtour::testing {
+namespace {
+
+TEST_CASE("penalties sum to 0, and are finer than a unit where costs are small") {
+    Random random(1);
+    const double side = GENERATE(60.0, 1e7);
+    const Refinement level = GENERATE(Refinement::brief, Refinement::deep, Refinement::wide);
+    std::vector<Point> points(400);
+    std::ranges::generate(points, [&] {
+        return Point{side * random.unit(), side * random.unit()};
+    });
+    const Prepared prepared({Space::from_points(Metric::euc_2d, points), {}}, random);
+    const Order& tour = prepared.part.tour();
+    const Candidates refined =
+        refined_candidates(prepared.ordered, prepared.candidates, tour, level, {});
+    const Penalties& penalties = refined.penalties;
+    CHECK(std::reduce(penalties.by_city.begin(), penalties.by_city.end()) == 0);
+    CHECK(std::set(penalties.by_city.begin(), penalties.by_city.end()).size() > 100);
+    CHECK((penalties.scale > 1) == (side < 100));
+    CHECK(Subproblem::whole(prepared.ordered, refined, tour).length(tour) ==
+          penalties.scale * prepared.length(tour));
+}
+
+TEST_CASE("a timed search takes the most members that fit in its memory") {
+    constexpr City cities = 1'000'000;
+    constexpr std::size_t gigabyte = std::size_t{1} << 30U;
+    Options options;
+    options.time_limit = 3600;
+    const auto members = [&](std::optional<std::size_t> allowed) {
+        return affordable_members(cities, false, options, 8, allowed);
+    };
+    CHECK(members({}) == 100);
+    CHECK(members(1) == fewest_members);
+    CHECK(members(1000 * gigabyte) == most_members);
+    for (const std::size_t allowed : {2 * gigabyte, 10 * gigabyte}) {
+        const std::size_t estimate = estimate_memory(cities, false, options, 8, allowed);
+        CHECK(estimate <= allowed);
+        CHECK(estimate > allowed / 10 * 9);
+    }
+}
+
+TEST_CASE("a timed search keeps to the members that its memory allows") {
+    Random random(2);
+    Options options;
+    options.time_limit = 0.3;
+    Control control;
+    control.memory = 1;
+    control.checkpoint_every = 0;
+    std::size_t most = 0;
+    control.on_checkpoint = [&](const SearchState& state) {
+        most = std::max(most, state.population.size());
+    };
+    const Instance instance = random_instance(random, 100);
+    CHECK_FALSE(tour_fault(instance, solve(instance, options, control).tour));
+    CHECK(most <= fewest_members);
+}
+
+#ifndef __clang__ // Under the sanitizers this would take minutes.
+TEST_CASE("a long seeding shows progress, and a search that is cancelled then keeps it") {
+    Random random(3);
+    std::vector<Point> points(32'000);
+    std::ranges::generate(points, [&] { return Point{1e6 * random.unit(), 1e6 * random.unit()}; });
+    const Instance instance{Space::from_points(Metric::euc_2d, points), {}};
+    Options options = with_preset(Preset::good);
+    options.population = 2;
+    options.generations = 0;
+    options.kicks = 0;
+    const Cost from_two = solve(instance, options).length;
+
+    options.population = 300;
+    std::atomic<bool> cancelled = false;
+    Control control;
+    control.cancelled = &cancelled;
+    control.on_improvement = [&](const Progress& progress) {
+        cancelled = progress.length < from_two;
+    };
+    std::size_t members = 0;
+    control.on_checkpoint = [&](const SearchState& state) { members = state.population.size(); };
+    const Result result = solve(instance, options, control);
+    CHECK(result.length < from_two);
+    CHECK(result.length == tour_length(instance.space, result.tour));
+    CHECK(members < 300);
+    CHECK(result.cancelled);
+}
+#endif
+
+} // namespace
+} // namespace kdtour::testing
