@@ -7,6 +7,7 @@ are this machine's own, as far as it has them.
 
 import os
 import re
+import statistics
 import subprocess
 import tempfile
 from pathlib import Path
@@ -65,6 +66,8 @@ def main() -> None:
                         metavar="A,B", help="besides one")
     parser.add_argument("--workloads", type=common.words, metavar="A,B",
                         default=["quick", "good", "population", "bound"])
+    parser.add_argument("--repeats", type=int, default=3, metavar="3",
+                        help="runs of each cell, of which the median counts")
     parser.add_argument("--plot", type=Path, default=common.ROOT / "out" / "many-cores.svg")
     args = parser.parse_args()
     cores = sorted({1, *(count for count in args.cores
@@ -73,12 +76,17 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         for name, arguments in workloads(args.kdtour, Path(scratch), args.workloads).items():
             if args.real:
-                times[name] = {count: real(args.kdtour, arguments, count) for count in cores}
+                times[name] = {count: statistics.median(real(args.kdtour, arguments, count)
+                                                        for _ in range(args.repeats))
+                               for count in cores}
                 continue
             program = args.kdtour.with_name("bench_many_cores")
-            runs = {count: modelled(program, arguments, count) for count in cores}
-            times[name] = {count: span for count, (_, span, _) in runs.items()}
-            print(f"{name}\n\n{runs[64 if 64 in runs else cores[-1]][2]}")
+            # The counts take turns, so that a slow spell of the machine hits them alike.
+            turns = [{count: modelled(program, arguments, count) for count in cores}
+                     for _ in range(args.repeats)]
+            times[name] = {count: statistics.median(runs[count][1] for runs in turns)
+                           for count in cores}
+            print(f"{name}\n\n{turns[-1][64 if 64 in cores else cores[-1]][2]}")
     kind = "Real" if args.real else "Modelled"
     print(common.table(
         [f"{kind} speed-up", "One core, s", *(f"{count} cores" for count in cores[1:])],

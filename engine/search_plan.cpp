@@ -21,15 +21,17 @@ int SearchPlan::members(City size) const {
         std::min(is_good ? good : tuned::best_population, largest_population(size)));
 }
 
-std::optional<std::int64_t> SearchPlan::generations(City size) const {
-    if (!generation_count && is_good && !population && size >= tuned::small_size) {
+std::optional<std::int64_t> SearchPlan::generations(const Space& space) const {
+    if (!generation_count && is_good && !population && space.has_points() &&
+        space.size >= tuned::small_size) {
         return tuned::good_generations;
     }
     return generation_count;
 }
 
-std::int64_t SearchPlan::kicks(City size) const {
-    if (is_good) {
+std::int64_t SearchPlan::kicks(const Space& space) const {
+    const City size = space.size;
+    if (is_good && (space.has_points() || size < tuned::small_size)) {
         return static_cast<std::int64_t>(tuned::good_kicks_per_city * size);
     }
     return std::max<std::int64_t>(std::int64_t{size} * tuned::kicks_per_city, tuned::least_kicks);

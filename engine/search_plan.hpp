@@ -2,6 +2,7 @@
 
 #include "engine/method.hpp"
 #include "engine/options.hpp"
+#include "spatial/space.hpp"
 
 namespace kdtour {
 
@@ -21,10 +22,10 @@ struct SearchPlan {
     [[nodiscard]] int members(City size) const;
 
     /// The most generations of an evolution. With none, it ends when it converges or time is up.
-    [[nodiscard]] std::optional<std::int64_t> generations(City size) const;
+    [[nodiscard]] std::optional<std::int64_t> generations(const Space& space) const;
 
     /// The kicks of a search that is given no count, and does not fill a time limit.
-    [[nodiscard]] std::int64_t kicks(City size) const;
+    [[nodiscard]] std::int64_t kicks(const Space& space) const;
 
     /// Whether some improvement ends so, or reads those lists.
     [[nodiscard]] bool has(Ending ending) const;

@@ -33,7 +33,7 @@ KDTOUR_TUNED(int, good_population_cities, 8000000);
 KDTOUR_TUNED(int, least_good_population, 16);
 /// Its most members on narrow lists and on a matrix.
 KDTOUR_TUNED(int, dear_good_population, 24);
-/// Its generations, unless the instance is small.
+/// Its generations, unless the instance is small or a matrix. Those need it to converge.
 KDTOUR_TUNED(int, good_generations, 18);
 /// Its members on a tiny instance. They mostly find the optimum, and far sooner than kicks do.
 KDTOUR_TUNED(int, tiny_population, 40);
@@ -45,7 +45,7 @@ KDTOUR_TUNED(int, small_population_cities, 40000);
 KDTOUR_TUNED(int, best_population, 300);
 /// Kicks for each city, if nothing else says how many.
 KDTOUR_TUNED(int, kicks_per_city, 1);
-/// The same for `good`, whose evolution leaves them little to find.
+/// The same for `good`, whose evolution leaves them little to find, except in a large matrix.
 KDTOUR_TUNED(double, good_kicks_per_city, 0.1);
 /// Kicks on a small instance that has had no evolution.
 KDTOUR_TUNED(int, least_kicks, 1000);

@@ -97,7 +97,7 @@ void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progres
     }
     const bool is_small = whole.size() < tuned::small_size;
     const City reach = is_small ? tuned::small_join_reach : tuned::join_reach;
-    Pace pace(members, whole.size(), run);
+    Pace pace(members, run);
     while (pace.allows(state.generation) && !state.has_converged(is_small) &&
            !run.stop.requested()) {
         const Clock::time_point start = Clock::now();

@@ -133,7 +133,7 @@ void kick_in_cells(Order& tour, std::int64_t count, const RestartContext& run) {
 }
 
 void improve_by_kicks(Order& tour, const RestartContext& run) {
-    const std::int64_t usual = run.plan.kicks(run.instance.size());
+    const std::int64_t usual = run.plan.kicks(run.instance.space);
     run.phase("kicks", [&] {
         kick_in_cells(tour, run.options.kicks.value_or(run.plan.fills_time ? endless_kicks : usual),
                       run);

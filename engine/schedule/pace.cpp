@@ -21,13 +21,13 @@ double harvest_seconds(double generation_seconds, std::size_t members, int threa
 
 } // namespace
 
-Pace::Pace(std::size_t members, City cities, const RestartContext& run)
+Pace::Pace(std::size_t members, const RestartContext& run)
     : run_(run), members_(members),
-      patient_share_(cities < tuned::small_size ? tuned::small_patient_share
-                                                : tuned::patient_share),
+      patient_share_(run.instance.size() < tuned::small_size ? tuned::small_patient_share
+                                                             : tuned::patient_share),
       generations_(endless), is_timed_(run.stop.has_deadline() && !run.options.generations),
       most_kept_back_(tuned::harvest_share * run.stop.seconds_left()), affordable_(endless) {
-    if (const std::optional<std::int64_t> generations = run.plan.generations(cities)) {
+    if (const std::optional<std::int64_t> generations = run.plan.generations(run.instance.space)) {
         generations_ = static_cast<double>(*generations);
     }
 }

@@ -8,7 +8,7 @@ namespace kdtour {
 /// Without a deadline, nothing here depends on the clock or on the threads.
 class Pace {
 public:
-    Pace(std::size_t members, City cities, const RestartContext& run);
+    Pace(std::size_t members, const RestartContext& run);
 
     /// Whether there is room for the generation of that number, from 0.
     [[nodiscard]] bool allows(std::int64_t generation) const;
