@@ -1,5 +1,6 @@
 #include "engine/candidates/refined.hpp"
 #include "engine/schedule/memory.hpp"
+#include "engine/search_plan.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/searching.hpp"
 

@@ -42,8 +42,10 @@ TEST_CASE("cities at one place, or all but, cost nothing") {
         problem.ends.open = is_open;
         return reduce(std::move(problem), id_from_one);
     };
-    const Length distinct = solve(problem_of(identity_order(place_count)), {}).length;
-    const Answer repeated = solve(problem_of(places_with_twins(random)), {});
+    Options options;
+    options.restarts = 4; // One search can miss the optimum of the open asymmetric kind.
+    const Length distinct = solve(problem_of(identity_order(place_count)), options).length;
+    const Answer repeated = solve(problem_of(places_with_twins(random)), options);
     CHECK(repeated.phases.back().name == "twins");
     CHECK(repeated.length <= distinct * 1.001);
 }

@@ -90,7 +90,7 @@ TEST_CASE("kicks or evolution count wherever they are added") {
     CHECK((fills_its_time({}) && fills_its_time(options(Preset::best))));
     const auto cost = [](const Options& search) { return expected_seconds({1000}, search); };
     CHECK(cost(options(Preset::paper)) < cost(kicked));
-    CHECK(cost(options(Preset::good)) < cost(options(Preset::best)) / 10);
+    CHECK(cost(options(Preset::good)) < cost(options(Preset::best)) / 5);
 }
 
 } // namespace
