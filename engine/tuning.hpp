@@ -286,7 +286,7 @@ KDTOUR_TUNED(City, least_split_breeding, 3000);
 /// Otherwise the offspring of all pairs are dealt to about this many tasks for each thread.
 KDTOUR_TUNED(unsigned, broods_per_thread, 12);
 /// A timed harvest has one gatherer for this many threads. Fewer gatherers end with a shorter tour.
-KDTOUR_TUNED(int, threads_per_gatherer, 2);
+KDTOUR_TUNED(int, threads_per_gatherer, 4);
 /// An untimed one has this many, which must suit any number of threads.
 KDTOUR_TUNED(int, untimed_gatherers, 12);
 /// With this many members left in the harvest, each pair swaps both single cycles and blocks.
@@ -299,6 +299,10 @@ KDTOUR_TUNED(double, block_idle_gain, 0.003);
 KDTOUR_TUNED(int, local_patience, 3);
 /// Of a given number of generations, at least the last this share swap blocks.
 KDTOUR_TUNED(double, block_share, 0.45);
+/// The same for the time.
+KDTOUR_TUNED(double, timed_block_share, 0.65);
+/// But time does not cut short the first so many.
+KDTOUR_TUNED(int, least_single_generations, 8);
 /// Idle generations in a row that then end the evolution.
 KDTOUR_TUNED(int, block_patience, 10);
 /// The same on a small instance.
@@ -323,7 +327,9 @@ KDTOUR_TUNED(double, ascent_threads, 16);
 KDTOUR_TUNED(double, least_member_seconds_per_city, 1.5e-6);
 /// The share of a population's time that goes to seeding it.
 KDTOUR_TUNED(double, seeding_share, 0.42);
-/// The same for a small population, which is soon bred out.
+/// It shrinks by this part for each doubling of two threads: more leave some idle in breeding.
+KDTOUR_TUNED(double, seeding_share_decline, 0.07);
+/// The share for a small population, which is soon bred out.
 KDTOUR_TUNED(double, small_seeding_share, 0.6);
 /// The budget below which a population counts as small.
 KDTOUR_TUNED(double, small_budget, 40);

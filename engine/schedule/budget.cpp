@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
 
 namespace kdtour {
@@ -114,6 +115,13 @@ void evolve_once(Order& tour, int size, const RestartContext& run) {
     keep_shorter(tour, seeded.shown, run);
 }
 
+double seeding_share_of(double budget, int threads) {
+    const double doublings = std::clamp(std::log2(threads / 2.0), 0.0, 6.0);
+    return budget < tuned::small_budget
+               ? tuned::small_seeding_share
+               : tuned::seeding_share * (1 - tuned::seeding_share_decline * doublings);
+}
+
 void spend_time(Order& tour, const RestartContext& run) {
     double member_seconds = std::max(tuned::least_member_seconds_per_city * run.instance.size(),
                                      tuned::member_to_descent * run.warm_start.descent_seconds);
@@ -128,8 +136,7 @@ void spend_time(Order& tour, const RestartContext& run) {
     for (std::uint64_t number = 0; !run.stop.requested(); ++number) {
         const int threads = run.threads();
         const double budget = run.stop.seconds_left() * threads / member_seconds;
-        const double share =
-            budget < tuned::small_budget ? tuned::small_seeding_share : tuned::seeding_share;
+        const double share = seeding_share_of(budget, threads);
         Founders founders(tour, run);
         if (founders.tours.size() < 2 &&
             (budget < std::max(tuned::least_budget, tuned::least_thread_budget * threads) ||

@@ -26,7 +26,7 @@ Pace::Pace(std::size_t members, const RestartContext& run)
       patient_share_(run.instance.size() < tuned::small_size ? tuned::small_patient_share
                                                              : tuned::patient_share),
       generations_(endless), is_timed_(run.stop.has_deadline() && !run.options.generations),
-      most_kept_back_(tuned::harvest_share * run.stop.seconds_left()), affordable_(endless) {
+      seconds_(run.stop.seconds_left()), affordable_(endless) {
     if (const std::optional<std::int64_t> generations = run.plan.generations(run.instance.space)) {
         generations_ = static_cast<double>(*generations);
     }
@@ -38,7 +38,9 @@ bool Pace::allows(std::int64_t generation) const {
 }
 
 bool Pace::is_ending(std::int64_t generation) const {
-    return static_cast<double>(generation) >= (1 - tuned::block_share) * generations_;
+    return static_cast<double>(generation) >= (1 - tuned::block_share) * generations_ ||
+           (is_timed_ && generation >= tuned::least_single_generations &&
+            run_.stop.seconds_left() < tuned::timed_block_share * seconds_);
 }
 
 double Pace::share(std::int64_t generation) const {
@@ -64,8 +66,8 @@ std::size_t Pace::gatherers() const {
 
 void Pace::note(double seconds) {
     if (is_timed_) {
-        const double kept_back =
-            std::min(most_kept_back_, harvest_seconds(seconds, members_, run_.threads()));
+        const double kept_back = std::min(tuned::harvest_share * seconds_,
+                                          harvest_seconds(seconds, members_, run_.threads()));
         affordable_ = (run_.stop.seconds_left() - kept_back) / seconds;
     }
 }

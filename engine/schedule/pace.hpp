@@ -13,7 +13,7 @@ public:
     /// Whether there is room for the generation of that number, from 0.
     [[nodiscard]] bool allows(std::int64_t generation) const;
 
-    /// Whether it is among the last of a given number.
+    /// Whether it is among the last that the number or the time allows.
     [[nodiscard]] bool is_ending(std::int64_t generation) const;
 
     /// The share of its offspring that a parent takes in it.
@@ -34,8 +34,8 @@ private:
     double patient_share_;
     double generations_; ///< the most; infinite if there is no such number
     bool is_timed_;
-    double most_kept_back_; ///< seconds for the harvest
-    double affordable_;     ///< generations of all members that the time allows
+    double seconds_;    ///< that were left at the start
+    double affordable_; ///< generations of all members that the time allows
 };
 
 } // namespace kdtour
