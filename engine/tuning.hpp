@@ -116,7 +116,7 @@ KDTOUR_TUNED(double, narrow_ascent_factor, 8);
 KDTOUR_TUNED(int, least_refined_cities, 60000);
 /// The most of the time left that such an ascent takes.
 KDTOUR_TUNED(double, ascent_share, 0.15);
-/// The same where the search has no penalties yet.
+/// The same on a scattered matrix, and for the brief ascent in the plane.
 KDTOUR_TUNED(double, first_ascent_share, 0.3);
 /// That ascent precedes the first descent if the time left would make the lists this many times.
 KDTOUR_TUNED(double, early_ascent_budget, 11);
@@ -313,14 +313,20 @@ KDTOUR_TUNED(int, small_block_patience, 4);
 /// The budget at which evolution beats kicks. It is low because the first descent, which prices a
 /// member, lasts about twice as long as one.
 KDTOUR_TUNED(double, least_budget, 1.2);
-/// The same for each thread.
-KDTOUR_TUNED(double, least_thread_budget, 0.75);
-/// The budget at which alpha-nearness repays a brief ascent.
+/// The same for each team of threads that seeds members.
+KDTOUR_TUNED(double, least_thread_budget, 1);
+/// Teams grow until each has the time for this many members.
+KDTOUR_TUNED(double, members_per_team, 0.9);
+/// But no fewer teams than this are left: the steps around a member's cells share threads poorly.
+KDTOUR_TUNED(int, least_teams, 2);
+/// The budget that repays a brief ascent.
 KDTOUR_TUNED(double, refining_budget, 3);
 /// The budget at which it repays a deep one.
 KDTOUR_TUNED(double, deep_refining_budget, 500);
 /// A member's time, until one is measured, over that of the first descent on all threads.
 KDTOUR_TUNED(double, member_to_descent, 1.2);
+/// The same on narrow lists in three dimensions, where a member's long flips are dear.
+KDTOUR_TUNED(double, narrow_member_to_descent, 3);
 /// The most threads that count towards the budget for an ascent.
 KDTOUR_TUNED(double, ascent_threads, 16);
 /// A member costs at least this, though a given tour took no time to make.

@@ -134,8 +134,9 @@ Candidates refined_candidates(const OrderedInstance& instance, const Candidates&
     const Candidates& pool = wider.width > 0 ? wider : base;
     Ascent ascent =
         ascend(instance, pool, tour, ascent_plan(level, is_narrow, space.size),
-               stop.after_share(is_narrow || level == Refinement::brief ? tuned::first_ascent_share
-                                                                        : tuned::ascent_share));
+               stop.after_share(base.is_scattered || (level == Refinement::brief && !is_narrow)
+                                    ? tuned::first_ascent_share
+                                    : tuned::ascent_share));
     if (ascent.penalties.empty()) {
         return {};
     }

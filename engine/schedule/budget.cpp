@@ -122,9 +122,23 @@ double seeding_share_of(double budget, int threads) {
                : tuned::seeding_share * (1 - tuned::seeding_share_decline * doublings);
 }
 
+/// The threads that seed one member. With one each and little time, they would all use that time up
+/// on a population too large to breed.
+int team_size(double members, int threads, const Space& space) {
+    int team = 1;
+    while (space.has_points() && threads >= 2 * team * tuned::least_teams &&
+           members * team < tuned::members_per_team * threads) {
+        team *= 2;
+    }
+    return team;
+}
+
 void spend_time(Order& tour, const RestartContext& run) {
+    const double member_to_descent = run.candidates.is_narrow && run.instance.space.has_points()
+                                         ? tuned::narrow_member_to_descent
+                                         : tuned::member_to_descent;
     double member_seconds = std::max(tuned::least_member_seconds_per_city * run.instance.size(),
-                                     tuned::member_to_descent * run.warm_start.descent_seconds);
+                                     member_to_descent * run.warm_start.descent_seconds);
     const int largest =
         affordable_members(run.instance.size(), !run.instance.space.has_points(), run.options,
                            run.monitor.threads(), run.monitor.memory());
@@ -139,7 +153,9 @@ void spend_time(Order& tour, const RestartContext& run) {
         const double share = seeding_share_of(budget, threads);
         Founders founders(tour, run);
         if (founders.tours.size() < 2 &&
-            (budget < std::max(tuned::least_budget, tuned::least_thread_budget * threads) ||
+            (budget <
+                 std::max(tuned::least_budget, tuned::least_thread_budget * threads /
+                                                   team_size(0, threads, run.instance.space)) ||
              budget * share < tuned::least_sequel * last_size)) {
             break;
         }
@@ -155,13 +171,15 @@ void spend_time(Order& tour, const RestartContext& run) {
         const Clock::time_point round_start = Clock::now();
         round.seed = derive_seed(run.seed, {number});
         if (!founders.is_complete) {
+            const int team = team_size(budget * share, threads, run.instance.space);
             const int size = budget * share > tuned::population_headroom * wanted
                                  ? std::min(wanted, largest)
                                  : largest;
             run.phase("seeding", [&] {
                 Seeded seeded = seed_population(
                     founders.tours, size, tour, ground->whole(), ground->context(round),
-                    run.stop.after_share(std::max(0.05, share - 0.5 * threads / budget)));
+                    run.stop.after_share(std::max(0.05, share - 0.5 * threads / team / budget)),
+                    team);
                 member_seconds = seeded.member_seconds > 0 ? seeded.member_seconds : member_seconds;
                 keep_shorter(tour, seeded.shown, run);
             });

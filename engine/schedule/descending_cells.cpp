@@ -96,6 +96,12 @@ double descend_in_cells(Order& tour, Moves moves, const DescentContext& run) {
         counts.resize(std::min(counts.size(), run.most_rounds));
     }
     std::vector<std::uint8_t> unsettled(tour.size(), 1);
+    if (!run.trusted.empty()) {
+        const TourNeighbours own = neighbours_in(tour);
+        for_each_index(space.size, [&](City city) {
+            unsettled[city] = own[city] == run.trusted[city] ? 0 : 1;
+        });
+    }
     double work_seconds = 0;
     Cost length = tour_length(space, tour);
     for (std::size_t round = 0; round < counts.size() && !run.stop.requested(); ++round) {

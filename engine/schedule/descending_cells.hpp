@@ -11,6 +11,8 @@ struct DescentContext {
     const Stop& stop;
     std::size_t most_rounds;
     Monitor* monitor = nullptr; ///< is offered each round's tour
+    std::span<const NeighbourPair> trusted =
+        {}; ///< no search starts from a city with just these edges
 };
 
 /// A descent on all threads: in small cells that stay in cache, then across their seams, then in

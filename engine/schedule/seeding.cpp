@@ -32,8 +32,8 @@ void show_progress(Order& shown, std::span<const Order> tours, const Subproblem&
 } // namespace
 
 Seeded seed_population(std::vector<Order>& tours, int size, const Order& best,
-                       const Subproblem& whole, const RestartContext& run,
-                       const Stop& latest_start) {
+                       const Subproblem& whole, const RestartContext& run, const Stop& latest_start,
+                       int team) {
     const auto may_start = [&](std::size_t i) {
         return !run.stop.requested() && (i < 2 || !latest_start.requested());
     };
@@ -68,21 +68,36 @@ Seeded seed_population(std::vector<Order>& tours, int size, const Order& best,
             trusted_edges(whole, wave_start == 0 ? whole.tour() : tours[wave_start - 1]);
         tours.resize(std::min<std::size_t>(size, wave_start + wave));
         std::atomic<std::size_t> next = first;
-        parallel_each(tours.size() - first, [&](std::size_t /*task*/) {
+        const auto add_member = [&] {
             const Clock::time_point start = Clock::now();
             const std::size_t i = next++;
-            if (!may_start(i) || (i >= first + thread_count() && run.save_due())) {
+            if (i >= tours.size() || !may_start(i) ||
+                (i >= first + thread_count() && run.save_due())) {
                 return;
             }
             Order tour = fast_greedy(run.instance, run.candidates,
                                      {member_blur(i, whole.size()), derive_seed(run.seed, {i})},
                                      run.stop, mend);
-            descend_doubting(whole, tour, trusted, run.stop);
+            if (team == 1) {
+                descend_doubting(whole, tour, trusted, run.stop);
+            } else {
+                descend_in_cells(tour, Moves::lin_kernighan,
+                                 {run.instance, run.candidates, run.stop, tuned::multilevel_rounds,
+                                  nullptr, trusted});
+            }
             if (!run.stop.requested()) {
                 tours[i] = std::move(tour);
-                seconds[i] = seconds_since(start);
+                seconds[i] = team * seconds_since(start);
             }
-        });
+        };
+        if (team == 1) {
+            parallel_each(tours.size() - first, [&](std::size_t /*task*/) { add_member(); });
+        } else {
+            const std::size_t teams = std::max(1, run.threads() / team);
+            while (next < tours.size() && may_start(next)) {
+                parallel_each(teams, [&](std::size_t /*task*/) { add_member(); });
+            }
+        }
         tours.erase(std::ranges::find(tours, Order{}), tours.end());
         if (run.save_due()) {
             run.save(best, tours, {MethodProgress::Stage::seeding});

@@ -16,8 +16,9 @@ struct Seeded {
 /// Adds blurred greedy tours, each improved by Lin-Kernighan, until there are `size`. Starts none
 /// once `latest_start` has fired, but for the first two. Checkpoints hold `best` and the tours so
 /// far.
+/// With a `team` of several threads for each member, its descent goes by cells.
 [[nodiscard]] Seeded seed_population(std::vector<Order>& tours, int size, const Order& best,
                                      const Subproblem& whole, const RestartContext& run,
-                                     const Stop& latest_start);
+                                     const Stop& latest_start, int team = 1);
 
 } // namespace kdtour

@@ -1,6 +1,8 @@
 // These also run under ThreadSanitizer, which is why they use plain threads.
 
 #include "engine/ascent/ascent.hpp"
+#include "engine/schedule/methods.hpp"
+#include "engine/schedule/seeding.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/searching.hpp"
@@ -40,6 +42,32 @@ TEST_CASE("evolution gives one tour on any number of threads") {
         options.population = one.second;
         check_alike([&] { return solve(instance_with_fixed_edges(one.first), options).tour; });
     }
+}
+
+TEST_CASE("teams of threads seed a population that has little time") {
+    const Instance instance = instance_with_fixed_edges(5000);
+    const OrderedInstance ordered(instance);
+    const Candidates candidates = quadrant_candidates(ordered, 8);
+    const Options options;
+    const Control control;
+    const SearchPlan plan = plan_search(options);
+    Monitor monitor(ordered, options, control);
+    WarmStart warm_start;
+    const NeighbourLists no_lists;
+    const RestartContext run{ordered,    options, plan, no_lists, candidates, monitor,
+                             warm_start, {},      0,    1,        1,          {}};
+    const Order first = ordered.curve_tour();
+    const Subproblem whole = Subproblem::whole(ordered, candidates, first);
+    check_alike([&] {
+        std::vector<Order> tours;
+        CHECK(seed_population(tours, 5, first, whole, run, {}, 16).member_seconds > 0);
+        CHECK(std::set(tours.begin(), tours.end()).size() == 5);
+        for (const Order& tour : tours) {
+            CHECK_FALSE(tour_fault(instance, ordered.to_file_numbers(tour)));
+            CHECK(whole.length(tour) < whole.length(first));
+        }
+        return tours;
+    });
 }
 
 TEST_CASE("restarts and the paper's methods give one tour on any number of threads") {
