@@ -326,7 +326,7 @@ KDTOUR_TUNED(double, deep_refining_budget, 500);
 /// A member's time, until one is measured, over that of the first descent on all threads.
 KDTOUR_TUNED(double, member_to_descent, 1.2);
 /// The same on narrow lists in three dimensions, where a member's long flips are dear.
-KDTOUR_TUNED(double, narrow_member_to_descent, 3);
+KDTOUR_TUNED(double, narrow_member_to_descent, 2);
 /// The most threads that count towards the budget for an ascent.
 KDTOUR_TUNED(double, ascent_threads, 16);
 /// A member costs at least this, though a given tour took no time to make.
