@@ -25,7 +25,7 @@ AscentPlan ascent_plan(Refinement level, bool is_narrow, City size) {
 Penalties balanced(std::span<const float> penalties, Cost scale) {
     const auto size = std::ssize(penalties);
     const auto is_modest = [&](float penalty) {
-        return std::abs(penalty) < static_cast<float>(max_tour_cost / 16 / scale) / size;
+        return std::abs(penalty) < static_cast<float>(max_tour_cost) / 16 / scale / size;
     };
     if (!std::ranges::all_of(penalties, is_modest)) {
         return {};
