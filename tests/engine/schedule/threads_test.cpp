@@ -45,20 +45,20 @@ TEST_CASE("evolution gives one tour on any number of threads") {
 }
 
 TEST_CASE("teams of threads seed a population that has little time") {
-    const Instance instance = instance_with_fixed_edges(5000);
-    const OrderedInstance ordered(instance);
-    const Candidates candidates = quadrant_candidates(ordered, 8);
-    const Options options;
-    const Control control;
-    const SearchPlan plan = plan_search(options);
-    Monitor monitor(ordered, options, control);
-    WarmStart warm_start;
-    const NeighbourLists no_lists;
-    const RestartContext run{ordered,    options, plan, no_lists, candidates, monitor,
-                             warm_start, {},      0,    1,        1,          {}};
-    const Order first = ordered.curve_tour();
-    const Subproblem whole = Subproblem::whole(ordered, candidates, first);
     check_alike([&] {
+        const Instance instance = instance_with_fixed_edges(5000);
+        const OrderedInstance ordered(instance);
+        const Candidates candidates = quadrant_candidates(ordered, 8);
+        const Options options;
+        const Control control;
+        const SearchPlan plan = plan_search(options);
+        Monitor monitor(ordered, options, control);
+        WarmStart warm_start;
+        const NeighbourLists no_lists;
+        const RestartContext run{ordered,    options, plan, no_lists, candidates, monitor,
+                                 warm_start, {},      0,    1,        1,          {}};
+        const Order first = ordered.curve_tour();
+        const Subproblem whole = Subproblem::whole(ordered, candidates, first);
         std::vector<Order> tours;
         CHECK(seed_population(tours, 5, first, whole, run, {}, 16).member_seconds > 0);
         CHECK(std::set(tours.begin(), tours.end()).size() == 5);
