@@ -10,6 +10,13 @@ namespace kdtour {
 inline constexpr double geo_radius = 6378.388;
 inline constexpr double geom_radius = 6378388.0;
 
+/// The cost of one radian in a spherical space.
+[[nodiscard]] inline double sphere_radius(const Space& space) {
+    return space.metric == Metric::geo    ? geo_radius
+           : space.metric == Metric::geom ? geom_radius
+                                          : space.radius;
+}
+
 [[nodiscard]] inline double squared_distance(Point a, Point b) {
     const double dx = a.x - b.x;
     const double dy = a.y - b.y;

@@ -121,10 +121,7 @@ std::array<double, 3> Space::place(City city) const {
 
 double Space::cost_ceiling() const {
     if (is_spherical()) {
-        const double unit = metric == Metric::geo    ? geo_radius
-                            : metric == Metric::geom ? geom_radius
-                                                     : radius;
-        return unit * std::numbers::pi + 2;
+        return sphere_radius(*this) * std::numbers::pi + 2;
     }
     double ceiling = 0;
     for (const Cost entry : matrix) {

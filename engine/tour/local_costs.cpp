@@ -3,6 +3,7 @@
 #include "base/passes.hpp"
 
 #include <algorithm>
+#include <limits>
 
 namespace kdtour {
 
@@ -13,8 +14,7 @@ LocalCosts::LocalCosts(const Space& space, std::span<const City> cities, const P
         wildcard_ = static_cast<City>(std::ranges::find(cities, space.wildcard) - cities.begin());
     }
     const bool is_plane = space.metric == Metric::euc_2d || rounds_up_;
-    const bool is_solid = space.metric == Metric::euc_3d || space.metric == Metric::geom ||
-                          space.metric == Metric::sphere;
+    const bool is_solid = space.metric == Metric::euc_3d || space.is_spherical();
     is_plain_ = is_plane && (wildcard_ == no_city || wildcard_ == size());
     points_.resize(is_plane || is_solid ? cities.size() : 0);
     heights_.resize(is_solid ? cities.size() : 0);
@@ -25,7 +25,11 @@ LocalCosts::LocalCosts(const Space& space, std::span<const City> cities, const P
         } else if (is_solid) {
             const auto [x, y, z] = space.place(global);
             points_[city] = {x, y};
-            heights_[city] = z;
+            // The chord is less exact for angles of many turns, and a NaN fails every test of it.
+            const auto [north, east] = space.points[global];
+            const bool is_wound =
+                space.is_spherical() && std::max(std::abs(north), std::abs(east)) > 360;
+            heights_[city] = is_wound ? std::numeric_limits<double>::quiet_NaN() : z;
         }
     });
 }
@@ -38,11 +42,13 @@ double LocalCosts::square(City a, City b) const {
 // The chord gives the angle with one inverse sine. Where its error could change the rounding, the
 // space's own formula decides, so the cost is always the same as that one's.
 Cost LocalCosts::on_sphere(City a, City b) const {
-    const bool is_geom = space_->metric == Metric::geom;
-    const double radius = is_geom ? geom_radius : space_->radius;
-    const double doubt = 1e-14 * radius;
+    const Metric metric = space_->metric;
+    const double radius = sphere_radius(*space_);
+    // GEO's inverse cosine loses half of the digits between near points.
+    const double doubt = (metric == Metric::geo ? 2e-7 : 1e-14) * radius;
     if (const double chord = std::sqrt(square(a, b)); chord < 1.5) {
-        const double shifted = 2 * radius * std::asin(chord / 2) + (is_geom ? 1 : 0.5);
+        const double shifted =
+            2 * radius * std::asin(chord / 2) + (metric == Metric::sphere ? 0.5 : 1);
         if (const auto cost = static_cast<Cost>(shifted - doubt);
             cost == static_cast<Cost>(shifted + doubt)) {
             return cost;
@@ -63,6 +69,7 @@ Cost LocalCosts::in_any_space(City a, City b) const {
         return in_plane(a, b);
     case Metric::euc_3d:
         return round_half_up(std::sqrt(square(a, b)));
+    case Metric::geo:
     case Metric::geom:
     case Metric::sphere:
         return on_sphere(a, b);

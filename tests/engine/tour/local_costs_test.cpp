@@ -35,4 +35,28 @@ TEST_CASE("local costs are those of the space, scaled, plus the penalties") {
     }
 }
 
+TEST_CASE("local costs on a sphere are exact for near points, and for angles of many turns") {
+    Random random(2);
+    for (const Metric metric : {Metric::geo, Metric::geom}) {
+        for (const double centre : {0.0, 47.0, 89.5, 1e6, 1e12}) {
+            for (const double spread : {1e-6, 0.02, 0.4, 170.0}) {
+                std::vector<Point> points(100);
+                for (Point& point : points) {
+                    point = {centre + spread * random.unit(), centre + spread * random.unit()};
+                }
+                const Space space = Space::from_points(metric, points);
+                const LocalCosts costs(space, identity_order(space.size), {});
+                int wrong = 0;
+                for (City a = 0; a < space.size; ++a) {
+                    for (City b = 0; b < space.size; ++b) {
+                        wrong += costs(a, b) == space.cost(a, b) ? 0 : 1;
+                    }
+                }
+                CAPTURE(metric, centre, spread);
+                CHECK(wrong == 0);
+            }
+        }
+    }
+}
+
 } // namespace kdtour::testing
