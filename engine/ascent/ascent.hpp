@@ -15,7 +15,7 @@ struct AscentPlan {
 
     double pace = 1; ///< scales every step
 
-    /// Longer steps that follow every degree in full. They suit some matrices, and ruin others.
+    /// Steps follow every degree in full. That suits some matrices, and ruins others.
     bool bold = false;
 
     Cost ceiling = infinite_cost; ///< the length of some tour, at which the ascent ends

@@ -129,7 +129,7 @@ private:
 
     /// Drops the proposals inside a component, and returns of the rest, in order, a few that hold
     /// each component's first lightest.
-    std::vector<WeightedEdge> shortlist(std::vector<WeightedEdge>& block) const {
+    [[nodiscard]] std::vector<WeightedEdge> shortlist(std::vector<WeightedEdge>& block) const {
         std::erase_if(block, [&](const WeightedEdge& proposal) {
             return label_[proposal.edge.a] == label_[proposal.edge.b];
         });

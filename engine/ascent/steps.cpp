@@ -166,10 +166,9 @@ void Steps::take(std::span<const int> excess, double progress, const AscentPlan&
                  std::span<float> penalties) {
     // Only operations that round alike everywhere, so that a seed gives one tour on every machine.
     const double shrink = 1 + (1 / std::sqrt(tuned::ascent_decay) - 1) * progress;
-    const double pace = plan.pace * (plan.bold ? tuned::bold_ascent_pace : 1);
     const int most = plan.bold ? std::numeric_limits<int>::max() : tuned::largest_pull;
-    const auto rate =
-        static_cast<float>(pace * tuned::first_ascent_rate * (1 - progress) / (shrink * shrink));
+    const auto rate = static_cast<float>(plan.pace * tuned::first_ascent_rate * (1 - progress) /
+                                         (shrink * shrink));
     parallel_blocks(excess.size(), step_block, [&](std::size_t begin, std::size_t end) {
         for (std::size_t city = begin; city < end; ++city) {
             clusters_[cluster_of_[city]].excess += excess[city];

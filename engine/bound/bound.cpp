@@ -44,6 +44,7 @@ Cost held_karp_bound(const OrderedInstance& ordered, std::span<const City> tour,
     if (!ordered.space.has_points() && ordered.size() <= tuned::largest_bold_ascent &&
         bound < plan.ceiling) {
         plan.bold = true;
+        plan.pace = tuned::bold_ascent_pace;
         bound = std::max(bound, ascend(ordered, candidates, tour, plan, stop).bound);
     }
     return bound ? *bound : trivial_bound(ordered);

@@ -10,27 +10,14 @@
 namespace kdtour {
 namespace {
 
-/// Sorts each list by cost, and gives the wildcard, which is next to every city, the last one's
-/// place.
-template <class CostOf>
-void sort_lists(Candidates& candidates, const Space& space, CostOf cost, const Stop& stop) {
-    parallel_blocks(space.size, 512, [&](std::size_t begin, std::size_t end) {
-        if (stop.requested()) {
-            return;
-        }
-        std::vector<std::pair<Cost, City>> priced(candidates.width);
-        for (auto city = static_cast<City>(begin); city < static_cast<City>(end); ++city) {
-            City* list = candidates.cities.data() + static_cast<std::size_t>(city) * priced.size();
-            City* list_end = list + priced.size();
-            std::transform(list, list_end, priced.begin(),
-                           [&](City other) { return std::pair(cost(city, other), other); });
-            std::sort(priced.begin(), priced.end());
-            std::ranges::transform(priced, list, &std::pair<Cost, City>::second);
-            if (space.wildcard != no_city && city != space.wildcard &&
-                std::find(list, list_end, space.wildcard) == list_end) {
-                std::shift_right(list, list_end, 1);
-                list[0] = space.wildcard;
-            }
+/// Gives the wildcard, which is next to every city, the first place of a list that lacks it.
+void offer_wildcard(Candidates& candidates, const Space& space) {
+    for_each_index(space.wildcard == no_city ? 0 : space.size, [&](City city) {
+        const std::span list(&candidates.cities[static_cast<std::size_t>(city) * candidates.width],
+                             static_cast<std::size_t>(candidates.width));
+        if (city != space.wildcard && std::ranges::find(list, space.wildcard) == list.end()) {
+            std::shift_right(list.begin(), list.end(), 1);
+            list[0] = space.wildcard;
         }
     });
 }
@@ -56,6 +43,26 @@ bool is_scattered(const Candidates& candidates, City size) {
 }
 
 } // namespace
+
+void sort_lists(Candidates& candidates, const Space& space, const Stop& stop) {
+    parallel_blocks(space.size, 512, [&](std::size_t begin, std::size_t end) {
+        if (stop.requested()) {
+            return;
+        }
+        std::vector<std::pair<Cost, City>> priced(candidates.width);
+        with_metric(space, [&](const auto cost) {
+            for (auto city = static_cast<City>(begin); city < static_cast<City>(end); ++city) {
+                std::ranges::transform(candidates.of(city), priced.begin(), [&](City other) {
+                    return std::pair(candidates.penalties.price(cost(city, other), city, other),
+                                     other);
+                });
+                std::sort(priced.begin(), priced.end());
+                std::ranges::transform(priced, &candidates.cities[city * priced.size()],
+                                       &std::pair<Cost, City>::second);
+            }
+        });
+    });
+}
 
 // Ties go to the cities that follow each one in number, so equal rows don't all pick the same few.
 Candidates cheapest_entries(const Space& space, int width, std::span<const Cost> penalties,
@@ -98,8 +105,12 @@ Candidates quadrant_candidates(const Space& space, int width, const Stop& stop) 
         return cheapest_entries(space, width, {}, stop);
     }
     candidates.cities = quadrant_neighbours(space, candidates.width, stop);
-    with_metric(space, [&](const auto cost) { sort_lists(candidates, space, cost, stop); });
-    return stop.requested() ? Candidates{} : std::move(candidates);
+    sort_lists(candidates, space, stop);
+    if (stop.requested()) {
+        return {};
+    }
+    offer_wildcard(candidates, space);
+    return candidates;
 }
 
 } // namespace kdtour

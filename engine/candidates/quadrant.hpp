@@ -14,6 +14,9 @@ namespace kdtour {
 [[nodiscard]] Candidates cheapest_entries(const Space& space, int width,
                                           std::span<const Cost> penalties, const Stop& stop);
 
+/// Puts each list in the order of its costs, with the candidates' penalties. Needs points.
+void sort_lists(Candidates& candidates, const Space& space, const Stop& stop = {});
+
 [[nodiscard]] inline Candidates quadrant_candidates(const OrderedInstance& instance, int width,
                                                     const Stop& stop = {}) {
     return quadrant_candidates(instance.space, width, stop);

@@ -3,7 +3,6 @@
 #include "base/parallel.hpp"
 #include "engine/candidates/alpha.hpp"
 #include "engine/tuning.hpp"
-#include "spatial/metric.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -51,10 +50,13 @@ Cost penalty_scale(const Space& space, const Candidates& candidates) {
     for (City city = 0; city < space.size; city += 1 + space.size / 256, ++count) {
         sum += std::abs(static_cast<double>(space.cost(city, candidates.of(city).back())));
     }
-    const double mean = sum / count;
+    const double wanted = tuned::fine_cost / (sum / count + 1);
+    if (wanted < 2) { // which spares a pass over a matrix
+        return 1;
+    }
     const double room =
         static_cast<double>(max_tour_cost) / space.size / (space.cost_ceiling() + 1);
-    return static_cast<Cost>(std::max(1.0, std::min(tuned::fine_cost / (mean + 1), room)));
+    return static_cast<Cost>(std::max(1.0, std::min(wanted, room)));
 }
 
 /// The penalties of a matrix can be as large as its costs, so other entries become the cheapest.
@@ -76,19 +78,8 @@ void add_penalised_edges(const OrderedInstance& instance, const Order& tour, Asc
 /// The same lists, each in the order of its penalised costs.
 Candidates reordered(const Space& space, const Candidates& base, Penalties penalties) {
     Candidates lists{base.width, Buffer<City>(base.cities.size()), std::move(penalties)};
-    parallel_blocks(space.size, 512, [&](std::size_t begin, std::size_t end) {
-        std::vector<std::pair<Cost, City>> priced(base.width);
-        with_metric(space, [&](const auto cost) {
-            for (auto city = static_cast<City>(begin); city < static_cast<City>(end); ++city) {
-                std::ranges::transform(base.of(city), priced.begin(), [&](City other) {
-                    return std::pair(lists.penalties.price(cost(city, other), city, other), other);
-                });
-                std::ranges::sort(priced);
-                std::ranges::transform(priced, &lists.cities[city * priced.size()],
-                                       &std::pair<Cost, City>::second);
-            }
-        });
-    });
+    for_each_index(base.cities.size(), [&](std::size_t i) { lists.cities[i] = base.cities[i]; });
+    sort_lists(lists, space);
     return lists;
 }
 
