@@ -181,6 +181,8 @@ def main() -> None:
     parser.add_argument("--preset", default="good", help="for the mixed batch (default: good)")
     parser.add_argument("--total-times", type=common.numbers, default=[100, 20], metavar="S,S",
                         help="for TSPLIB and for the dozen (default: 100,20)")
+    parser.add_argument("--serial-count", type=int, default=3000, metavar="N",
+                        help="instances for the serial share (default: 3000)")
     parser.add_argument("--shrink", type=int, default=1, metavar="K", help="a K-th of the work")
     parser.add_argument("--scratch", type=Path, default=Path(), metavar="DIR",
                         help="a folder on the disk to measure (default: the current one)")
@@ -192,7 +194,7 @@ def main() -> None:
         if "mixed" in options.parts:
             print(bench.mixed(options.shrink, options.preset), flush=True)
         if "serial" in options.parts:
-            print(bench.serial(3000 // options.shrink), flush=True)
+            print(bench.serial(options.serial_count // options.shrink), flush=True)
         if "status" in options.parts:
             print(bench.status(100_000 // options.shrink), flush=True)
         if "total-time" in options.parts:
