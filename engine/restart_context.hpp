@@ -42,6 +42,11 @@ struct RestartContext {
     /// The threads that a timed method may count on just now.
     [[nodiscard]] int threads() const { return std::max(1, monitor.threads() / sharers); }
 
+    /// Whether members and offspring cost far more than in the plane.
+    [[nodiscard]] bool is_narrow_in_space() const {
+        return candidates.is_narrow && instance.space.has_points();
+    }
+
     /// Whether to `save` at the next point from which the method can go on: the checkpoints'
     /// interval has passed, or the search is cancelled.
     [[nodiscard]] bool save_due() const;

@@ -301,6 +301,8 @@ KDTOUR_TUNED(int, local_patience, 3);
 KDTOUR_TUNED(double, block_share, 0.45);
 /// The same for the time.
 KDTOUR_TUNED(double, timed_block_share, 0.65);
+/// The same on narrow lists in three dimensions, where single cycles go on gaining for longer.
+KDTOUR_TUNED(double, narrow_block_share, 0.35);
 /// But time does not cut short the first so many.
 KDTOUR_TUNED(int, least_single_generations, 8);
 /// Idle generations in a row that then end the evolution.
@@ -333,6 +335,8 @@ KDTOUR_TUNED(double, ascent_threads, 16);
 KDTOUR_TUNED(double, least_member_seconds_per_city, 1.5e-6);
 /// The share of a population's time that goes to seeding it.
 KDTOUR_TUNED(double, seeding_share, 0.42);
+/// The same on narrow lists in three dimensions, where a population takes longer to breed out.
+KDTOUR_TUNED(double, narrow_seeding_share, 0.32);
 /// It shrinks by this part for each doubling of two threads: more leave some idle in breeding.
 KDTOUR_TUNED(double, seeding_share_decline, 0.07);
 /// The share for a small population, which is soon bred out.

@@ -115,11 +115,12 @@ void evolve_once(Order& tour, int size, const RestartContext& run) {
     keep_shorter(tour, seeded.shown, run);
 }
 
-double seeding_share_of(double budget, int threads) {
-    const double doublings = std::clamp(std::log2(threads / 2.0), 0.0, 6.0);
-    return budget < tuned::small_budget
-               ? tuned::small_seeding_share
-               : tuned::seeding_share * (1 - tuned::seeding_share_decline * doublings);
+double seeding_share_of(double budget, const RestartContext& run) {
+    const double doublings = std::clamp(std::log2(run.threads() / 2.0), 0.0, 6.0);
+    const double share =
+        run.is_narrow_in_space() ? tuned::narrow_seeding_share : tuned::seeding_share;
+    return budget < tuned::small_budget ? tuned::small_seeding_share
+                                        : share * (1 - tuned::seeding_share_decline * doublings);
 }
 
 /// The threads that seed one member. With one each and little time, they would all use that time up
@@ -134,9 +135,8 @@ int team_size(double members, int threads, const Space& space) {
 }
 
 void spend_time(Order& tour, const RestartContext& run) {
-    const double member_to_descent = run.candidates.is_narrow && run.instance.space.has_points()
-                                         ? tuned::narrow_member_to_descent
-                                         : tuned::member_to_descent;
+    const double member_to_descent =
+        run.is_narrow_in_space() ? tuned::narrow_member_to_descent : tuned::member_to_descent;
     double member_seconds = std::max(tuned::least_member_seconds_per_city * run.instance.size(),
                                      member_to_descent * run.warm_start.descent_seconds);
     const int largest =
@@ -150,7 +150,7 @@ void spend_time(Order& tour, const RestartContext& run) {
     for (std::uint64_t number = 0; !run.stop.requested(); ++number) {
         const int threads = run.threads();
         const double budget = run.stop.seconds_left() * threads / member_seconds;
-        const double share = seeding_share_of(budget, threads);
+        const double share = seeding_share_of(budget, run);
         Founders founders(tour, run);
         if (founders.tours.size() < 2 &&
             (budget <

@@ -38,9 +38,11 @@ bool Pace::allows(std::int64_t generation) const {
 }
 
 bool Pace::is_ending(std::int64_t generation) const {
+    const double timed_share =
+        run_.is_narrow_in_space() ? tuned::narrow_block_share : tuned::timed_block_share;
     return static_cast<double>(generation) >= (1 - tuned::block_share) * generations_ ||
            (is_timed_ && generation >= tuned::least_single_generations &&
-            run_.stop.seconds_left() < tuned::timed_block_share * seconds_);
+            run_.stop.seconds_left() < timed_share * seconds_);
 }
 
 double Pace::share(std::int64_t generation) const {
