@@ -14,9 +14,13 @@
 namespace kdtour::cli {
 namespace {
 
-constexpr double signal_delay = 0.01;
 constexpr double live_interval = 0.2;
 constexpr std::size_t most_remembered_warnings = 1000;
+
+/// How long a signal may go unseen. Each look wakes a thread, so a long batch looks less often.
+double signal_delay(double elapsed) {
+    return std::clamp(elapsed / 1000, 0.01, 0.05);
+}
 
 /// Logged lines thin out, so that a night leaves some hundreds.
 double logged_interval(double elapsed) {
@@ -82,9 +86,9 @@ BatchDisplay::BatchDisplay(batch::BatchControl& control, const batch::BatchOptio
                   : ""),
       lines_(can_redraw() && options.shard.count == 1),
       next_drawing_(lines_.redraws() ? live_interval : logged_interval(0)),
-      ticker_(signal_delay, [this] {
+      ticker_(signal_delay(0), [this] {
           watch();
-          return signal_delay;
+          return signal_delay(seconds_since(options_.start));
       }) {
     control.describe = json ? json_row : table_row;
     control.wants_reused = json;

@@ -15,8 +15,11 @@
 namespace kdtour::batch {
 namespace {
 
-/// The least time between two groups. More shares each sync among more results, and reports later.
-constexpr double group_seconds = 0.1;
+/// The least time between two groups. More shares each sync among more results, and reports later,
+/// which a batch that has run for long can afford.
+double group_seconds(double elapsed) {
+    return std::clamp(elapsed / 100, 0.1, 0.5);
+}
 
 /// More rides out a slower sync, and takes that much memory twice.
 constexpr std::size_t most_queued_bytes = std::size_t{4} << 20U;
@@ -209,12 +212,13 @@ void Committer::report(std::span<Report> reports) {
 }
 
 void Committer::run() {
-    for (Clock::time_point next = Clock::now();;) {
+    const Clock::time_point start = Clock::now();
+    for (Clock::time_point next = start;;) {
         Group group = take_group(next);
         if (group.size() == 0) {
             return;
         }
-        next = after(Clock::now(), group_seconds);
+        next = after(Clock::now(), group_seconds(seconds_since(start)));
         try {
             for (JobOutcome& outcome : std::exchange(group.unwritten, {})) {
                 write(std::move(outcome), group);
