@@ -239,8 +239,12 @@ KDTOUR_TUNED(double, member_coarse_share, 0.1);
 KDTOUR_TUNED(int, members_per_blur, 16);
 /// How much more each next so many get.
 KDTOUR_TUNED(float, blur_step, 1);
-/// The most that any member gets.
+/// The most that those steps reach.
 KDTOUR_TUNED(float, most_blur, 6);
+/// A further step, for penalised members that fill a time limit. On more threads it is rarer.
+KDTOUR_TUNED(float, ample_blur_step, 7);
+/// The most that such steps add.
+KDTOUR_TUNED(float, most_ample_blur, 14);
 /// The share of its offspring that a parent takes in when there is time: the published 1 in 30.
 KDTOUR_TUNED(double, patient_share, 0.033);
 /// The same on a small instance.
@@ -325,6 +329,8 @@ KDTOUR_TUNED(int, least_teams, 2);
 KDTOUR_TUNED(double, refining_budget, 3);
 /// The budget at which it repays a deep one.
 KDTOUR_TUNED(double, deep_refining_budget, 500);
+/// The same for a large instance in the plane or on the sphere, where the brief one serves well.
+KDTOUR_TUNED(double, surface_refining_budget, 2000);
 /// A member's time, until one is measured, over that of the first descent on all threads.
 KDTOUR_TUNED(double, member_to_descent, 1.2);
 /// The same on narrow lists in three dimensions, where a member's long flips are dear.

@@ -19,8 +19,12 @@ namespace {
 /// With time to spare, rounds take turns on short lists and on wide ones, which hold the odd edge
 /// between clusters that an optimal tour needs. Where many populations follow, more on the same
 /// lists would end alike, so plain ones take a turn too.
-Refinement refinement_for(double budget, std::uint64_t round, bool tries_plain) {
-    if (budget < tuned::deep_refining_budget) {
+Refinement refinement_for(double budget, std::uint64_t round, bool tries_plain,
+                          const RestartContext& run) {
+    const bool is_large_surface = run.instance.size() >= tuned::small_size &&
+                                  run.instance.space.has_points() && !run.instance.space.is_3d();
+    if (budget <
+        (is_large_surface ? tuned::surface_refining_budget : tuned::deep_refining_budget)) {
         return budget < tuned::refining_budget ? Refinement::none : Refinement::brief;
     }
     constexpr std::array turns{Refinement::deep, Refinement::wide, Refinement::plain};
@@ -163,7 +167,8 @@ void spend_time(Order& tour, const RestartContext& run) {
         const Refinement due =
             refinement_for(budget * std::min(1.0, tuned::ascent_threads / threads), number,
                            (last_size >= largest || run.instance.size() < tuned::small_size) &&
-                               !run.candidates.is_scattered);
+                               !run.candidates.is_scattered,
+                           run);
         if (!ground || (due != level && due >= Refinement::deep)) {
             level = due;
             ground.emplace(tour, level, run);

@@ -12,11 +12,21 @@
 namespace kdtour {
 namespace {
 
-/// Later members are blurred more, so that a large population is a varied one.
-float member_blur(std::size_t member, City cities) {
+/// Later members are blurred more, so that a large population is a varied one. Penalties make
+/// members alike, which limits a population that has the time to converge. It has that time if
+/// each thread can build many members.
+float member_blur(std::size_t member, const Subproblem& whole, const RestartContext& run) {
+    const bool is_small = whole.size() < tuned::small_size;
     const std::size_t steps = member / tuned::members_per_blur;
-    const float first = cities < tuned::small_size ? tuned::small_first_blur : tuned::first_blur;
-    return std::min(tuned::most_blur, first + tuned::blur_step * static_cast<float>(steps));
+    const float first = is_small ? tuned::small_first_blur : tuned::first_blur;
+    const float usual =
+        std::min(tuned::most_blur, first + tuned::blur_step * static_cast<float>(steps));
+    if (!run.plan.fills_time || is_small || !whole.is_penalised() || whole.is_narrow()) {
+        return usual;
+    }
+    const std::size_t ample_steps = 2 * steps / std::max(2, run.threads());
+    return usual + std::min(tuned::most_ample_blur,
+                            tuned::ample_blur_step * static_cast<float>(ample_steps));
 }
 
 /// Shortens `shown` by the last few of `tours`, which stay as they are.
@@ -76,7 +86,7 @@ Seeded seed_population(std::vector<Order>& tours, int size, const Order& best,
                 return;
             }
             Order tour = fast_greedy(run.instance, run.candidates,
-                                     {member_blur(i, whole.size()), derive_seed(run.seed, {i})},
+                                     {member_blur(i, whole, run), derive_seed(run.seed, {i})},
                                      run.stop, mend);
             if (team == 1) {
                 descend_doubting(whole, tour, trusted, run.stop);
