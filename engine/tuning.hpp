@@ -380,10 +380,12 @@ KDTOUR_TUNED(double, ascent_decay, 0.1);
 KDTOUR_TUNED(float, least_moat, 0.1F);
 /// The most excess degree that counts: ties can give one city a huge degree.
 KDTOUR_TUNED(int, largest_pull, 5);
-/// Cities whose tree one task finds. More leave less to the join; fewer use more threads.
+/// The most cities whose tree one task finds. More leave less to the join; fewer stay in cache.
 KDTOUR_TUNED(City, largest_tree_block, 1400);
-/// Blocks, or groups of them, whose forests one task joins.
-KDTOUR_TUNED(unsigned, tree_fan_in, 4);
+/// The fewest, however many threads there are.
+KDTOUR_TUNED(City, smallest_tree_block, 200);
+/// With so few edges left between the blocks' components, one thread joins them sooner than many.
+KDTOUR_TUNED(std::size_t, most_serial_arcs, 800);
 /// A block stops merging once a round shrinks its components by less than one in this many.
 KDTOUR_TUNED(int, tree_patience, 12);
 /// Fewer cities than this are one block.

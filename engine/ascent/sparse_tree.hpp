@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/ascent/forest_joiner.hpp"
 #include "engine/ascent/graph.hpp"
 
 namespace kdtour {
@@ -10,7 +11,6 @@ public:
     /// `graph` must span all cities but the hub and include the fixed edges among them. The hub
     /// may take any edge. The graph must outlive the tree.
     SparseTree(const OrderedInstance& instance, const SparseGraph& graph);
-    ~SparseTree();
 
     /// Finds the minimum 1-tree, in parallel and with the same result on any number of threads.
     void solve(std::span<const float> penalties);
@@ -18,7 +18,7 @@ public:
     /// Each city's degree in that 1-tree, less two.
     [[nodiscard]] std::span<const int> excess() const { return excess_; }
 
-    /// Its edges, without those of the hub.
+    /// Its edges, without those of the hub, in the order of the graph.
     [[nodiscard]] std::vector<SparseEdge> spanning_edges() const;
 
     /// The penalised cost of the dearer of the edges that the hub chose, if it had a choice.
@@ -28,20 +28,28 @@ public:
     void take_new_edges();
 
 private:
-    struct BlockForest;
+    /// Consecutive cities, whose part of the tree one task finds.
+    struct Block {
+        City begin = 0;
+        City end = 0;
+        std::vector<std::uint32_t> edges; ///< with an end in the block, ascending
+        BlockForest forest;
+        LightestTwo<float> nearest_hub;
+    };
 
-    void solve_block(BlockForest& block, std::span<const float> penalties);
-    void join_blocks(BlockForest& group, std::span<const BlockForest> blocks, bool is_all);
+    void solve_block(Block& block, std::span<const float> penalties);
     void attach_hub(std::span<const float> penalties);
-    void count_degrees(const BlockForest& forest);
 
     const OrderedInstance& instance_;
     const std::vector<SparseEdge>& edges_;
-    City width_ = 0;                               ///< of a block
-    std::vector<float> hub_costs_;                 ///< infinite where the edge is not optional
-    std::vector<std::vector<BlockForest>> levels_; ///< the blocks, then ever larger groups of them
-    std::vector<City> far_end_; ///< by edge: the component of `b`, if the edge leaves its block
-    std::vector<int> excess_;
+    std::size_t edges_taken_ = 0;
+    std::vector<Block> blocks_;
+    City width_; ///< of a block
+    ForestJoiner joiner_;
+    Buffer<std::uint32_t> joining_; ///< the tree's edges that no block chose, in no order
+    std::atomic<std::size_t> joining_count_ = 0;
+    Buffer<float> hub_costs_; ///< infinite where the edge is not optional
+    Buffer<int> excess_;
     float hub_threshold_ = 0;
 };
 
