@@ -176,6 +176,8 @@ KDTOUR_TUNED(double, long_edge_factor, 7);
 KDTOUR_TUNED(int, density_run, 512);
 /// A descent flips only when it wins, so the array tour serves it up to this many cities.
 KDTOUR_TUNED(City, array_descent_limit, 120000);
+/// The same on narrow lists, where it wins more often and its flips are longer.
+KDTOUR_TUNED(City, narrow_array_limit, 20000);
 /// Cities in a cell of the first rounds, at most. Smaller cells stay in cache, and have more seams.
 KDTOUR_TUNED(City, descent_cell, 2600);
 /// And at least, where larger ones would be too few for many threads.
@@ -184,6 +186,12 @@ KDTOUR_TUNED(City, least_descent_cell, 1000);
 KDTOUR_TUNED(int, enough_cells, 64);
 /// Each later round has this many times fewer cells, for the long edges.
 KDTOUR_TUNED(int, cell_growth, 3);
+/// The most cities in the first cells of a member on narrow lists.
+KDTOUR_TUNED(City, narrow_cell, 12000);
+/// Its next cells are this many times as large.
+KDTOUR_TUNED(int, narrow_cell_growth, 4);
+/// Cells of a team's last round. An even number would again cut through a dense middle.
+KDTOUR_TUNED(int, closing_cells, 3);
 /// Rounds at each level of `multilevel`: the level above has mended the long edges.
 KDTOUR_TUNED(unsigned, multilevel_rounds, 2);
 /// Rounds on all cities after it. Further ones have too few cells for many threads.
@@ -277,18 +285,32 @@ KDTOUR_TUNED(double, join_look_ahead, 0.1);
 KDTOUR_TUNED(int, largest_cycle, 500);
 /// The same for the centre of a block. Large blocks mend long edges, but each is one task.
 KDTOUR_TUNED(int, largest_block_centre, 4000);
+/// The same for many threads under a time limit in three dimensions, where large centres abound.
+KDTOUR_TUNED(int, narrow_block_centre, 1000);
 /// AB-cycles of fewer cities are no centre for a block.
 KDTOUR_TUNED(int, least_block_centre, 6);
 /// Steps without fewer seams that end the tabu search for a block.
 KDTOUR_TUNED(int, tabu_patience, 10);
 /// The most steps for which that search leaves a changed cycle alone.
 KDTOUR_TUNED(int, tabu_tenure, 10);
+/// Cities that one task takes in a pass over a parent.
+KDTOUR_TUNED(std::size_t, breeding_block, 16384);
 /// With this many pairs for each thread, a task breeds a whole pair, which stays in cache.
 KDTOUR_TUNED(unsigned, whole_pairs_per_thread, 3);
 /// So it does with fewer cities than this.
 KDTOUR_TUNED(City, least_split_breeding, 3000);
 /// Otherwise the offspring of all pairs are dealt to about this many tasks for each thread.
 KDTOUR_TUNED(unsigned, broods_per_thread, 12);
+/// A timed population that has fewer members than this for each thread gives a parent more donors.
+KDTOUR_TUNED(double, pairs_per_thread, 2);
+/// The most that a parent has at once. Their offspring are ranked without regard to each other.
+KDTOUR_TUNED(double, most_donors, 8);
+/// It has fewer once the time would allow fewer turns than this.
+KDTOUR_TUNED(double, least_turns, 30);
+/// An untimed population, which must suit any number of threads, aims at this many pairs.
+KDTOUR_TUNED(double, untimed_pairs, 384);
+/// With at most this many donors for a parent. More are slower on few threads.
+KDTOUR_TUNED(double, untimed_donors, 2);
 /// A timed harvest has one gatherer for this many threads. Fewer gatherers end with a shorter tour.
 KDTOUR_TUNED(int, threads_per_gatherer, 4);
 /// An untimed one has this many, which must suit any number of threads.
@@ -322,9 +344,14 @@ KDTOUR_TUNED(double, least_budget, 1.2);
 /// The same for each team of threads that seeds members.
 KDTOUR_TUNED(double, least_thread_budget, 1);
 /// Teams grow until each has the time for this many members.
-KDTOUR_TUNED(double, members_per_team, 0.9);
+KDTOUR_TUNED(double, members_per_team, 0.6);
+/// The same on narrow lists in three dimensions, where a team's members are as good as others.
+KDTOUR_TUNED(double, narrow_members_per_team, 0.9);
 /// But no fewer teams than this are left: the steps around a member's cells share threads poorly.
 KDTOUR_TUNED(int, least_teams, 2);
+/// From this many threads on, a timed search builds its members in whole turns of one for each
+/// team, and the first tour is no member.
+KDTOUR_TUNED(int, many_threads, 8);
 /// The budget that repays a brief ascent.
 KDTOUR_TUNED(double, refining_budget, 3);
 /// The budget at which it repays a deep one.
@@ -344,7 +371,7 @@ KDTOUR_TUNED(double, seeding_share, 0.42);
 /// The same on narrow lists in three dimensions, where a population takes longer to breed out.
 KDTOUR_TUNED(double, narrow_seeding_share, 0.32);
 /// It shrinks by this part for each doubling of two threads: more leave some idle in breeding.
-KDTOUR_TUNED(double, seeding_share_decline, 0.07);
+KDTOUR_TUNED(double, seeding_share_decline, 0.1);
 /// The share for a small population, which is soon bred out.
 KDTOUR_TUNED(double, small_seeding_share, 0.6);
 /// The budget below which a population counts as small.

@@ -1,5 +1,7 @@
 #include "engine/evolve/ab_cycles.hpp"
 
+#include "engine/tuning.hpp"
+
 #include <bit>
 #include <cassert>
 
@@ -14,22 +16,28 @@ NeighbourPair without(NeighbourPair own, NeighbourPair other) {
 
 } // namespace
 
+AbCycles::AbCycles(City size)
+    : nodes_(size), differing_(size), blocks_(1 + size / tuned::breeding_block) {}
+
 void AbCycles::decompose(const TourNeighbours& a, const TourNeighbours& b, Random& random) {
-    differing_.resize(a.size());
-    std::size_t found = 0;
-    for (City city = 0; city < std::ssize(a); ++city) {
-        differing_[found] = city;
-        found += std::bit_cast<std::uint64_t>(a[city]) != std::bit_cast<std::uint64_t>(b[city]);
-    }
-    const std::span differing(differing_.data(), found);
-    for (const City city : differing) {
-        nodes_[city].unused = {without(a[city], b[city]), without(b[city], a[city])};
-    }
+    parallel_blocks(a.size(), tuned::breeding_block, [&](std::size_t begin, std::size_t end) {
+        City* const first = &differing_[begin];
+        City* found = first;
+        for (std::size_t city = begin; city < end; ++city) {
+            *found = static_cast<City>(city);
+            found += std::bit_cast<std::uint64_t>(a[city]) != std::bit_cast<std::uint64_t>(b[city]);
+        }
+        for (const City city : blocks_[begin / tuned::breeding_block] = {first, found}) {
+            nodes_[city] = {{without(a[city], b[city]), without(b[city], a[city])}};
+        }
+    });
     cities_.clear();
     starts_.resize(1);
-    for (const City city : differing) {
-        while (nodes_[city].unused[0].high != no_city) {
-            walk_from(city, random);
+    for (const std::span<const City> block : blocks_) {
+        for (const City city : block) {
+            while (nodes_[city].unused[0].high != no_city) {
+                walk_from(city, random);
+            }
         }
     }
 }

@@ -9,7 +9,7 @@ namespace kdtour {
 /// A and an edge of B in turn.
 class AbCycles {
 public:
-    explicit AbCycles(City size) : nodes_(size) {}
+    explicit AbCycles(City size);
 
     void decompose(const TourNeighbours& a, const TourNeighbours& b, Random& random);
 
@@ -33,8 +33,9 @@ private:
 
     void walk_from(City start, Random& random);
 
-    std::vector<Node> nodes_;
-    std::vector<City> differing_;
+    Buffer<Node> nodes_;     ///< set only where A and B differ
+    Buffer<City> differing_; ///< the cities of each block at which A and B differ, from its start
+    std::vector<std::span<const City>> blocks_;
     std::vector<City> walk_;
     std::vector<City> cities_;
     std::vector<std::size_t> starts_{0};

@@ -1,111 +1,144 @@
 #include "engine/evolve/blocks.hpp"
 
+#include "base/dispatch.hpp"
 #include "engine/tuning.hpp"
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 namespace kdtour {
 namespace {
 
 constexpr int safe_seams = 2; ///< a block with so few leaves one tour
-constexpr int not_near = -1;
+constexpr int barred_change = std::numeric_limits<int>::max();
+
+KDTOUR_VECTOR_KERNEL int least_number(const int* numbers, std::size_t count) {
+    int least = barred_change;
+    for (std::size_t i = 0; i < count; ++i) {
+        least = std::min(least, numbers[i]);
+    }
+    return least;
+}
 
 } // namespace
 
-void CycleGraph::survey(const AbCycles& cycles, const Order& parent, const TourNeighbours& donor) {
+void CycleGraph::survey(const AbCycles& cycles, const Order& parent, std::span<const City> position,
+                        const TourNeighbours& donor) {
     const auto count = static_cast<City>(cycles.count());
-    touches_.resize(std::max(touches_.size(), cycles.count()));
+    links_.clear();
+    starts_.assign(count + 1, 0);
     const auto link = [&](City cycle, City other) {
         if (other != no_city && other != cycle) {
-            touches_[cycle].push_back(other);
-            touches_[other].push_back(cycle);
+            links_.push_back({cycle, other});
+            ++starts_[cycle];
+            ++starts_[other];
         }
     };
+    places_.clear(parent.size());
     for (City cycle = 0; cycle < count; ++cycle) {
-        touches_[cycle].clear();
         for (const City city : cycles[cycle]) {
             link(cycle, std::exchange(owner_[city], cycle));
+            places_.insert(position[city]);
         }
     }
-    City last = *std::find_if(parent.rbegin(), parent.rend(),
-                              [&](City city) { return owner_[city] != no_city; });
-    for (std::size_t at = 0; at < parent.size(); ++at) {
-        if (const City city = parent[at]; owner_[city] != no_city) {
-            if (donor[city].has(parent[(at == 0 ? parent.size() : at) - 1])) {
-                link(owner_[city], owner_[last]);
-            }
-            last = city;
+    const std::span<const City> places = places_.list();
+    City last = owner_[parent[places.back()]];
+    for (const City at : places) {
+        const City own = std::exchange(owner_[parent[at]], no_city);
+        if (donor[parent[at]].has(parent[(at == 0 ? parent.size() : at) - 1])) {
+            link(own, last);
         }
+        last = own;
     }
-    for (City cycle = 0; cycle < count; ++cycle) {
-        for (const City city : cycles[cycle]) {
-            owner_[city] = no_city;
-        }
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    touches_.resize(2 * links_.size());
+    for (const auto [a, b] : links_) {
+        touches_[--starts_[a]] = b;
+        touches_[--starts_[b]] = a;
     }
 }
 
 void BlockSearch::start(const AbCycles& cycles, const CycleGraph& graph) {
     cycles_ = &cycles;
     graph_ = &graph;
-    const std::size_t count = cycles.count();
-    inside_.assign(count, 0);
-    free_at_.assign(count, not_near);
-    chosen_.assign(count, false);
+    place_.resize(std::max(place_.size(), cycles.count()), no_city);
 }
 
-void BlockSearch::toggle(City cycle) {
-    const int way = chosen_[cycle] ? -1 : 1;
-    chosen_[cycle] = way > 0;
-    seams_ += way * (static_cast<int>(graph_->touches(cycle).size()) - 2 * inside_[cycle]);
-    for (const City other : graph_->touches(cycle)) {
-        inside_[other] += way;
-        if (free_at_[other] == not_near) {
-            free_at_[other] = 0;
-            near_.push_back(other);
-        }
+City BlockSearch::place_of(City cycle) {
+    if (place_[cycle] == no_city) {
+        place_[cycle] = static_cast<City>(near_.size());
+        near_.push_back({cycle, static_cast<int>(graph_->touches(cycle).size())});
+        added_seams_.push_back(barred_change);
+    }
+    return place_[cycle];
+}
+
+void BlockSearch::price(City place) {
+    const Near& near = near_[place];
+    const int more = near.touches - 2 * near.inside;
+    const bool may_change = near.free_at <= step_ && (near.is_chosen || near.inside > 0);
+    added_seams_[place] = !may_change ? barred_change : near.is_chosen ? -more : more;
+}
+
+void BlockSearch::toggle(City place) {
+    const Near near = near_[place];
+    const int way = near.is_chosen ? -1 : 1;
+    near_[place].is_chosen = way > 0;
+    seams_ += way * (near.touches - 2 * near.inside);
+    price(place);
+    for (const City cycle : graph_->touches(near.cycle)) {
+        const City other = place_of(cycle);
+        near_[other].inside += way;
+        price(other);
     }
 }
 
 std::span<const City> BlockSearch::around(City centre, Random& random) {
-    near_.assign(1, centre);
-    free_at_[centre] = std::numeric_limits<int>::max();
-    seams_ = 0;
-    toggle(centre);
-    for (std::size_t i = 1, touched = near_.size(); i < touched; ++i) {
-        if ((*cycles_)[near_[i]].size() < (*cycles_)[centre].size() && random.next() % 2 == 0) {
-            toggle(near_[i]);
+    step_ = seams_ = 0;
+    near_[place_of(centre)].free_at = std::numeric_limits<int>::max();
+    toggle(0);
+    for (City i = 1, touched = static_cast<City>(near_.size()); i < touched; ++i) {
+        if ((*cycles_)[near_[i].cycle].size() < (*cycles_)[centre].size() &&
+            random.next() % 2 == 0) {
+            toggle(i);
         }
     }
-    int fewest = std::numeric_limits<int>::max();
-    for (int step = 0, last_step = tuned::tabu_patience; step < last_step && fewest > safe_seams;
-         ++step) {
+    toggled_.clear();
+    int fewest = seams_;
+    int best_step = 0;
+    while (step_ < best_step + tuned::tabu_patience && fewest > safe_seams) {
+        const int least = least_number(added_seams_.data(), added_seams_.size());
+        City place = 0; // the centre's, which stands for no change
+        if (least != barred_change) {
+            place =
+                static_cast<City>(std::ranges::find(added_seams_, least) - added_seams_.begin());
+            near_[place].free_at = step_ + 2 + random.below(tuned::tabu_tenure);
+            toggle(place);
+        }
+        toggled_.push_back(place);
+        ++step_;
+        for (int step = std::max(0, step_ - 1 - tuned::tabu_tenure); step < step_; ++step) {
+            price(toggled_[step]);
+        }
         if (seams_ < fewest) {
             fewest = seams_;
-            last_step = step + tuned::tabu_patience;
-            best_.clear();
-            std::ranges::copy_if(near_, std::back_inserter(best_),
-                                 [&](City cycle) { return chosen_[cycle]; });
-        }
-        std::pair move{std::numeric_limits<int>::max(), no_city};
-        for (const City cycle : near_) {
-            if (free_at_[cycle] <= step && (chosen_[cycle] || inside_[cycle] > 0)) {
-                const int more =
-                    static_cast<int>(graph_->touches(cycle).size()) - 2 * inside_[cycle];
-                move = std::min(move, {chosen_[cycle] ? -more : more, cycle});
-            }
-        }
-        if (move.second != no_city) {
-            toggle(move.second);
-            free_at_[move.second] = step + 2 + random.below(tuned::tabu_tenure);
+            best_step = step_;
         }
     }
-    for (const City cycle : near_) {
-        inside_[cycle] = 0;
-        free_at_[cycle] = not_near;
-        chosen_[cycle] = false;
+    for (const City place : std::span(toggled_).subspan(best_step)) {
+        near_[place].is_chosen ^= place != 0;
     }
+    best_.clear();
+    for (const Near& near : near_) {
+        if (near.is_chosen) {
+            best_.push_back(near.cycle);
+        }
+        place_[near.cycle] = no_city;
+    }
+    near_.clear();
+    added_seams_.clear();
     return best_;
 }
 

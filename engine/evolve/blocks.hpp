@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/evolve/ab_cycles.hpp"
+#include "engine/evolve/place_set.hpp"
 
 namespace kdtour {
 
@@ -10,15 +11,21 @@ class CycleGraph {
 public:
     explicit CycleGraph(City size) : owner_(size, no_city) {}
 
-    /// There must be one cycle at least.
-    void survey(const AbCycles& cycles, const Order& parent, const TourNeighbours& donor);
+    /// There must be one cycle at least. `position` is each city's in the parent.
+    void survey(const AbCycles& cycles, const Order& parent, std::span<const City> position,
+                const TourNeighbours& donor);
 
     /// Another cycle for each touch.
-    [[nodiscard]] const std::vector<City>& touches(City cycle) const { return touches_[cycle]; }
+    [[nodiscard]] std::span<const City> touches(City cycle) const {
+        return {touches_.data() + starts_[cycle], touches_.data() + starts_[cycle + 1]};
+    }
 
 private:
     std::vector<City> owner_; ///< by city; `no_city` between surveys
-    std::vector<std::vector<City>> touches_;
+    PlaceSet places_;         ///< of the cycles' cities in the parent
+    std::vector<Edge> links_; ///< the two cycles of each touch
+    std::vector<City> touches_;
+    std::vector<City> starts_; ///< by cycle, within `touches_`
 };
 
 /// Chooses sets of AB-cycles that swap a whole region from one parent to the other. Where only one
@@ -32,15 +39,27 @@ public:
     [[nodiscard]] std::span<const City> around(City centre, Random& random);
 
 private:
-    void toggle(City cycle);
+    /// A cycle that has been chosen or touched.
+    struct Near {
+        City cycle;
+        int touches;
+        int inside = 0;  ///< how often it touches chosen ones
+        int free_at = 0; ///< the step at which it may change again
+        bool is_chosen = false;
+    };
+
+    [[nodiscard]] City place_of(City cycle);
+    void price(City place);
+    void toggle(City place);
 
     const AbCycles* cycles_ = nullptr;
     const CycleGraph* graph_ = nullptr;
-    std::vector<int> inside_;  ///< by cycle: how often it touches chosen ones
-    std::vector<int> free_at_; ///< by cycle: the step at which it may change again
-    std::vector<bool> chosen_;
-    std::vector<City> near_; ///< the cycles that have been chosen or touched
+    std::vector<Near> near_;
+    std::vector<int> added_seams_; ///< by place in `near_`, if that cycle changes
+    std::vector<City> place_;      ///< by cycle: in `near_`, or `no_city`
+    std::vector<City> toggled_;    ///< by step: the place that changed
     std::vector<City> best_;
+    int step_ = 0;
     int seams_ = 0;
 };
 

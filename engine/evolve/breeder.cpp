@@ -1,7 +1,5 @@
 #include "engine/evolve/breeder.hpp"
 
-#include "engine/tuning.hpp"
-
 #include <algorithm>
 #include <optional>
 
@@ -16,19 +14,16 @@ constexpr double least_loss = 1e-9;
 void Breeder::prepare(const Mating& mating, std::size_t broods) {
     mating_ = mating;
     Random random(mating.seed);
-    // Neither step needs the other, and idle threads can take one each.
-    parallel_blocks(
-        2, subproblem_.size() > 20'000 ? 1 : 2, [&](std::size_t begin, std::size_t end) {
-            if (begin == 0) {
-                cycles_.decompose(mating.parent->neighbours, mating.donor->neighbours, random);
-                if (mating.breeding.blocks && cycles_.count() > 0) {
-                    graph_.survey(cycles_, mating.parent->order, mating.donor->neighbours);
-                }
-            }
-            for (City at = 0; end == 2 && at < subproblem_.size(); ++at) {
-                position_[mating.parent->order[at]] = at;
-            }
-        });
+    const Order& order = mating.parent->order;
+    parallel_blocks(order.size(), tuned::breeding_block, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t at = begin; at < end; ++at) {
+            position_[order[at]] = static_cast<City>(at);
+        }
+    });
+    cycles_.decompose(mating.parent->neighbours, mating.donor->neighbours, random);
+    if (mating.breeding.blocks && cycles_.count() > 0) {
+        graph_.survey(cycles_, order, position_, mating.donor->neighbours);
+    }
     const double quota =
         mating.breeding.share * static_cast<double>(cycles_.count()) + random.unit();
     quota_ = std::max<std::size_t>(1, static_cast<std::size_t>(quota));
@@ -59,7 +54,7 @@ void Breeder::try_offspring(std::size_t index, const Stop& stop) {
          cycle < count && (++tried % 64 != 0 || !stop.requested());
          cycle += static_cast<City>(brood_count_)) {
         if (std::ssize(cycles_[cycle]) >
-            (blocks ? tuned::largest_block_centre : tuned::largest_cycle)) {
+            (blocks ? mating_.breeding.largest_centre : tuned::largest_cycle)) {
             continue;
         }
         assembler.begin();
@@ -91,41 +86,51 @@ void Breeder::rank_offspring(const Exchange& offspring, City cycle, Brood& brood
     }
     const double merit = static_cast<double>(offspring.gain) / std::max(loss, least_loss);
     brood.ranked.push_back(
-        {merit, cycle, brood.edges.removed.size(), offspring.removed.size(), offspring.gain});
+        {merit, 0, cycle, brood.edges.removed.size(), offspring.removed.size(), offspring.gain});
     brood.edges.absorb(offspring);
 }
 
-Inheritance Breeder::take_in(const Stop& stop) {
-    std::vector<Ranked>& ranked = broods_[0].ranked;
-    for (std::size_t i = 1; i < brood_count_; ++i) {
-        ranked.insert(ranked.end(), broods_[i].ranked.begin(), broods_[i].ranked.end());
-    }
+Inheritance Breeder::take_in(std::span<const std::unique_ptr<Breeder>> breeders, const Stop& stop) {
     Inheritance inheritance;
+    Breeder& first = *breeders[0];
+    ContractedTour& child = first.child_;
+    child.reset(first.mating_.parent->order, first.position_);
+    std::vector<Ranked>& ranked = first.broods_[0].ranked;
+    std::size_t quota = 0;
+    for (City donor = 0; donor < std::ssize(breeders); ++donor) {
+        const Breeder& breeder = *breeders[donor];
+        quota += breeder.quota_;
+        for (const Brood& brood : std::span(breeder.broods_).first(breeder.brood_count_)) {
+            child.keep(brood.edges.removed);
+            for (std::size_t i = 0; &brood.ranked != &ranked && i < brood.ranked.size(); ++i) {
+                ranked.emplace_back(brood.ranked[i]).donor = donor;
+            }
+        }
+    }
     if (ranked.empty() || stop.requested()) {
         return inheritance;
     }
     const auto is_worse = [](const Ranked& a, const Ranked& b) {
-        return std::pair(a.merit, b.cycle) < std::pair(b.merit, a.cycle);
+        return std::tuple(a.merit, b.donor, b.cycle) < std::tuple(b.merit, a.donor, a.cycle);
     };
     std::ranges::make_heap(ranked, is_worse);
-    TwoLevelTour tour(mating_.parent->order);
-    Exchange exchange;
-    for (std::size_t left = quota_; left > 0 && !ranked.empty(); ranked.pop_back()) {
+    Exchange& sum = inheritance.exchange;
+    for (std::size_t left = quota; left > 0 && !ranked.empty(); ranked.pop_back()) {
         std::ranges::pop_heap(ranked, is_worse);
         const Ranked& best = ranked.back();
-        const Exchange& edges = broods_[best.cycle % brood_count_].edges;
+        const Breeder& breeder = *breeders[best.donor];
+        const Exchange& edges = breeder.broods_[best.cycle % breeder.brood_count_].edges;
         const auto removed = std::span(edges.removed).subspan(best.first_edge, best.edges);
         const auto added = std::span(edges.added).subspan(best.first_edge, best.edges);
-        exchange.removed.assign(removed.begin(), removed.end());
-        exchange.added.assign(added.begin(), added.end());
-        exchange.gain = best.gain;
-        if (fits(tour, exchange) && try_exchange(tour, exchange)) {
-            inheritance.exchange.absorb(exchange);
+        if (child.try_exchange(removed, added)) {
+            sum.removed.insert(sum.removed.end(), removed.begin(), removed.end());
+            sum.added.insert(sum.added.end(), added.begin(), added.end());
+            sum.gain += best.gain;
             left = left % 16 == 0 && stop.requested() ? 0 : left - 1;
         }
     }
-    inheritance.exchange.gain /= subproblem_.scale();
-    inheritance.order = tour.order();
+    sum.gain /= first.subproblem_.scale();
+    inheritance.order = child.order();
     return inheritance;
 }
 

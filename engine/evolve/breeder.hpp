@@ -3,7 +3,11 @@
 #include "base/stop.hpp"
 #include "engine/evolve/assembler.hpp"
 #include "engine/evolve/blocks.hpp"
+#include "engine/evolve/contracted_tour.hpp"
 #include "engine/evolve/edge_counts.hpp"
+#include "engine/tuning.hpp"
+
+#include <memory>
 
 namespace kdtour {
 
@@ -12,6 +16,7 @@ struct Breeding {
     bool blocks = false; ///< swap whole regions, and not single AB-cycles
     double share = 1;    ///< of the offspring tried, how many a parent takes in at most
     City reach = 0;      ///< see `Assembler::finish`
+    City largest_centre = tuned::largest_block_centre; ///< the cities of a block's first AB-cycle
 };
 
 /// A parent, and the member that it takes edges from.
@@ -47,12 +52,14 @@ public:
     /// Different broods may run at the same time.
     void try_offspring(std::size_t index, const Stop& stop);
 
-    /// The best of all the broods' offspring that fit together.
-    [[nodiscard]] Inheritance take_in(const Stop& stop);
+    /// The best offspring that fit together, of all the broods of `breeders`. They have one parent.
+    [[nodiscard]] static Inheritance take_in(std::span<const std::unique_ptr<Breeder>> breeders,
+                                             const Stop& stop);
 
 private:
     struct Ranked {
         double merit;
+        City donor; ///< among the parent's
         City cycle;
         std::size_t first_edge;
         std::size_t edges;
@@ -77,6 +84,7 @@ private:
     AbCycles cycles_;
     CycleGraph graph_;
     Buffer<City> position_; ///< of each city in the parent
+    ContractedTour child_;
     std::size_t quota_ = 0;
     Scratch scratch_; ///< of a lone brood, kept since small instances would feel the allocations
     std::vector<Brood> broods_;

@@ -48,18 +48,25 @@ void Population::return_breeder(std::unique_ptr<Breeder> breeder) {
     idle_breeders_.push_back(std::move(breeder));
 }
 
-std::vector<Inheritance> Population::cross(std::span<const Mating> matings, const Stop& stop) {
+std::vector<Inheritance> Population::cross(std::span<const Mating> matings, std::size_t donors,
+                                           const Stop& stop) {
     const std::size_t pairs = matings.size();
     const std::size_t threads = thread_count();
-    std::vector<Inheritance> inherited(pairs);
-    if (threads == 1 || pairs >= tuned::whole_pairs_per_thread * threads ||
+    std::vector<Inheritance> inherited(pairs / donors);
+    if (threads == 1 || inherited.size() >= tuned::whole_pairs_per_thread * threads ||
         subproblem_.size() < tuned::least_split_breeding) {
-        parallel_each(pairs, [&](std::size_t i) {
-            if (!stop.requested()) {
-                std::unique_ptr<Breeder> breeder = take_breeder();
-                breeder->prepare(matings[i], 1);
-                breeder->try_offspring(0, stop);
-                inherited[i] = breeder->take_in(stop);
+        parallel_each(inherited.size(), [&](std::size_t i) {
+            if (stop.requested()) {
+                return;
+            }
+            std::vector<std::unique_ptr<Breeder>> breeders;
+            for (const Mating& mating : matings.subspan(i * donors, donors)) {
+                Breeder& breeder = *breeders.emplace_back(take_breeder());
+                breeder.prepare(mating, 1);
+                breeder.try_offspring(0, stop);
+            }
+            inherited[i] = Breeder::take_in(breeders, stop);
+            for (std::unique_ptr<Breeder>& breeder : breeders) {
                 return_breeder(std::move(breeder));
             }
         });
@@ -77,7 +84,10 @@ std::vector<Inheritance> Population::cross(std::span<const Mating> matings, cons
     parallel_each(pairs * broods, [&](std::size_t i) {
         idle_breeders_[i / broods]->try_offspring(i % broods, stop);
     });
-    parallel_each(pairs, [&](std::size_t i) { inherited[i] = idle_breeders_[i]->take_in(stop); });
+    parallel_each(inherited.size(), [&](std::size_t i) {
+        inherited[i] =
+            Breeder::take_in(std::span(idle_breeders_).subspan(i * donors, donors), stop);
+    });
     return inherited;
 }
 
@@ -108,7 +118,7 @@ const Member& Population::best() const {
 }
 
 std::optional<Cost> Population::breed(const Breeding& breeding, std::size_t parents,
-                                      std::uint64_t seed, const Stop& stop) {
+                                      std::size_t donors, std::uint64_t seed, const Stop& stop) {
     const std::size_t size = members_.size();
     std::vector<std::size_t> ring(size);
     std::iota(ring.begin(), ring.end(), 0);
@@ -118,12 +128,14 @@ std::optional<Cost> Population::breed(const Breeding& breeding, std::size_t pare
     std::ranges::stable_sort(places, {}, [&](std::size_t i) { return members_[ring[i]].length; });
     places.resize(parents);
     std::vector<Mating> matings;
-    matings.reserve(parents);
+    matings.reserve(parents * donors);
     for (const std::size_t i : places) {
-        matings.push_back({&members_[ring[i]], &members_[ring[(i + 1) % size]], &counts_, breeding,
-                           derive_seed(seed, {i})});
+        for (std::size_t donor = 0; donor < donors; ++donor) {
+            matings.push_back({&members_[ring[i]], &members_[ring[(i + 1 + donor) % size]],
+                               &counts_, breeding, derive_seed(seed, {i + donor * size})});
+        }
     }
-    std::vector<Inheritance> inherited = cross(matings, stop);
+    std::vector<Inheritance> inherited = cross(matings, donors, stop);
     if (stop.is_cancelled()) {
         return std::nullopt;
     }
@@ -169,7 +181,7 @@ Member Population::harvest(Order outsider, std::size_t gatherers, City reach, st
                               {pass % repeats == repeats - 1, 1, reach},
                               derive_seed(seed, {first, i})};
             }
-            std::vector<Inheritance> inherited = cross(matings, stop);
+            std::vector<Inheritance> inherited = cross(matings, 1, stop);
             parallel_each(inherited.size(), [&](std::size_t i) {
                 inherit(members_[i], inherited[i]);
                 assert(members_[i].length * subproblem_.scale() ==

@@ -78,7 +78,7 @@ Cost descend_from(const Subproblem& subproblem, Order& tour, Moves moves, std::v
             PricedTour priced(subproblem, laid_out);
             gain = drain(priced, queue, moves, trusted, stop);
         },
-        tuned::array_descent_limit);
+        subproblem.is_narrow() ? tuned::narrow_array_limit : tuned::array_descent_limit);
     assert(subproblem.length(tour) == length_before - gain);
     return gain;
 }

@@ -129,13 +129,14 @@ double seeding_share_of(double budget, const RestartContext& run) {
 
 /// The threads that seed one member. With one each and little time, they would all use that time up
 /// on a population too large to breed.
-int team_size(double members, int threads, const Space& space) {
-    int team = 1;
-    while (space.has_points() && threads >= 2 * team * tuned::least_teams &&
-           members * team < tuned::members_per_team * threads) {
-        team *= 2;
-    }
-    return team;
+int team_size(double members, int threads, const RestartContext& run) {
+    const double most =
+        run.instance.space.has_points() ? std::max(1, threads / tuned::least_teams) : 1;
+    const double each =
+        run.is_narrow_in_space() ? tuned::narrow_members_per_team : tuned::members_per_team;
+    const double wanted = each * threads / std::max(members, 0.5);
+    const double team = std::clamp(std::ceil(wanted), 1.0, most);
+    return threads / (threads / static_cast<int>(team));
 }
 
 void spend_time(Order& tour, const RestartContext& run) {
@@ -150,6 +151,7 @@ void spend_time(Order& tour, const RestartContext& run) {
     Refinement level = Refinement::none;
     int wanted = std::max(tuned::first_population, run.threads());
     double last_size = 0;
+    run.warm_start.tour_is_fresh &= run.threads() < tuned::many_threads;
     RestartContext round = run;
     for (std::uint64_t number = 0; !run.stop.requested(); ++number) {
         const int threads = run.threads();
@@ -157,9 +159,8 @@ void spend_time(Order& tour, const RestartContext& run) {
         const double share = seeding_share_of(budget, run);
         Founders founders(tour, run);
         if (founders.tours.size() < 2 &&
-            (budget <
-                 std::max(tuned::least_budget, tuned::least_thread_budget * threads /
-                                                   team_size(0, threads, run.instance.space)) ||
+            (budget < std::max(tuned::least_budget,
+                               tuned::least_thread_budget * threads / team_size(0, threads, run)) ||
              budget * share < tuned::least_sequel * last_size)) {
             break;
         }
@@ -176,7 +177,7 @@ void spend_time(Order& tour, const RestartContext& run) {
         const Clock::time_point round_start = Clock::now();
         round.seed = derive_seed(run.seed, {number});
         if (!founders.is_complete) {
-            const int team = team_size(budget * share, threads, run.instance.space);
+            const int team = team_size(budget * share, threads, run);
             const int size = budget * share > tuned::population_headroom * wanted
                                  ? std::min(wanted, largest)
                                  : largest;

@@ -71,7 +71,9 @@ Order descend_round(const Order& tour, const Cells& cells, std::vector<std::uint
     return joined;
 }
 
-std::vector<int> cells_by_round(const Space& space) {
+} // namespace
+
+std::vector<int> descent_rounds(const Space& space, std::size_t most) {
     if (!space.has_points() || space.size < 4 * tuned::least_descent_cell) {
         return {1};
     }
@@ -84,17 +86,28 @@ std::vector<int> cells_by_round(const Space& space) {
         const int next = counts.back() / tuned::cell_growth;
         counts.push_back(next < 2 * fewest || next < 4 ? fewest : (next + 1) / 2 * 2);
     }
+    if (space.size > tuned::all_rounds_below) {
+        counts.resize(std::min(counts.size(), most));
+    }
     return counts;
 }
 
-} // namespace
+std::vector<int> widening_rounds(City size, int team) {
+    team = std::min(team, size / tuned::least_descent_cell);
+    const int fewest = (size - 1) / tuned::wide_descent_cell + 1;
+    std::vector<int> counts{std::max(team, fewest)};
+    while (size / counts.front() > tuned::narrow_cell) {
+        counts.insert(counts.begin(), counts.front() * tuned::narrow_cell_growth);
+    }
+    if (team > 1) {
+        counts.push_back(std::max(tuned::closing_cells, fewest));
+    }
+    return counts;
+}
 
 double descend_in_cells(Order& tour, Moves moves, const DescentContext& run) {
     const Space& space = run.instance.space;
-    std::vector<int> counts = cells_by_round(space);
-    if (space.size > tuned::all_rounds_below) {
-        counts.resize(std::min(counts.size(), run.most_rounds));
-    }
+    const std::vector<int>& counts = run.rounds;
     std::vector<std::uint8_t> unsettled(tour.size(), 1);
     if (!run.trusted.empty()) {
         const TourNeighbours own = neighbours_in(tour);
@@ -138,8 +151,10 @@ namespace {
 void descend_run(Order& tour, Moves moves, const RestartContext& run) {
     const std::size_t rounds =
         run.warm_start.is_mended ? tuned::finest_rounds : std::numeric_limits<std::size_t>::max();
-    run.warm_start.descent_seconds += descend_in_cells(
-        tour, moves, {run.instance, run.candidates, run.stop, rounds, &run.monitor});
+    run.warm_start.descent_seconds +=
+        descend_in_cells(tour, moves,
+                         {run.instance, run.candidates, run.stop,
+                          descent_rounds(run.instance.space, rounds), &run.monitor});
 }
 
 } // namespace

@@ -21,19 +21,19 @@ struct EvolutionState {
         return blocks && idle >= (is_small ? tuned::small_block_patience : tuned::block_patience);
     }
 
-    void count_generation(const Population& population, double gain) {
+    void count_generation(const Population& population, double gain, std::int64_t donors) {
         const Cost best = population.best().length;
         double excess = 0;
         for (const Member& member : population.members()) {
             excess += static_cast<double>(member.length - best);
         }
         const double least = (blocks ? tuned::block_idle_gain : tuned::local_idle_gain) * excess;
-        idle = gain <= least ? idle + 1 : 0;
+        idle = gain <= least ? idle + donors : 0;
         if (!blocks && idle >= tuned::local_patience) {
             blocks = true;
             idle = 0;
         }
-        ++generation;
+        generation += donors;
     }
 
     [[nodiscard]] MethodProgress as_progress() const {
@@ -103,15 +103,18 @@ void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progres
         const Clock::time_point start = Clock::now();
         state.blocks |= pace.is_ending(state.generation);
         const std::size_t parents = pace.parents();
+        const std::size_t donors = pace.donors(state.generation);
         const std::optional<Cost> gain = population.breed(
-            {state.blocks, pace.share(state.generation), reach}, parents,
-            derive_seed(~run.seed, {static_cast<std::uint64_t>(state.generation)}), run.stop);
+            {state.blocks, pace.share(state.generation), reach, pace.largest_centre()}, parents,
+            donors, derive_seed(~run.seed, {static_cast<std::uint64_t>(state.generation)}),
+            run.stop);
         if (!gain) {
             break;
         }
-        const double scale = static_cast<double>(members) / static_cast<double>(parents);
+        const double scale = static_cast<double>(members) / static_cast<double>(parents * donors);
         const double seconds = scale * seconds_since(start);
-        state.count_generation(population, scale * static_cast<double>(*gain));
+        state.count_generation(population, scale * static_cast<double>(*gain),
+                               static_cast<std::int64_t>(donors));
         pass_on(population, state, best, run);
         pace.note(seconds);
     }

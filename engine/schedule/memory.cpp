@@ -20,13 +20,20 @@ constexpr double bound_bytes = 400;
 
 constexpr double fastest_member_seconds = 1e-6; ///< for each city
 
-double evolution_bytes(City cities, double members, const Options& options, int threads) {
+double evolution_bytes(City cities, double members, bool converges, const Options& options,
+                       int threads) {
     if (options.time_limit) {
         members = std::min(members,
                            2 + *options.time_limit * threads / (fastest_member_seconds * cities));
     }
     const bool are_split = threads > 1 && members < tuned::whole_pairs_per_thread * threads;
-    return cities * (members * member_bytes + (are_split ? members : threads) * breeding_bytes);
+    const double parents = are_split ? members : threads; // that breed at once
+    double pairs = parents;
+    if (cities >= tuned::least_split_breeding && converges) {
+        pairs = options.time_limit ? std::max(parents, tuned::pairs_per_thread * threads)
+                                   : parents * tuned::untimed_donors;
+    }
+    return cities * (members * member_bytes + pairs * breeding_bytes);
 }
 
 std::size_t bytes_with(int members, City cities, bool is_matrix, const SearchPlan& plan,
@@ -47,8 +54,11 @@ std::size_t bytes_with(int members, City cities, bool is_matrix, const SearchPla
         working = (is_matrix ? size : std::min(size, cell * own_threads)) * subproblem_bytes;
     }
     if (plan.has(Ending::after_generations)) {
-        working = std::max(working, size * subproblem_bytes +
-                                        evolution_bytes(cities, members, options, own_threads));
+        const bool converges =
+            !plan.generation_count && (!plan.is_good || plan.population || is_matrix);
+        working =
+            std::max(working, size * subproblem_bytes + evolution_bytes(cities, members, converges,
+                                                                        options, own_threads));
     }
     const double shared = shared_bytes + 4 * width + (is_matrix ? 2 * sizeof(Cost) * size : 0) +
                           (options.bound ? bound_bytes : 0);

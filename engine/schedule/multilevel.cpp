@@ -12,7 +12,8 @@ Order construct_multilevel(const RestartContext& run) {
         [&](Order& tour, const OrderedInstance& coarse, const Candidates& candidates) {
             run.warm_start.descent_seconds +=
                 descend_in_cells(tour, Moves::lin_kernighan,
-                                 {coarse, candidates, run.stop, tuned::multilevel_rounds});
+                                 {coarse, candidates, run.stop,
+                                  descent_rounds(coarse.space, tuned::multilevel_rounds)});
         });
 }
 

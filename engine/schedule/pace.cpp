@@ -15,8 +15,8 @@ constexpr double endless = std::numeric_limits<double>::infinity();
 /// share the threads poorly.
 double harvest_seconds(double generation_seconds, std::size_t members, int threads) {
     const double pairs_per_thread = std::ceil(static_cast<double>(members) / threads);
-    return generation_seconds *
-           (1.5 + 2 * std::log2(std::min<double>(threads, members)) / pairs_per_thread);
+    const double last_rounds = std::min(2.0, std::log2(std::min<double>(threads, members)));
+    return generation_seconds * (1.5 + 2 * last_rounds / pairs_per_thread);
 }
 
 } // namespace
@@ -59,6 +59,25 @@ std::size_t Pace::parents() const {
     const double threads = run_.threads();
     const double turns = std::ceil(part * static_cast<double>(members_) / threads);
     return std::min(members_, static_cast<std::size_t>(turns * threads));
+}
+
+std::size_t Pace::donors(std::int64_t generation) const {
+    if (generation == 0 || std::isfinite(generations_) ||
+        run_.instance.size() < tuned::least_split_breeding) {
+        return 1;
+    }
+    const double pairs =
+        is_timed_ ? tuned::pairs_per_thread * run_.threads() : tuned::untimed_pairs;
+    const auto members = static_cast<double>(members_);
+    const double donors = std::min({pairs / members, members / 2, affordable_ / tuned::least_turns,
+                                    is_timed_ ? tuned::most_donors : tuned::untimed_donors});
+    return static_cast<std::size_t>(std::max(1.0, donors));
+}
+
+City Pace::largest_centre() const {
+    return is_timed_ && run_.threads() >= tuned::many_threads && run_.is_narrow_in_space()
+               ? tuned::narrow_block_centre
+               : tuned::largest_block_centre;
 }
 
 std::size_t Pace::gatherers() const {

@@ -22,6 +22,12 @@ public:
     /// How many of the shortest members are parents in the next generation.
     [[nodiscard]] std::size_t parents() const;
 
+    /// The donors of each parent in it. It counts as so many generations.
+    [[nodiscard]] std::size_t donors(std::int64_t generation) const;
+
+    /// See `Breeding`.
+    [[nodiscard]] City largest_centre() const;
+
     /// See `Population::harvest`.
     [[nodiscard]] std::size_t gatherers() const;
 

@@ -29,6 +29,15 @@ float member_blur(std::size_t member, const Subproblem& whole, const RestartCont
                             tuned::ample_blur_step * static_cast<float>(ample_steps));
 }
 
+/// In three dimensions a flip is long, so cells pay even on one thread.
+std::vector<int> member_rounds(const RestartContext& run, int team) {
+    if (run.is_narrow_in_space()) {
+        return widening_rounds(run.instance.size(), team);
+    }
+    return team == 1 ? std::vector{1}
+                     : descent_rounds(run.instance.space, tuned::multilevel_rounds);
+}
+
 /// Shortens `shown` by the last few of `tours`, which stay as they are.
 void show_progress(Order& shown, std::span<const Order> tours, const Subproblem& whole,
                    const RestartContext& run) {
@@ -44,8 +53,18 @@ void show_progress(Order& shown, std::span<const Order> tours, const Subproblem&
 Seeded seed_population(std::vector<Order>& tours, int size, const Order& best,
                        const Subproblem& whole, const RestartContext& run, const Stop& latest_start,
                        int team) {
+    const std::size_t given = tours.size();
+    const std::size_t teams = std::max(1, run.threads() / team);
+    // A turn that only some of many teams take would last as long as a whole one.
+    const std::size_t turn = run.threads() >= tuned::many_threads ? teams : 1;
+    std::atomic<std::size_t> turns_begun = 0;
     const auto may_start = [&](std::size_t i) {
-        return !run.stop.requested() && (i < 2 || !latest_start.requested());
+        const std::size_t own = (i - given) / turn;
+        if (std::size_t begun = own; i < 2 || !latest_start.requested()) {
+            turns_begun.compare_exchange_strong(begun, own + 1);
+            return !run.stop.requested();
+        }
+        return own < turns_begun && !run.stop.requested();
     };
     // Only a timed search may let the threads decide anything.
     const std::size_t wave = run.stop.has_deadline()
@@ -56,11 +75,12 @@ Seeded seed_population(std::vector<Order>& tours, int size, const Order& best,
         if (whole.size() >= tuned::small_size &&
             coarse.size() <= tuned::member_coarse_share * whole.size()) {
             descend_in_cells(tour, Moves::lin_kernighan,
-                             {coarse, candidates, run.stop, tuned::multilevel_rounds});
+                             {coarse, candidates, run.stop,
+                              descent_rounds(coarse.space, tuned::multilevel_rounds)});
         }
     };
+    const std::vector<int> rounds = member_rounds(run, team);
     std::vector<double> seconds(std::max<std::size_t>(size, tours.size()));
-    const std::size_t given = tours.size();
     Seeded seeded;
     std::size_t shown_at = 0;
     while (std::ssize(tours) < size && may_start(tours.size())) {
@@ -88,12 +108,12 @@ Seeded seed_population(std::vector<Order>& tours, int size, const Order& best,
             Order tour = fast_greedy(run.instance, run.candidates,
                                      {member_blur(i, whole, run), derive_seed(run.seed, {i})},
                                      run.stop, mend);
-            if (team == 1) {
+            if (rounds.size() == 1 && team == 1) {
                 descend_doubting(whole, tour, trusted, run.stop);
             } else {
-                descend_in_cells(tour, Moves::lin_kernighan,
-                                 {run.instance, run.candidates, run.stop, tuned::multilevel_rounds,
-                                  nullptr, trusted});
+                descend_in_cells(
+                    tour, Moves::lin_kernighan,
+                    {run.instance, run.candidates, run.stop, rounds, nullptr, trusted});
             }
             if (!run.stop.requested()) {
                 tours[i] = std::move(tour);
@@ -103,7 +123,6 @@ Seeded seed_population(std::vector<Order>& tours, int size, const Order& best,
         if (team == 1) {
             parallel_each(tours.size() - first, [&](std::size_t /*task*/) { add_member(); });
         } else {
-            const std::size_t teams = std::max(1, run.threads() / team);
             while (next < tours.size() && may_start(next)) {
                 parallel_each(teams, [&](std::size_t /*task*/) { add_member(); });
             }

@@ -69,11 +69,45 @@ TEST_CASE("a block takes both halves of a double bridge, though they share no ci
     cycles.decompose(neighbours_in(parent), donor, random);
     REQUIRE(cycles.count() == 2);
     CycleGraph graph(12);
-    graph.survey(cycles, parent, donor);
+    graph.survey(cycles, parent, positions_of(parent), donor);
     BlockSearch blocks;
     blocks.start(cycles, graph);
     CHECK(blocks.around(0, random).size() == 2);
     CHECK(blocks.around(1, random).size() == 2);
+}
+
+TEST_CASE("a contracted tour takes the exchanges that the whole tour takes") {
+    Random random(7);
+    int made = 0;
+    for (int trial = 0; trial < 300; ++trial) {
+        const City size = 5 + random.below(150);
+        const Order order = random_order(random, size);
+        const std::vector<City> position = positions_of(order);
+        // Each swaps the ends of two edges, in the way that leaves one tour or in the other.
+        std::vector<Exchange> exchanges;
+        ContractedTour contracted;
+        contracted.reset(order, position);
+        for (int count = 1 + random.below(12); count > 0; --count) {
+            const City first = random.below(size);
+            const City second = (first + 2 + random.below(size - 3)) % size;
+            const Edge a{order[first], order[(first + 1) % size]};
+            Edge b{order[second], order[(second + 1) % size]};
+            if (random.below(3) == 0) {
+                std::swap(b.a, b.b);
+            }
+            exchanges.push_back({{a, b}, {{a.a, b.a}, {a.b, b.b}}});
+            contracted.keep(exchanges.back().removed);
+        }
+        TwoLevelTour whole(order);
+        for (const Exchange& exchange : exchanges) {
+            const bool is_made = fits(whole, exchange) && try_exchange(whole, exchange);
+            REQUIRE(contracted.try_exchange(exchange.removed, exchange.added) == is_made);
+            REQUIRE(std::ssize(contracted.order()) == size);
+            REQUIRE(edges_of(contracted.order()) == edges_of(whole.order()));
+            made += is_made ? 1 : 0;
+        }
+    }
+    CHECK(made > 500);
 }
 
 TEST_CASE("the loss of entropy is that of a recount") {
@@ -106,9 +140,10 @@ TEST_CASE("members stay valid and never grow, and the harvest is no longer than 
         Population population(part, rough_tours(prepared, random, 4));
         for (int generation = 0; generation < 4; ++generation) {
             const std::vector before(population.members().begin(), population.members().end());
-            Cost gain =
-                population.breed({generation % 2 == 1, 0.5, 5}, 4 - generation, random.next(), {})
-                    .value_or(-1);
+            Cost gain = population
+                            .breed({generation % 2 == 1, 0.5, 5}, 4 - generation,
+                                   1 + random.below(3), random.next(), {})
+                            .value_or(-1);
             for (std::size_t i = 0; i < before.size(); ++i) {
                 const Member& member = population.members()[i];
                 REQUIRE(prepared.is_valid(member.order));

@@ -1,6 +1,10 @@
 // These also run under ThreadSanitizer, which is why they use plain threads.
 
 #include "engine/ascent/ascent.hpp"
+#include "engine/ascent/sparse_tree.hpp"
+#include "engine/candidates/refined.hpp"
+#include "engine/construct/fast_greedy.hpp"
+#include "engine/evolve/population.hpp"
 #include "engine/schedule/methods.hpp"
 #include "engine/schedule/seeding.hpp"
 #include "tests/support/catch.hpp"
@@ -44,30 +48,68 @@ TEST_CASE("evolution gives one tour on any number of threads") {
     }
 }
 
-TEST_CASE("teams of threads seed a population that has little time") {
+TEST_CASE("parents with several donors breed alike on any number of threads") {
+    Random random(3);
+    const Prepared prepared(instance_with_fixed_edges(3500), random);
+    std::vector<Order> tours(4);
+    for (Order& tour : tours) {
+        tour = fast_greedy(prepared.ordered, prepared.candidates, {1, random.next()}, {});
+    }
     check_alike([&] {
-        const Instance instance = instance_with_fixed_edges(5000);
-        const OrderedInstance ordered(instance);
-        const Candidates candidates = quadrant_candidates(ordered, 8);
-        const Options options;
-        const Control control;
-        const SearchPlan plan = plan_search(options);
-        Monitor monitor(ordered, options, control);
-        WarmStart warm_start;
-        const NeighbourLists no_lists;
-        const RestartContext run{ordered,    options, plan, no_lists, candidates, monitor,
-                                 warm_start, {},      0,    1,        1,          {}};
-        const Order first = ordered.curve_tour();
-        const Subproblem whole = Subproblem::whole(ordered, candidates, first);
-        std::vector<Order> tours;
-        CHECK(seed_population(tours, 5, first, whole, run, {}, 16).member_seconds > 0);
-        CHECK(std::set(tours.begin(), tours.end()).size() == 5);
-        for (const Order& tour : tours) {
-            CHECK_FALSE(tour_fault(instance, ordered.to_file_numbers(tour)));
-            CHECK(whole.length(tour) < whole.length(first));
+        Population population(prepared.part, tours);
+        for (const bool blocks : {false, true}) {
+            CHECK(population.breed({blocks, 0.1, 20}, 4, 3, 1, {}).value_or(0) > 0);
         }
-        return tours;
+        return population.best().order;
     });
+}
+
+/// Up to five members, each by a team of threads.
+std::vector<Order> seeded_by_teams(const Instance& instance, int team, const Stop& latest_start) {
+    const OrderedInstance ordered(instance);
+    const Order first = ordered.curve_tour();
+    Candidates candidates = quadrant_candidates(ordered, 8);
+    if (instance.space.is_3d()) {
+        candidates = refined_candidates(ordered, candidates, first, Refinement::brief, {});
+        CHECK(candidates.is_narrow);
+    }
+    const Options options;
+    const Control control;
+    const SearchPlan plan = plan_search(options);
+    Monitor monitor(ordered, options, control);
+    WarmStart warm_start;
+    const NeighbourLists no_lists;
+    const RestartContext run{ordered,    options, plan, no_lists, candidates, monitor,
+                             warm_start, {},      0,    1,        1,          {}};
+    const Subproblem whole = Subproblem::whole(ordered, candidates, first);
+    std::vector<Order> tours;
+    CHECK(seed_population(tours, 5, first, whole, run, latest_start, team).member_seconds > 0);
+    CHECK(std::set(tours.begin(), tours.end()).size() == tours.size());
+    for (const Order& tour : tours) {
+        CHECK_FALSE(tour_fault(instance, ordered.to_file_numbers(tour)));
+        CHECK(whole.length(tour) < whole.length(first));
+    }
+    return tours;
+}
+
+TEST_CASE("teams of threads seed a population that has little time") {
+    Random random(4);
+    for (const Instance& instance :
+         {instance_with_fixed_edges(5000),
+          random_instance(random, 3000, Layout::uniform, Metric::euc_3d)}) {
+        check_alike([&] {
+            std::vector<Order> tours = seeded_by_teams(instance, 3, {});
+            CHECK(tours.size() == 5);
+            return tours;
+        });
+    }
+}
+
+TEST_CASE("many threads complete a turn of members, however late it is") {
+    Stop late;
+    late.deadline = Clock::now();
+    with_plain_threads(
+        64, [&] { CHECK(seeded_by_teams(instance_with_fixed_edges(300), 16, late).size() == 4); });
 }
 
 TEST_CASE("restarts and the paper's methods give one tour on any number of threads") {
@@ -91,6 +133,21 @@ TEST_CASE("twins, penalties and branching give one tour on any number of threads
     const Problem problem =
         matrix_problem(200, false, [&](City, City) { return random.below(100'000); });
     check_alike([&] { return solve(reduce(problem, id_from_one), options).route; });
+}
+
+TEST_CASE("the sparse tree is the same on any number of threads, though many edges tie") {
+    Random random(2);
+    const OrderedInstance instance(random_instance(random, 20'000));
+    const SparseGraph graph(instance, quadrant_candidates(instance, 5), instance.curve_tour(), {});
+    check_alike([&] {
+        SparseTree tree(instance, graph);
+        tree.solve(std::vector<float>(instance.size()));
+        std::vector<Edge> edges;
+        for (const SparseEdge& edge : tree.spanning_edges()) {
+            edges.push_back({edge.a, edge.b});
+        }
+        return std::pair(edges, std::vector(tree.excess().begin(), tree.excess().end()));
+    });
 }
 
 TEST_CASE("the bound is the same on any number of threads") {
