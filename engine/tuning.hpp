@@ -182,6 +182,8 @@ KDTOUR_TUNED(City, narrow_array_limit, 20000);
 KDTOUR_TUNED(City, descent_cell, 2600);
 /// And at least, where larger ones would be too few for many threads.
 KDTOUR_TUNED(City, least_descent_cell, 1000);
+/// In three dimensions far more edges cross a seam, so cells are this large and get every round.
+KDTOUR_TUNED(City, spatial_descent_cell, 8000);
 /// Cells that are enough for many threads.
 KDTOUR_TUNED(int, enough_cells, 64);
 /// Each later round has this many times fewer cells, for the long edges.

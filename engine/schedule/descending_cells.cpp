@@ -71,21 +71,32 @@ Order descend_round(const Order& tour, const Cells& cells, std::vector<std::uint
     return joined;
 }
 
-} // namespace
+int fewest_cells(City size) {
+    return (size - 1) / tuned::wide_descent_cell + 1;
+}
 
-std::vector<int> descent_rounds(const Space& space, std::size_t most) {
+/// Two rounds of about `wanted` cells, then ever fewer.
+std::vector<int> rounds_from(int wanted, const Space& space) {
     if (!space.has_points() || space.size < 4 * tuned::least_descent_cell) {
         return {1};
     }
-    const int wanted =
-        std::max(space.size / tuned::descent_cell,
-                 std::min(tuned::enough_cells, space.size / tuned::least_descent_cell));
-    const int fewest = (space.size - 1) / tuned::wide_descent_cell + 1;
-    std::vector counts(2, (wanted + 1) / 2 * 2); // An even number keeps two threads busy.
+    const int fewest = fewest_cells(space.size);
+    // An even number keeps two threads busy.
+    std::vector counts(2, std::max(2, (wanted + 1) / 2 * 2));
     while (counts.back() > fewest) {
         const int next = counts.back() / tuned::cell_growth;
         counts.push_back(next < 2 * fewest || next < 4 ? fewest : (next + 1) / 2 * 2);
     }
+    return counts;
+}
+
+} // namespace
+
+std::vector<int> descent_rounds(const Space& space, std::size_t most) {
+    std::vector<int> counts =
+        rounds_from(std::max(space.size / tuned::descent_cell,
+                             std::min(tuned::enough_cells, space.size / tuned::least_descent_cell)),
+                    space);
     if (space.size > tuned::all_rounds_below) {
         counts.resize(std::min(counts.size(), most));
     }
@@ -94,7 +105,7 @@ std::vector<int> descent_rounds(const Space& space, std::size_t most) {
 
 std::vector<int> widening_rounds(City size, int team) {
     team = std::min(team, size / tuned::least_descent_cell);
-    const int fewest = (size - 1) / tuned::wide_descent_cell + 1;
+    const int fewest = fewest_cells(size);
     std::vector<int> counts{std::max(team, fewest)};
     while (size / counts.front() > tuned::narrow_cell) {
         counts.insert(counts.begin(), counts.front() * tuned::narrow_cell_growth);
@@ -148,13 +159,20 @@ double descend_in_cells(Order& tour, Moves moves, const DescentContext& run) {
 
 namespace {
 
+std::vector<int> rounds_of(const RestartContext& run) {
+    const Space& space = run.instance.space;
+    // On narrow lists evolution follows, which mends what small cells leave.
+    if (space.is_3d() && !run.candidates.is_narrow) {
+        return rounds_from(space.size / tuned::spatial_descent_cell, space);
+    }
+    return descent_rounds(space, run.warm_start.is_mended
+                                     ? tuned::finest_rounds
+                                     : std::numeric_limits<std::size_t>::max());
+}
+
 void descend_run(Order& tour, Moves moves, const RestartContext& run) {
-    const std::size_t rounds =
-        run.warm_start.is_mended ? tuned::finest_rounds : std::numeric_limits<std::size_t>::max();
-    run.warm_start.descent_seconds +=
-        descend_in_cells(tour, moves,
-                         {run.instance, run.candidates, run.stop,
-                          descent_rounds(run.instance.space, rounds), &run.monitor});
+    run.warm_start.descent_seconds += descend_in_cells(
+        tour, moves, {run.instance, run.candidates, run.stop, rounds_of(run), &run.monitor});
 }
 
 } // namespace
