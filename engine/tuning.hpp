@@ -346,9 +346,9 @@ KDTOUR_TUNED(double, least_budget, 1.2);
 /// The same for each team of threads that seeds members.
 KDTOUR_TUNED(double, least_thread_budget, 1);
 /// Teams grow until each has the time for this many members.
-KDTOUR_TUNED(double, members_per_team, 0.6);
-/// The same on narrow lists in three dimensions, where a team's members are as good as others.
-KDTOUR_TUNED(double, narrow_members_per_team, 0.9);
+KDTOUR_TUNED(double, members_per_team, 0.9);
+/// The same with time to spare, but not in three dimensions: elsewhere teams build worse members.
+KDTOUR_TUNED(double, ample_members_per_team, 0.6);
 /// But no fewer teams than this are left: the steps around a member's cells share threads poorly.
 KDTOUR_TUNED(int, least_teams, 2);
 /// From this many threads on, a timed search builds its members in whole turns of one for each

@@ -129,13 +129,15 @@ double seeding_share_of(double budget, const RestartContext& run) {
 
 /// The threads that seed one member. With one each and little time, they would all use that time up
 /// on a population too large to breed.
-int team_size(double members, int threads, const RestartContext& run) {
+int team_size(double budget, const RestartContext& run) {
+    const int threads = run.threads();
     const double most =
         run.instance.space.has_points() ? std::max(1, threads / tuned::least_teams) : 1;
-    const double each =
-        run.is_narrow_in_space() ? tuned::narrow_members_per_team : tuned::members_per_team;
-    const double wanted = each * threads / std::max(members, 0.5);
-    const double team = std::clamp(std::ceil(wanted), 1.0, most);
+    const double each = run.is_narrow_in_space() || budget < tuned::small_budget
+                            ? tuned::members_per_team
+                            : tuned::ample_members_per_team;
+    const double members = std::max(0.5, budget * seeding_share_of(budget, run));
+    const double team = std::clamp(std::ceil(each * threads / members), 1.0, most);
     return threads / (threads / static_cast<int>(team));
 }
 
@@ -160,7 +162,7 @@ void spend_time(Order& tour, const RestartContext& run) {
         Founders founders(tour, run);
         if (founders.tours.size() < 2 &&
             (budget < std::max(tuned::least_budget,
-                               tuned::least_thread_budget * threads / team_size(0, threads, run)) ||
+                               tuned::least_thread_budget * threads / team_size(0, run)) ||
              budget * share < tuned::least_sequel * last_size)) {
             break;
         }
@@ -177,7 +179,7 @@ void spend_time(Order& tour, const RestartContext& run) {
         const Clock::time_point round_start = Clock::now();
         round.seed = derive_seed(run.seed, {number});
         if (!founders.is_complete) {
-            const int team = team_size(budget * share, threads, run);
+            const int team = team_size(budget, run);
             const int size = budget * share > tuned::population_headroom * wanted
                                  ? std::min(wanted, largest)
                                  : largest;

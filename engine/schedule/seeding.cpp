@@ -24,7 +24,7 @@ float member_blur(std::size_t member, const Subproblem& whole, const RestartCont
     if (!run.plan.fills_time || is_small || !whole.is_penalised() || whole.is_narrow()) {
         return usual;
     }
-    const std::size_t ample_steps = 2 * steps / std::max(2, run.threads());
+    const std::size_t ample_steps = 2 * steps / std::clamp(run.threads(), 2, tuned::many_threads);
     return usual + std::min(tuned::most_ample_blur,
                             tuned::ample_blur_step * static_cast<float>(ample_steps));
 }
