@@ -45,7 +45,7 @@ Order ContractedTour::order() const {
     if (tour_->next(0) == count - 1 || tour_->prev(0) == 1) {
         std::ranges::reverse(kept);
     }
-    std::ranges::rotate(kept, std::ranges::find(kept, 0));
+    std::rotate(kept.begin(), std::ranges::find(kept, 0), kept.end());
     Order order;
     order.reserve(order_.size());
     for (City begin = 0, end = 1; begin < count; begin = end++) {
