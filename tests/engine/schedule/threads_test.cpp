@@ -1,4 +1,5 @@
-// These also run under ThreadSanitizer, which is why they use plain threads.
+// These also run under ThreadSanitizer, which reports false races in oneTBB. So every parallel
+// loop, those that prepare the input too, must run on plain threads.
 
 #include "engine/ascent/ascent.hpp"
 #include "engine/ascent/sparse_tree.hpp"
@@ -49,13 +50,13 @@ TEST_CASE("evolution gives one tour on any number of threads") {
 }
 
 TEST_CASE("parents with several donors breed alike on any number of threads") {
-    Random random(3);
-    const Prepared prepared(instance_with_fixed_edges(3500), random);
-    std::vector<Order> tours(4);
-    for (Order& tour : tours) {
-        tour = fast_greedy(prepared.ordered, prepared.candidates, {1, random.next()}, {});
-    }
     check_alike([&] {
+        Random random(3);
+        const Prepared prepared(instance_with_fixed_edges(3500), random);
+        std::vector<Order> tours(4);
+        for (Order& tour : tours) {
+            tour = fast_greedy(prepared.ordered, prepared.candidates, {1, random.next()}, {});
+        }
         Population population(prepared.part, tours);
         for (const bool blocks : {false, true}) {
             CHECK(population.breed({blocks, 0.1, 20}, 4, 3, 1, {}).value_or(0) > 0);
@@ -136,10 +137,11 @@ TEST_CASE("twins, penalties and branching give one tour on any number of threads
 }
 
 TEST_CASE("the sparse tree is the same on any number of threads, though many edges tie") {
-    Random random(2);
-    const OrderedInstance instance(random_instance(random, 20'000));
-    const SparseGraph graph(instance, quadrant_candidates(instance, 5), instance.curve_tour(), {});
     check_alike([&] {
+        Random random(2);
+        const OrderedInstance instance(random_instance(random, 20'000));
+        const SparseGraph graph(instance, quadrant_candidates(instance, 5), instance.curve_tour(),
+                                {});
         SparseTree tree(instance, graph);
         tree.solve(std::vector<float>(instance.size()));
         std::vector<Edge> edges;
