@@ -170,6 +170,9 @@ KDTOUR_TUNED(int, plain_second_breadth, 2);
 KDTOUR_TUNED(int, penalised_depth, 25);
 /// Steps in a chain of a small instance's member.
 KDTOUR_TUNED(int, small_member_depth, 4);
+/// A chain ends once it has gained no more than this part of a unit of cost. Where costs tie, so
+/// little comes from the penalties alone, and would keep every chain going to its full depth.
+KDTOUR_TUNED(double, negligible_gain, 0.03);
 /// An edge is long if it costs this many times the tour's mean.
 KDTOUR_TUNED(double, long_edge_factor, 7);
 /// Density order holds within runs of this many cities, which lie near each other in memory.

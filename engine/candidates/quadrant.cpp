@@ -44,6 +44,17 @@ bool is_scattered(const Candidates& candidates, City size) {
 
 } // namespace
 
+bool mostly_tie(const Candidates& candidates, const Space& space) {
+    City tied = 0;
+    for (City city = 0; city < space.size; ++city) {
+        const auto list = candidates.of(city);
+        // The first may be the wildcard.
+        const City cheapest = list[list.size() > 1 && list[0] == space.wildcard ? 1 : 0];
+        tied += space.cost(city, cheapest) == space.cost(city, list.back()) ? 1 : 0;
+    }
+    return tied > space.size / 2;
+}
+
 void sort_lists(Candidates& candidates, const Space& space, const Stop& stop) {
     parallel_blocks(space.size, 512, [&](std::size_t begin, std::size_t end) {
         if (stop.requested()) {

@@ -3,6 +3,7 @@
 #include "engine/improve/active_queue.hpp"
 #include "engine/improve/chain.hpp"
 #include "engine/tour/priced_tour.hpp"
+#include "engine/tuning.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -28,7 +29,9 @@ template <class Tour>
 class LinKernighan {
 public:
     LinKernighan(PricedTour<Tour>& priced, ActiveQueue& queue)
-        : priced_(priced), subproblem_(priced.subproblem()), queue_(queue), chain_(priced.tour()) {}
+        : priced_(priced), subproblem_(priced.subproblem()), queue_(queue), chain_(priced.tour()),
+          negligible_gain_(static_cast<Cost>(tuned::negligible_gain *
+                                             static_cast<double>(subproblem_.scale()))) {}
 
     /// Shortens the tour by a chain that starts by cutting base-head, if it finds one, and queues
     /// the cities whose edges changed.
@@ -41,7 +44,7 @@ public:
         effort_ = effort;
         assert(std::ranges::max(effort.breadths) <= max_breadth);
         best_length_ = 0;
-        best_gain_ = 0;
+        best_gain_ = negligible_gain_;
         chain_.start(base, head);
         priced_.set_cut_gain(base, head, uncuttable);
         extend(0, head, gain);
@@ -55,7 +58,7 @@ public:
             }
             priced_.flip(first, last);
         }
-        assert(priced_.gain() - gain_before == best_gain_);
+        assert(best_length_ == 0 || priced_.gain() - gain_before == best_gain_);
         return best_length_ > 0;
     }
 
@@ -219,6 +222,7 @@ private:
     const Subproblem& subproblem_;
     ActiveQueue& queue_;
     Chain<Tour> chain_;
+    Cost negligible_gain_;
     Effort effort_{};
     City base_ = no_city;
     int best_length_ = 0;

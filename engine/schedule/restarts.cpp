@@ -36,23 +36,26 @@ struct SharedLists {
         if (options.neighbours || !plan.has(Reads::candidates) || candidates.width == 0) {
             return;
         }
-        // On scattered costs, a search without penalties is lost.
-        if (candidates.is_scattered ||
+        // On scattered costs, a search without penalties is lost, unless any candidate will do.
+        if ((candidates.is_scattered && !mostly_tie(candidates, instance.space)) ||
             (plan.has(Ending::after_generations) && instance.space.has_points() &&
              instance.size() >= tuned::least_early_ascent &&
              monitor.stop().seconds_left() > tuned::early_ascent_budget * seconds)) {
-            add_penalties(instance, monitor);
+            add_penalties(instance, plan, monitor);
         }
     }
 
-    void add_penalties(const OrderedInstance& instance, Monitor& monitor) {
+    void add_penalties(const OrderedInstance& instance, const SearchPlan& plan, Monitor& monitor) {
         const Clock::time_point start = Clock::now();
         const Stop& stop = monitor.stop();
         const bool is_scattered = candidates.is_scattered;
         const Order tour =
             is_scattered ? fast_greedy(instance, candidates, {}, stop) : instance.curve_tour();
+        const bool is_long =
+            plan.fills_time || (plan.has(Ending::after_generations) && !plan.is_good);
         Candidates refined = refined_candidates(
-            instance, candidates, tour, is_scattered ? Refinement::deep : Refinement::brief, stop);
+            instance, candidates, tour,
+            is_scattered && is_long ? Refinement::deep : Refinement::brief, stop);
         if (refined.width > 0) {
             candidates = std::move(refined);
         }

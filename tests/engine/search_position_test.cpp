@@ -59,8 +59,9 @@ TEST_CASE("a search of fixed work that is stopped and resumed ends with the undi
     const Options options = fixed_work(kind);
     Random random(kind);
     const Instance instance =
-        random_instance(random, 250, kind == 6 ? Layout::duplicates : Layout::clustered,
-                        kind == 7 ? Metric::matrix : Metric::euc_2d);
+        kind == 7
+            ? random_instance(random, 250, Layout::uniform, Metric::matrix)
+            : random_instance(random, 250, kind == 6 ? Layout::duplicates : Layout::clustered);
     Control control;
     if (kind == 5) {
         control.initial.tour = random_order(random, instance.size());

@@ -2,6 +2,7 @@
 #include "engine/ascent/exact_tree.hpp"
 #include "engine/ascent/sparse_tree.hpp"
 #include "engine/bound/bound.hpp"
+#include "engine/bound/cheapest_edges.hpp"
 #include "engine/candidates/alpha.hpp"
 #include "engine/candidates/quadrant.hpp"
 #include "tests/support/catch.hpp"
@@ -223,4 +224,35 @@ TEST_CASE("the ascent and its candidates are the same on any number of threads")
     const auto alone = run(1);
     REQUIRE(alone.first.has_value());
     REQUIRE((run(2) == alone && run(8) == alone));
+}
+
+TEST_CASE("a tour that gives every city its cheapest edges is optimal") {
+    Random random(12);
+    int proven = 0;
+    constexpr int trials = 300;
+    for (int trial = 0; trial < trials; ++trial) {
+        const City size = 4 + random.below(5);
+        Instance instance = random_instance(random, size, Layout::lattice, Metric::matrix);
+        for (Cost& cost : instance.space.matrix) {
+            cost /= 6; // 0 or 1
+        }
+        instance.space.wildcard = trial % 3 == 0 ? random.below(size) : no_city;
+        const Order tour = random_order(random, size);
+        Cost twice_bound = 0;
+        for (City city = 0; city < size; ++city) {
+            std::multiset<Cost> costs;
+            for (City step = 1; step < size; ++step) {
+                costs.insert(instance.space.cost(city, (city + step) % size));
+            }
+            twice_bound += *costs.begin() + *std::next(costs.begin());
+        }
+        const Cost length = tour_length(instance.space, tour);
+        REQUIRE(takes_cheapest_edges(instance.space, tour) == (2 * length == twice_bound));
+        if (2 * length == twice_bound) {
+            ++proven;
+            REQUIRE(length == optimal_length(instance));
+        }
+    }
+    CHECK(proven > 0);
+    CHECK(proven < trials);
 }

@@ -29,6 +29,18 @@ TEST_CASE("penalties sum to 0, and are finer than a unit where costs are small")
           penalties.scale * prepared.length(tour));
 }
 
+TEST_CASE("a matrix full of ties needs neither an ascent nor evolution") {
+    Random random(1);
+    const bool ties = GENERATE(false, true);
+    const Instance instance =
+        random_instance(random, 250, ties ? Layout::lattice : Layout::uniform, Metric::matrix);
+    const Result result = solve(instance, {});
+    CHECK((result.length == 0) == ties);
+    for (const char* name : {"alpha", "eax"}) {
+        CHECK((std::ranges::count(result.phases, name, &Phase::name) == 0) == ties);
+    }
+}
+
 TEST_CASE("a timed search takes the most members that fit in its memory") {
     constexpr City cities = 1'000'000;
     constexpr std::size_t gigabyte = std::size_t{1} << 30U;
