@@ -57,7 +57,7 @@ struct Answer : SearchLog {
 
 /// About the most memory that `solve` takes, in bytes, the instance included. `allowed` is
 /// `Control::memory`.
-[[nodiscard]] std::size_t estimate_memory(City cities, bool is_matrix, const Options& options,
-                                          int threads, std::optional<std::size_t> allowed = {});
+[[nodiscard]] std::size_t estimate_memory(SpaceSize space, const Options& options, int threads,
+                                          std::optional<std::size_t> allowed = {});
 
 } // namespace kdtour

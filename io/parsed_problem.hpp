@@ -27,16 +27,15 @@ struct ParsedProblem : FileDetails {
 /// The file's name without its folder and endings.
 [[nodiscard]] std::string name_from_file(std::string_view file);
 
-/// Enough about a file to schedule it.
-struct InputSize {
-    City cities = 0;        ///< of the engine's instance; of the first, in a file of many
-    bool is_matrix = false; ///< of the engine's instance
+/// Enough about a file to schedule it. The size is that of the engine's instance; of the first, in
+/// a file of many.
+struct InputSize : SpaceSize {
     bool holds_many = false;
     std::int64_t instances = 1;
 };
 
 /// What `load` makes of an instance of this many cities.
 [[nodiscard]] InputSize reduced_size(std::int64_t cities, bool is_matrix, bool asymmetric,
-                                     const ReadOptions& options);
+                                     const ReadOptions& options, bool is_3d = false);
 
 } // namespace kdtour

@@ -144,8 +144,8 @@ private:
             const auto most_cities =
                 static_cast<City>(reduced_cities(problem.cities, problem.ends.open, is_matrix));
             jobs[i].weight = problem.cities;
-            jobs[i].memory =
-                estimate_memory(most_cities, is_matrix, request_.settings.search, thread_count());
+            jobs[i].memory = estimate_memory({most_cities, is_matrix, !problem.z.empty()},
+                                             request_.settings.search, thread_count());
         }
         return jobs;
     }

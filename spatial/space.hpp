@@ -24,6 +24,17 @@ enum class Metric {
     matrix,
 };
 
+[[nodiscard]] constexpr bool is_3d(Metric metric) {
+    return metric == Metric::euc_3d || metric == Metric::man_3d || metric == Metric::max_3d;
+}
+
+/// What the memory of a search depends on.
+struct SpaceSize {
+    City cities = 0;
+    bool is_matrix = false;
+    bool is_3d = false;
+};
+
 /// Cities and the symmetric costs between them.
 struct Space {
     Metric metric = Metric::euc_2d;
@@ -50,12 +61,12 @@ struct Space {
     [[nodiscard]] bool is_euclidean_plane() const {
         return metric == Metric::euc_2d || metric == Metric::ceil_2d || metric == Metric::att;
     }
-    [[nodiscard]] bool is_3d() const {
-        return metric == Metric::euc_3d || metric == Metric::man_3d || metric == Metric::max_3d;
-    }
+    [[nodiscard]] bool is_3d() const { return kdtour::is_3d(metric); }
     [[nodiscard]] bool is_spherical() const {
         return metric == Metric::geo || metric == Metric::geom || metric == Metric::sphere;
     }
+
+    [[nodiscard]] SpaceSize measure() const { return {size, !has_points(), is_3d()}; }
 
     /// A place in straight 3D space such that near cities have near places: the coordinates
     /// themselves, or a point on the unit sphere. Needs `has_points()`.

@@ -77,8 +77,7 @@ Solution search(const LoadedProblem& input, const SolveArguments& arguments,
     control.memory = memory;
     run_within_memory(
         [&](int threads) {
-            return estimate_memory(space.size, !space.has_points(), settings.search, threads,
-                                   memory);
+            return estimate_memory(space.measure(), settings.search, threads, memory);
         },
         [&] { solution = solve_input(input, settings, std::move(control)); });
     return solution;

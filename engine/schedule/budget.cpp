@@ -146,9 +146,8 @@ void spend_time(Order& tour, const RestartContext& run) {
         run.is_narrow_in_space() ? tuned::narrow_member_to_descent : tuned::member_to_descent;
     double member_seconds = std::max(tuned::least_member_seconds_per_city * run.instance.size(),
                                      member_to_descent * run.warm_start.descent_seconds);
-    const int largest =
-        affordable_members(run.instance.size(), !run.instance.space.has_points(), run.options,
-                           run.monitor.threads(), run.monitor.memory());
+    const int largest = affordable_members(run.instance.space.measure(), run.options,
+                                           run.monitor.threads(), run.monitor.memory());
     std::optional<BreedingGround> ground;
     Refinement level = Refinement::none;
     int wanted = std::max(tuned::first_population, run.threads());

@@ -36,8 +36,9 @@ double evolution_bytes(City cities, double members, bool converges, const Option
     return cities * (members * member_bytes + pairs * breeding_bytes);
 }
 
-std::size_t bytes_with(int members, City cities, bool is_matrix, const SearchPlan& plan,
-                       const Options& options, int threads) {
+std::size_t bytes_with(int members, SpaceSize space, const SearchPlan& plan, const Options& options,
+                       int threads) {
+    const auto [cities, is_matrix, is_3d] = space;
     const double size = cities;
     const int usual_width =
         plan.has(Reads::paper_neighbours) ? paper_neighbour_count(cities) : tuned::candidate_width;
@@ -49,9 +50,13 @@ std::size_t bytes_with(int members, City cities, bool is_matrix, const SearchPla
     // The methods of a restart take turns, so only the largest counts.
     double working = 0;
     if (plan.goes_past_paper()) {
-        const bool is_wide = plan.has(Ending::after_kicks) || options.construction;
-        const double cell = is_wide ? tuned::wide_descent_cell : tuned::descent_cell;
-        working = (is_matrix ? size : std::min(size, cell * own_threads)) * subproblem_bytes;
+        const auto in_cells = [&](double cell) { return std::min(size, cell * own_threads); };
+        const bool is_wide = plan.has(Ending::after_kicks) || options.construction || is_3d;
+        const double at_once =
+            is_matrix ? size : in_cells(is_wide ? tuned::wide_descent_cell : tuned::descent_cell);
+        // The threads keep the memory of the first cells while others search the wide ones.
+        working =
+            (at_once + (is_3d ? in_cells(tuned::spatial_descent_cell) : 0)) * subproblem_bytes;
     }
     if (plan.has(Ending::after_generations)) {
         const bool converges =
@@ -68,28 +73,28 @@ std::size_t bytes_with(int members, City cities, bool is_matrix, const SearchPla
 
 } // namespace
 
-int affordable_members(City cities, bool is_matrix, const Options& options, int threads,
+int affordable_members(SpaceSize space, const Options& options, int threads,
                        std::optional<std::size_t> allowed) {
     if (!allowed) {
-        return largest_population(cities);
+        return largest_population(space.cities);
     }
     const SearchPlan plan = plan_search(options);
     int members = most_members;
     while (members > fewest_members &&
-           bytes_with(members, cities, is_matrix, plan, options, threads) > *allowed) {
+           bytes_with(members, space, plan, options, threads) > *allowed) {
         --members;
     }
     return members;
 }
 
-std::size_t estimate_memory(City cities, bool is_matrix, const Options& options, int threads,
+std::size_t estimate_memory(SpaceSize space, const Options& options, int threads,
                             std::optional<std::size_t> allowed) {
     const SearchPlan plan = plan_search(options);
-    cities = std::max(cities, 1);
+    space.cities = std::max(space.cities, 1);
     const int members = plan.fills_time && !plan.population
-                            ? affordable_members(cities, is_matrix, options, threads, allowed)
-                            : plan.members(cities);
-    return bytes_with(members, cities, is_matrix, plan, options, threads);
+                            ? affordable_members(space, options, threads, allowed)
+                            : plan.members(space.cities);
+    return bytes_with(members, space, plan, options, threads);
 }
 
 } // namespace kdtour

@@ -81,7 +81,9 @@ public:
     }
 
     InputSize size() override {
-        return reduced_size(static_cast<std::int64_t>(rows_), is_matrix_, is_matrix_, options_);
+        const std::size_t axes = options_.columns.empty() ? columns_ : options_.columns.size();
+        return reduced_size(static_cast<std::int64_t>(rows_), is_matrix_, is_matrix_, options_,
+                            !is_matrix_ && axes == 3);
     }
 
 private:

@@ -37,7 +37,8 @@ template <auto Read>
 InputSize peek_by_reading(LineReader& lines, const ReadOptions& options) {
     const Problem problem = Read(lines, options).problem;
     const bool is_matrix = problem.metric == Metric::matrix;
-    return reduced_size(std::max(problem.cities, 1), is_matrix, is_matrix, options);
+    return reduced_size(std::max(problem.cities, 1), is_matrix, is_matrix, options,
+                        !problem.z.empty());
 }
 
 template <auto Read, auto Peek = peek_by_reading<Read>>

@@ -124,9 +124,8 @@ Solution JobSearch::run(const LoadedProblem& input, Slice slice, const SliceRun&
     Control control = control_for(input, place);
     if (settings.search.time_limit) { // It was admitted with about this much.
         const Space& space = input.reduction.instance.space;
-        control.memory =
-            std::min(batch_.memory_limit, estimate_memory(space.size, !space.has_points(),
-                                                          settings.search, thread_count()));
+        control.memory = std::min(
+            batch_.memory_limit, estimate_memory(space.measure(), settings.search, thread_count()));
     }
     const Route fallback = take_initial_state(input, control);
     has_saved_position_ = !control.initial.position.empty();

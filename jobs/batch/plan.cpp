@@ -83,8 +83,7 @@ public:
             }
             if (source.size.cities > 0) {
                 const auto estimate = [&](std::optional<std::size_t> allowed) {
-                    return estimate_memory(source.size.cities, source.size.is_matrix, search,
-                                           threads, allowed);
+                    return estimate_memory(source.size, search, threads, allowed);
                 };
                 pending.memory = estimate({});
                 if (pending.memory > limit) { // A timed search can do with fewer members.

@@ -3,6 +3,7 @@
 #include "io/error.hpp"
 #include "io/read/table/matrix.hpp"
 #include "io/read/table/pairs.hpp"
+#include "io/read/table/point_layout.hpp"
 #include "io/read/table/points.hpp"
 #include "io/text/text.hpp"
 
@@ -79,11 +80,12 @@ InputSize peek_table(LineReader& lines, const ReadOptions& options) {
     if (const auto layout = find_cost_layout(sample, options, lines.file())) {
         return reduced_size(static_cast<std::int64_t>(layout->size), true, true, options);
     }
+    const bool is_3d = find_point_layout(sample, options, lines.file()).coordinates.size() == 3;
     std::int64_t count = 0;
     while (count < max_cities && lines.next_filled()) {
         ++count;
     }
-    return reduced_size(std::max<std::int64_t>(count, 1), false, false, options);
+    return reduced_size(std::max<std::int64_t>(count, 1), false, false, options, is_3d);
 }
 
 } // namespace kdtour

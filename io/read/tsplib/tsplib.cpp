@@ -68,7 +68,8 @@ public:
             return std::nullopt;
         }
         const bool is_matrix = header_.metric == Metric::matrix;
-        return reduced_size(*header_.dimension, is_matrix, is_matrix && header_.directed, options_);
+        return reduced_size(*header_.dimension, is_matrix, is_matrix && header_.directed, options_,
+                            is_3d(*header_.metric));
     }
 
     ParsedProblem finish() {
@@ -184,7 +185,7 @@ private:
                              "EDGE_WEIGHT_TYPE is missing; add it, or choose with --metric");
         }
         parsed_.problem.metric = header_.metric.value_or(Metric::euc_2d);
-        const bool is_3d = Space::from_points(parsed_.problem.metric, {}).is_3d();
+        const bool is_3d = kdtour::is_3d(parsed_.problem.metric);
         if (header_.metric && is_3d == nodes_.z.empty()) {
             throw InputError(lines_.file(), nodes_.last_line,
                              fmt::format("EDGE_WEIGHT_TYPE takes {} coordinates, but the cities "
@@ -266,7 +267,7 @@ InputSize peek_tsplib(LineReader& lines, const ReadOptions& options) {
     }
     const ParsedProblem parsed = reader.finish();
     return reduced_size(parsed.problem.cities, parsed.problem.metric == Metric::matrix,
-                        parsed.problem.directed, options);
+                        parsed.problem.directed, options, !parsed.problem.z.empty());
 }
 
 } // namespace kdtour

@@ -47,16 +47,22 @@ TEST_CASE("a timed search takes the most members that fit in its memory") {
     Options options;
     options.time_limit = 3600;
     const auto members = [&](std::optional<std::size_t> allowed) {
-        return affordable_members(cities, false, options, 8, allowed);
+        return affordable_members({cities}, options, 8, allowed);
     };
     CHECK(members({}) == 100);
     CHECK(members(1) == fewest_members);
     CHECK(members(1000 * gigabyte) == most_members);
     for (const std::size_t allowed : {2 * gigabyte, 10 * gigabyte}) {
-        const std::size_t estimate = estimate_memory(cities, false, options, 8, allowed);
+        const std::size_t estimate = estimate_memory({cities}, options, 8, allowed);
         CHECK(estimate <= allowed);
         CHECK(estimate > allowed / 10 * 9);
     }
+}
+
+TEST_CASE("the memory estimate counts the wide cells of a descent in three dimensions") {
+    const Options options = with_preset(Preset::quick);
+    CHECK(estimate_memory({400'000, false, true}, options, 2) >
+          estimate_memory({400'000}, options, 2) / 2 * 3);
 }
 
 TEST_CASE("a timed search keeps to the members that its memory allows") {

@@ -161,6 +161,20 @@ TEST_CASE("a single array with data after it is one broken instance") {
     CHECK_FALSE(stream.skip());
 }
 
+TEST_CASE("a peek tells points in space from points in the plane") {
+    const std::string tsplib = "DIMENSION: 1\nEDGE_WEIGHT_TYPE: EUC_";
+    const std::vector<std::pair<std::string, std::string>> files{
+        {tsplib + "2D\nNODE_COORD_SECTION\n1 4 5\n", tsplib + "3D\nNODE_COORD_SECTION\n1 4 5 6\n"},
+        {"id,x,y\n1,4,5\n2,7,9\n", "x,y,z\n3,4,5\n2,7,9\n"},
+        {"[[4, 5], [7, 9], [1, 3], [2, 8]]", "[[4, 5, 6], [7, 9, 2]]"},
+        {numpy_file<double>("<f8", "(1, 2)", {4, 5}),
+         numpy_file<double>("<f8", "(1, 3)", {4, 5, 6})}};
+    for (const auto& [flat, solid] : files) {
+        CHECK_FALSE(peek_input(MemoryFile(flat).path()).is_3d);
+        CHECK(peek_input(MemoryFile(solid).path()).is_3d);
+    }
+}
+
 TEST_CASE("a stream of instances goes on past a broken one") {
     const MemoryFile file(
         "0 0 3 0 3 4 output 1 3 2 1\n\n0 0 nan 1 output 1 2 1\n0 0 1 0 output 1 0\n"
