@@ -6,7 +6,7 @@ import shutil
 import unittest
 from pathlib import Path
 
-from harness import POOR, BatchCase
+from harness import PATIENCE, POOR, BatchCase
 
 
 class Shards(BatchCase):
@@ -62,7 +62,10 @@ class Shards(BatchCase):
         launcher = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--host", "localhost:3",
                     "--mca", "plm", "isolated", "--mca", "oob_tcp_if_include", "lo", "-n", "3",
                     "--mca", "orte_abort_on_non_zero_status", "0"]
-        self.assertEqual(len(self.batch("in", "--shard", "auto", *POOR, launcher=launcher)), 10)
+        process = self.start("in", "--shard", "auto", *POOR, launcher=launcher)
+        output, errors = process.communicate(timeout=PATIENCE)
+        self.assertEqual(process.returncode, 0, errors)
+        self.assertEqual(output.count("\n"), 10)  # mpirun may mix the ranks' lines.
         self.assertEqual(sorted(name for name in os.listdir("out") if name.endswith(".jsonl")),
                          [f"journal-{rank}-of-3.jsonl" for rank in range(3)])
         self.assert_complete(10)
