@@ -5,9 +5,18 @@
 #include "engine/ascent/steps.hpp"
 
 #include <cassert>
+#include <cmath>
+#include <numeric>
 
 namespace kdtour {
 namespace {
+
+/// Without the fixed edges, which every tree has.
+double cost_of(std::span<const SparseEdge> tree) {
+    return std::accumulate(tree.begin(), tree.end(), 0.0, [](double sum, SparseEdge edge) {
+        return std::isfinite(edge.cost) ? sum + edge.cost : sum;
+    });
+}
 
 class Climber {
 public:
@@ -23,7 +32,9 @@ public:
         }
         SparseTree tree(instance_, ascent_.graph);
         tree.solve(ascent_.penalties);
-        Steps steps(instance_.size(), ascent_.graph.edges, tree.spanning_edges());
+        std::vector<SparseEdge> first = tree.spanning_edges();
+        const double first_bound = cost_of(first);
+        Steps steps(instance_.size(), ascent_.graph.edges, std::move(first));
         const Clock::time_point start = Clock::now();
         int trees = 1;
         for (int i = 0; !over(); ++i) {
@@ -40,6 +51,9 @@ public:
             }
             tree.solve(ascent_.penalties);
         }
+        ascent_.has_risen =
+            std::inner_product(ascent_.penalties.begin(), ascent_.penalties.end(),
+                               tree.excess().begin(), cost_of(tree.spanning_edges())) > first_bound;
         if (plan.exact_trees > 0 && !over()) {
             refresh();
         }

@@ -25,6 +25,10 @@ struct Ascent {
     std::vector<float> penalties; ///< in units of cost; empty if there was no time, or n < 4
     SparseGraph graph;
     std::optional<Cost> bound; ///< the best of the exact trees
+
+    /// Whether the last sparse tree bounds the length better than the first. On a lattice no
+    /// penalties do, as a tour is hardly longer than a tree.
+    bool has_risen = false;
 };
 
 /// Subgradient ascent towards the Held-Karp bound, on the graph of `candidates` and `tour`. Ends

@@ -107,7 +107,8 @@ Candidates blended(const Candidates& alpha, const Candidates& quadrants, City si
 } // namespace
 
 Candidates refined_candidates(const OrderedInstance& instance, const Candidates& base,
-                              const Order& tour, Refinement level, const Stop& stop) {
+                              const Order& tour, Refinement level, const Stop& stop,
+                              bool must_rise) {
     const Space& space = instance.space;
     if (level == Refinement::plain) {
         return quadrant_candidates(instance, tuned::plain_width, stop);
@@ -128,7 +129,7 @@ Candidates refined_candidates(const OrderedInstance& instance, const Candidates&
                stop.after_share(base.is_scattered || (level == Refinement::brief && !is_narrow)
                                     ? tuned::first_ascent_share
                                     : tuned::ascent_share));
-    if (ascent.penalties.empty()) {
+    if (ascent.penalties.empty() || (must_rise && space.has_points() && !ascent.has_risen)) {
         return {};
     }
     Penalties penalties = balanced(ascent.penalties, penalty_scale(space, base));

@@ -16,8 +16,9 @@ enum class Refinement {
 /// Lists by alpha-nearness also hold the nearest neighbour in each quadrant, which alpha-nearness
 /// misses between clusters. In three dimensions and on a scattered matrix they do not, and are
 /// narrow, even after a brief ascent. `tour` connects the ascent's graph. If `stop` fires, the
-/// width is 0.
+/// width is 0. With `must_rise` it is also 0 for points whose ascent has not raised the bound.
 [[nodiscard]] Candidates refined_candidates(const OrderedInstance& instance, const Candidates& base,
-                                            const Order& tour, Refinement level, const Stop& stop);
+                                            const Order& tour, Refinement level, const Stop& stop,
+                                            bool must_rise = false);
 
 } // namespace kdtour

@@ -54,7 +54,8 @@ private:
         Candidates refined;
         if (level != Refinement::none && !run.options.neighbours && !is_refined) {
             run.phase("alpha", [&] {
-                refined = refined_candidates(run.instance, run.candidates, tour, level, run.stop);
+                refined = refined_candidates(run.instance, run.candidates, tour, level, run.stop,
+                                             run.plan.is_good);
             });
         }
         return refined;

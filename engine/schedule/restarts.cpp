@@ -55,7 +55,7 @@ struct SharedLists {
             plan.fills_time || (plan.has(Ending::after_generations) && !plan.is_good);
         Candidates refined = refined_candidates(
             instance, candidates, tour,
-            is_scattered && is_long ? Refinement::deep : Refinement::brief, stop);
+            is_scattered && is_long ? Refinement::deep : Refinement::brief, stop, plan.is_good);
         if (refined.width > 0) {
             candidates = std::move(refined);
         }

@@ -29,6 +29,21 @@ TEST_CASE("penalties sum to 0, and are finer than a unit where costs are small")
           penalties.scale * prepared.length(tour));
 }
 
+TEST_CASE("an ascent rises on scattered points, and not on a lattice") {
+    Random random(1);
+    const double jitter = GENERATE(0.0, 100.0);
+    std::vector<Point> points;
+    for (int x = 0; x < 20; ++x) {
+        for (int y = 0; y < 20; ++y) {
+            points.push_back({100 * x + jitter * random.unit(), 100 * y + jitter * random.unit()});
+        }
+    }
+    const Prepared prepared({Space::from_points(Metric::euc_2d, points), {}}, random);
+    const Candidates refined = refined_candidates(
+        prepared.ordered, prepared.candidates, prepared.part.tour(), Refinement::brief, {}, true);
+    CHECK(refined.penalties.empty() == (jitter == 0));
+}
+
 TEST_CASE("a matrix full of ties needs neither an ascent nor evolution") {
     Random random(1);
     const bool ties = GENERATE(false, true);
