@@ -58,7 +58,7 @@ public:
             }
             priced_.flip(first, last);
         }
-        assert(best_length_ == 0 || priced_.gain() - gain_before == best_gain_);
+        assert(priced_.gain() - gain_before == (best_length_ > 0 ? best_gain_ : 0));
         return best_length_ > 0;
     }
 
