@@ -58,11 +58,17 @@ std::string proc_field(const char* path, std::string_view key) {
     return {};
 }
 
+/// Read once: that takes some dozens of files, and longer than a small instance does.
+const GroupLimits& own_group_limits() {
+    static const GroupLimits limits = group_limits();
+    return limits;
+}
+
 } // namespace
 
 int default_threads() {
     const auto cpus = static_cast<double>(allowed_cpus().size());
-    return static_cast<int>(std::min(cpus, std::ceil(group_limits().cpus.value_or(cpus))));
+    return static_cast<int>(std::min(cpus, std::ceil(own_group_limits().cpus.value_or(cpus))));
 }
 
 std::size_t usable_memory() {
@@ -72,8 +78,8 @@ std::size_t usable_memory() {
             bytes = std::min<std::size_t>(bytes, limit.rlim_cur);
         }
     }
-    return std::min(
-        {bytes, group_limits().memory.value_or(bytes), slurm_memory(std::getenv).value_or(bytes)});
+    return std::min({bytes, own_group_limits().memory.value_or(bytes),
+                     slurm_memory(std::getenv).value_or(bytes)});
 }
 
 Hardware describe_hardware() {
