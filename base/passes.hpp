@@ -13,6 +13,21 @@ namespace kdtour {
 /// Indices that a task takes when each costs only nanoseconds.
 inline constexpr std::size_t light_block = 4096;
 
+/// Rows that a task takes of a matrix whose rows have `length` entries.
+[[nodiscard]] constexpr std::size_t rows_in_block(std::size_t length) {
+    return 8 + 16 * light_block / (length + 1);
+}
+
+/// Calls `body(row)` for each row of a square matrix.
+template <class Body>
+void for_each_row(std::size_t size, Body body) {
+    parallel_blocks(size, rows_in_block(size), [&](std::size_t begin, std::size_t end) {
+        for (std::size_t row = begin; row < end; ++row) {
+            body(row);
+        }
+    });
+}
+
 /// Calls `body(i)` for each i below `count`, where a call costs only nanoseconds.
 template <class Integer, class Body>
 void for_each_index(Integer count, Body body) {

@@ -123,12 +123,14 @@ double Space::cost_ceiling() const {
     if (is_spherical()) {
         return sphere_radius(*this) * std::numbers::pi + 2;
     }
-    double ceiling = 0;
-    for (const Cost entry : matrix) {
-        ceiling = std::max(ceiling, std::abs(static_cast<double>(entry)));
-    }
     if (points.empty()) {
-        return ceiling;
+        Cost lowest = 0;
+        Cost highest = 0;
+        for (const Cost entry : matrix) {
+            lowest = std::min(lowest, entry);
+            highest = std::max(highest, entry);
+        }
+        return std::max(-static_cast<double>(lowest), static_cast<double>(highest));
     }
     const Extent box =
         Extent::of(size, [&](std::size_t city) { return place(static_cast<City>(city)); });
@@ -147,13 +149,14 @@ Space Space::select(std::span<const City> cities) const {
         part.wildcard = found == cities.end() ? no_city : static_cast<City>(found - cities.begin());
     }
     if (metric == Metric::matrix) {
-        part.matrix.reserve(cities.size() * cities.size());
-        for (const City a : cities) {
+        part.matrix = large_vector<std::vector<Cost>>(cities.size() * cities.size());
+        for_each_row(cities.size(), [&](std::size_t own) {
+            const City a = cities[own];
             const Cost* row = &matrix[static_cast<std::size_t>(a) * size];
-            for (const City b : cities) {
-                part.matrix.push_back(a == wildcard || b == wildcard ? 0 : row[b]);
-            }
-        }
+            std::ranges::transform(cities, &part.matrix[own * cities.size()], [&](City b) {
+                return a == wildcard || b == wildcard ? 0 : row[b];
+            });
+        });
     }
     return part;
 }

@@ -80,24 +80,33 @@ Candidates cheapest_entries(const Space& space, int width, std::span<const Cost>
                             const Stop& stop) {
     width = std::min(width, space.size - 1);
     Candidates lists{width, Buffer<City>(static_cast<std::size_t>(space.size) * width)};
+    const std::vector<Cost> none(penalties.empty() ? space.size : 0);
+    const std::span added = penalties.empty() ? std::span(none) : penalties;
     parallel_blocks(space.size, 32, [&](std::size_t begin, std::size_t end) {
         std::vector<Cost> costs(width);
         for (std::size_t city = begin; city < end && !stop.requested(); ++city) {
             const Cost* row = &space.matrix[city * space.size];
             City* list = &lists.cities[city * width];
             std::ranges::fill(costs, std::numeric_limits<Cost>::max());
-            for (City ahead = 1, other = static_cast<City>(city); ahead < space.size; ++ahead) {
-                other = other + 1 == space.size ? 0 : other + 1;
-                const Cost cost = row[other] + (penalties.empty() ? 0 : penalties[other]);
-                if (int at = width - 1; cost < costs[at]) {
+            Cost dearest = costs.back();
+            const auto offer = [&](City first, City last) {
+                for (City other = first; other < last; ++other) {
+                    const Cost cost = row[other] + added[other];
+                    if (cost >= dearest) {
+                        continue;
+                    }
+                    std::size_t at = costs.size() - 1;
                     for (; at > 0 && cost < costs[at - 1]; --at) {
                         costs[at] = costs[at - 1];
                         list[at] = list[at - 1];
                     }
                     costs[at] = cost;
                     list[at] = other;
+                    dearest = costs.back();
                 }
-            }
+            };
+            offer(static_cast<City>(city) + 1, space.size);
+            offer(0, static_cast<City>(city));
         }
     });
     if (stop.requested()) {

@@ -1,5 +1,7 @@
 #include "engine/model/cost_summary.hpp"
 
+#include "base/passes.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -28,18 +30,14 @@ Bottleneck dearest_step(City cities, const auto& cost) {
     return dearest;
 }
 
-} // namespace
-
-CostSummary summarise_costs(const Problem& problem) {
+/// Gives each row's least magnitude above 0 to `least`, and leaves `short_edge` unset.
+CostSummary summarise_rows(const Problem& problem, std::size_t begin, std::size_t end,
+                           std::span<double> least) {
     const std::size_t size = problem.cities;
     CostSummary summary;
-    std::vector<double> short_edges;
-    for (std::size_t a = 0; a < size; ++a) {
-        double least = forbidden;
-        for (std::size_t b = 0; b < size; ++b) {
-            const double cost = problem.costs[a * size + b];
-            summary.symmetric =
-                summary.symmetric && (b >= a || cost == problem.costs[b * size + a]);
+    for (std::size_t a = begin; a < end; ++a) {
+        double own = forbidden;
+        for (const double cost : std::span(problem.costs).subspan(a * size, size)) {
             if (cost == forbidden) {
                 ++summary.infinite;
                 continue;
@@ -47,12 +45,35 @@ CostSummary summarise_costs(const Problem& problem) {
             summary.lowest = std::min(summary.lowest, cost);
             summary.highest = std::max(summary.highest, cost);
             summary.whole = summary.whole && cost == std::trunc(cost);
-            least = cost == 0 ? least : std::min(least, std::abs(cost));
+            own = cost == 0 ? own : std::min(own, std::abs(cost));
         }
-        if (least != forbidden) {
-            short_edges.push_back(least);
+        least[a] = own;
+    }
+    // Column by column, so that both halves are read from cache.
+    for (std::size_t b = 0; b < end && summary.symmetric; ++b) {
+        for (std::size_t a = std::max(begin, b + 1); a < end; ++a) {
+            summary.symmetric &= problem.costs[a * size + b] == problem.costs[b * size + a];
         }
     }
+    return summary;
+}
+
+} // namespace
+
+CostSummary summarise_costs(const Problem& problem) {
+    std::vector<double> short_edges(problem.cities);
+    CostSummary summary;
+    for (const CostSummary& part :
+         map_blocks(problem.cities, rows_in_block(problem.cities), [&](auto begin, auto end) {
+             return summarise_rows(problem, begin, end, short_edges);
+         })) {
+        summary.lowest = std::min(summary.lowest, part.lowest);
+        summary.highest = std::max(summary.highest, part.highest);
+        summary.infinite += part.infinite;
+        summary.whole &= part.whole;
+        summary.symmetric &= part.symmetric;
+    }
+    std::erase(short_edges, forbidden);
     if (!short_edges.empty()) {
         const auto median = short_edges.begin() + (std::ssize(short_edges) - 1) / 2;
         std::ranges::nth_element(short_edges, median);

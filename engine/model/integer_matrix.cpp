@@ -5,6 +5,7 @@
 // Above every real cost lies the penalty for a forbidden connection, and above that the barrier
 // between two entrances, or two exits, of split cities.
 
+#include "base/passes.hpp"
 #include "engine/model/cost_summary.hpp"
 #include "engine/model/integer_costs.hpp"
 
@@ -112,15 +113,19 @@ std::vector<Cost> integer_matrix(const Problem& problem, const Reduction& reduct
                                  const MatrixShape& shape, Cost barrier) {
     const std::size_t cities = reduction.cities;
     const std::size_t size = shape.size;
-    std::vector<Cost> matrix(size * size, reduction.asymmetric ? barrier : 0);
-    for (std::size_t from = 0; from < shape.stops; ++from) {
+    auto matrix = large_vector<std::vector<Cost>>(size * size);
+    if (reduction.asymmetric) {
+        std::ranges::fill(matrix, barrier);
+    }
+    for_each_row(shape.stops, [&](std::size_t from) {
         for (std::size_t to = 0; to < shape.stops; ++to) {
             const double given =
                 from < cities && to < cities ? problem.costs[from * cities + to] : 0;
-            const Cost cost =
-                given == forbidden
-                    ? reduction.penalty
-                    : std::llround(std::min(given, reduction.cost_cap) * reduction.scale);
+            const double scaled = std::min(given, reduction.cost_cap) * reduction.scale;
+            // Whole costs need no rounding, which is a call to the library.
+            const Cost cost = given == forbidden      ? reduction.penalty
+                              : reduction.real_valued ? std::llround(scaled)
+                                                      : static_cast<Cost>(scaled);
             if (reduction.asymmetric) {
                 const std::size_t exit = shape.stops + from;
                 matrix[exit * size + to] = matrix[to * size + exit] = cost;
@@ -128,7 +133,7 @@ std::vector<Cost> integer_matrix(const Problem& problem, const Reduction& reduct
                 matrix[from * size + to] = cost;
             }
         }
-    }
+    });
     for (std::size_t city = 0; city < size; ++city) {
         matrix[city * size + city] = 0;
     }

@@ -48,8 +48,8 @@ std::optional<double> parse_short_decimal(std::string_view text) {
             return std::nullopt;
         }
     }
-    const double size =
-        static_cast<double>(digits) / powers[point == 0 ? 0 : text.size() - 1 - point];
+    const auto whole = static_cast<double>(digits);
+    const double size = point == 0 ? whole : whole / powers[text.size() - 1 - point];
     return is_negative ? -size : size;
 }
 

@@ -25,6 +25,17 @@ bool begins_remark(std::string_view word) {
     return word.starts_with('#') || word.starts_with("//");
 }
 
+/// The usual cost, which is a few digits and needs no check.
+std::optional<double> plain_cost(std::string_view word) {
+    std::uint64_t value = 0;
+    bool is_plain = word.size() < 15;
+    for (const char letter : word) {
+        is_plain &= is_digit(letter);
+        value = 10 * value + static_cast<std::uint64_t>(letter - '0');
+    }
+    return is_plain ? std::optional<double>(static_cast<std::int64_t>(value)) : std::nullopt;
+}
+
 std::size_t entry_count(std::size_t size, MatrixLayout layout) {
     const std::size_t triangle = size * (size - 1) / 2;
     return (layout.below ? triangle : 0) + (layout.diagonal ? size : 0) +
@@ -140,8 +151,9 @@ void WeightSection::read(std::string_view line, const LineReader& lines, const T
     last_line_ = lines.number();
     for (auto word = take_word(line); !word.empty() && !begins_remark(word);
          word = take_word(line)) {
-        const std::optional<double> value = parse_cost(word);
-        if (const char* fault = cost_fault(value)) {
+        const std::optional<double> plain = plain_cost(word);
+        const std::optional<double> value = plain ? plain : parse_cost(word);
+        if (const char* fault = plain ? nullptr : cost_fault(value)) {
             const std::string cause = fmt::format("the cost {} {}", excerpt(word), fault);
             if (!value) {
                 lines.fail(cause);

@@ -117,6 +117,15 @@ TEST_CASE("a matrix may have anything on its diagonal, real costs, and display d
     CHECK(input.warnings.empty());
 }
 
+TEST_CASE("a cost has its value with any number of digits, and in any spelling") {
+    for (const std::string cost :
+         {"0", "007", "+7", "-7", "7.", "7e2", "99999999999999", "100000000000000"}) {
+        CAPTURE(cost);
+        CHECK(costs_in(explicit_file(3, "UPPER_ROW", "1 2 " + cost))[5] == std::stod(cost));
+    }
+    CHECK(costs_in(explicit_file(3, "UPPER_ROW", "1 2 18446744073709551617"))[5] == forbidden);
+}
+
 TEST_CASE("a TSP whose matrix is not symmetric is solved as it stands, with a warning") {
     const LoadedProblem input = read_text(explicit_file(3, "FULL_MATRIX", "0 1 9 9 0 1 1 9 0"));
     CHECK(route_length(input.reduction, Route{0, 1, 2}) == 3);
