@@ -10,6 +10,7 @@ namespace kdtour {
 namespace {
 
 constexpr double far = std::numeric_limits<double>::infinity();
+constexpr int most_misses = 48;
 
 /// The nearest cities seen so far, nearest first. The first seen wins a tie.
 class Nearest {
@@ -127,12 +128,17 @@ Buffer<City> quadrant_neighbours(const Space& space, int width, const Stop& stop
                     by_leaf.emplace(tree);
                 }
             }
+            // On rows and curves the quick way fails for every city, and is given up.
+            int misses = 0;
             for (auto city = static_cast<City>(begin); city < static_cast<City>(end); ++city) {
                 City* const list = lists.data() + static_cast<std::size_t>(city) * width;
-                if (LeafQuadrants::Found found; by_leaf && by_leaf->find(city, found)) {
+                if (LeafQuadrants::Found found;
+                    by_leaf && misses < most_misses && by_leaf->find(city, found)) {
                     std::copy_n(found.begin(), width, list);
+                    misses = 0;
                 } else {
                     search.find(city, list);
+                    ++misses;
                 }
             }
         });
