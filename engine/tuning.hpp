@@ -74,8 +74,12 @@ KDTOUR_TUNED(unsigned, cycles_per_doubling, 2);
 KDTOUR_TUNED(int, branching_width, 12);
 /// The most nodes that it expands, for each city. Each holds 12 bytes a city.
 KDTOUR_TUNED(int, nodes_per_city, 3);
-/// Nodes expanded side by side. More use more threads, and a few are expanded in vain.
+/// The most nodes expanded side by side. More use more threads, and some are expanded in vain.
 KDTOUR_TUNED(int, branching_wave, 64);
+/// So many at first, when no good tour prunes them yet,
+KDTOUR_TUNED(int, first_branching_wave, 4);
+/// and one more for this many nodes expanded.
+KDTOUR_TUNED(int, nodes_per_widening, 32);
 /// A node's cycles are patched into a tour if at most this many cities lie off the longest.
 KDTOUR_TUNED(int, most_patched_cities, 40);
 

@@ -186,18 +186,20 @@ public:
                         root_.next, std::vector<Cost>(size), std::vector<bool>(size), {}, {}}),
                     0});
         Cost reached = 0;
-        for (std::int64_t left = std::int64_t{tuned::nodes_per_city} * arcs_.size();
-             left > 0 && reached < gap_ && !stop_.requested();) {
+        const std::int64_t most = std::int64_t{tuned::nodes_per_city} * arcs_.size();
+        for (std::int64_t expanded = 0; expanded < most && reached < gap_ && !stop_.requested();) {
+            const std::int64_t width = std::min<std::int64_t>(
+                tuned::first_branching_wave + expanded / tuned::nodes_per_widening,
+                tuned::branching_wave);
             std::vector<Branch> wave;
-            for (; std::ssize(wave) < tuned::branching_wave && !open_.empty() &&
-                   open_.top().excess < gap_;
+            for (; std::ssize(wave) < width && !open_.empty() && open_.top().excess < gap_;
                  open_.pop()) {
                 wave.push_back(open_.top());
             }
             std::vector<Offshoots> found(wave.size());
             parallel_each(wave.size(), [&](std::size_t i) { found[i] = expand(wave[i]); });
             std::ranges::for_each(found, [&](Offshoots& offshoots) { keep(offshoots); });
-            left -= std::ssize(wave);
+            expanded += std::ssize(wave);
             if (!stop_.requested()) {
                 reached = open_.empty() ? gap_ : open_.top().excess;
             }

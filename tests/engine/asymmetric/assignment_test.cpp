@@ -88,6 +88,32 @@ TEST_CASE("the assignment is the cheapest of all, and patches into a tour with i
     }
 }
 
+TEST_CASE("the prices prove a large assignment the cheapest, whether cheap arcs suffice or not") {
+    Random random(15);
+    for (int round = 0; round < 60; ++round) {
+        const City size = 15 + random.below(60);
+        Instance instance = random_split(random, size, round % 2 == 0 ? 5 : 1000, 0);
+        for (City to = 0; to < size && round % 3 == 0; ++to) {
+            const Cost toll = random.below(500);
+            for (City from = 0; from < size; ++from) {
+                instance.space.matrix[(size + from) * 2 * size + to] += toll;
+            }
+        }
+        const Arcs arcs(instance);
+        const auto [next, cost, price] = cheapest_assignment(arcs, {}).value_or(Assignment{});
+        REQUIRE(std::ranges::is_permutation(next, identity_order(size)));
+        Cost bound = std::reduce(price.begin(), price.end());
+        for (City from = 0; from < size; ++from) {
+            Cost least = infinite_cost;
+            for (City to = 0; to < size; ++to) {
+                least = to == from ? least : std::min(least, arcs.row(from)[to] - price[to]);
+            }
+            bound += least;
+        }
+        CHECK(bound == cost);
+    }
+}
+
 TEST_CASE("branching brackets the optimum, and mostly meets it") {
     Random random(13);
     int proven = 0;
