@@ -1,8 +1,14 @@
 #include "engine/restart_context.hpp"
 
+#include "engine/model/cheapest_edges.hpp"
+
 #include <utility>
 
 namespace kdtour {
+
+bool RestartContext::is_plainly_optimal(const Order& tour) const {
+    return plan.goes_past_paper() && takes_cheapest_edges(instance.space, candidates, tour);
+}
 
 bool RestartContext::save_due() const {
     return monitor.checkpoint_due_since(warm_start.saved_at);

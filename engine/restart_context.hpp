@@ -47,6 +47,9 @@ struct RestartContext {
         return candidates.is_narrow && instance.space.has_points();
     }
 
+    /// Whether a glance shows that no tour is shorter, so that the search can end.
+    [[nodiscard]] bool is_plainly_optimal(const Order& tour) const;
+
     /// Whether to `save` at the next point from which the method can go on: the checkpoints'
     /// interval has passed, or the search is cancelled.
     [[nodiscard]] bool save_due() const;

@@ -12,13 +12,24 @@ int largest_population(City size) {
 }
 
 int SearchPlan::members(City size) const {
-    const int good = size < tuned::small_size
-                         ? std::min(tuned::tiny_population + size / tuned::cities_per_member,
-                                    tuned::small_population_cities / size)
-                         : std::clamp(tuned::good_population_cities / size,
-                                      tuned::least_good_population, tuned::good_population);
+    const int most = std::min(tuned::good_population,
+                              tuned::base_good_population + size / tuned::cities_per_good_member);
+    const int good =
+        size < tuned::small_size
+            ? std::min(tuned::tiny_population + size / tuned::cities_per_member,
+                       tuned::small_population_cities / size)
+            : std::clamp(tuned::good_population_cities / size, tuned::least_good_population, most);
     return population.value_or(
         std::min(is_good ? good : tuned::best_population, largest_population(size)));
+}
+
+bool SearchPlan::sizes_itself() const {
+    return fills_time && !population && !generation_count;
+}
+
+bool SearchPlan::refines_deeply(City size) const {
+    return !is_good && !sizes_itself() && members(size) >= tuned::first_population &&
+           std::int64_t{members(size)} * size >= tuned::least_refined_cities;
 }
 
 std::optional<std::int64_t> SearchPlan::generations(const Space& space) const {
@@ -43,6 +54,10 @@ bool SearchPlan::has(Ending ending) const {
 
 bool SearchPlan::has(Reads lists) const {
     return std::ranges::count(improvements, lists, &Improvement::reads) > 0;
+}
+
+bool SearchPlan::only_descends() const {
+    return !has(Ending::after_generations) && !has(Ending::after_kicks);
 }
 
 bool SearchPlan::goes_past_paper() const {

@@ -18,8 +18,14 @@ struct SearchPlan {
     /// Whether `kicks` and `eax` go on to the time limit, and size themselves to it.
     bool fills_time = false;
 
-    /// The members of an evolution that does not size itself to the time.
+    /// Whether evolution chooses its populations by the time.
+    [[nodiscard]] bool sizes_itself() const;
+
+    /// The members of an evolution that does not.
     [[nodiscard]] int members(City size) const;
+
+    /// Whether they are enough to repay a deep ascent.
+    [[nodiscard]] bool refines_deeply(City size) const;
 
     /// The most generations of an evolution. With none, it ends when it converges or time is up.
     [[nodiscard]] std::optional<std::int64_t> generations(const Space& space) const;
@@ -30,6 +36,9 @@ struct SearchPlan {
     /// Whether some improvement ends so, or reads those lists.
     [[nodiscard]] bool has(Ending ending) const;
     [[nodiscard]] bool has(Reads lists) const;
+
+    /// Whether it ends at the first local optimum, and so repays little preparation.
+    [[nodiscard]] bool only_descends() const;
 
     /// Whether it has a move that is not the paper's. Only then are restarts merged.
     [[nodiscard]] bool goes_past_paper() const;

@@ -31,6 +31,12 @@ KDTOUR_TUNED(int, good_population, 64);
 /// But its members hold at most this many cities together, unless they are the fewest.
 KDTOUR_TUNED(int, good_population_cities, 8000000);
 KDTOUR_TUNED(int, least_good_population, 16);
+/// On a few thousand cities so many do not repay their time: it has this many members,
+KDTOUR_TUNED(int, base_good_population, 36);
+/// and one more for this many cities.
+KDTOUR_TUNED(int, cities_per_good_member, 200);
+/// It builds no more members if the first so many are all exactly as long as the best tour.
+KDTOUR_TUNED(std::size_t, agreeing_members, 8);
 /// Its most members on narrow lists and on a matrix.
 KDTOUR_TUNED(int, dear_good_population, 24);
 /// Its generations, unless the instance is small or a matrix. Those need it to converge.
@@ -60,6 +66,9 @@ KDTOUR_TUNED(double, twin_moat, 20);
 KDTOUR_TUNED(City, most_near_twins, 32);
 /// With a smaller share of twins, a closing search costs more than they do.
 KDTOUR_TUNED(double, least_twin_share, 0.02);
+/// Towards that share, a pair that does not coincide counts this much. Such pairs abound on a line,
+/// and take only one place in each other's lists.
+KDTOUR_TUNED(double, near_pair_weight, 0.25);
 /// The share of a time limit that is kept for the closing search on all cities.
 KDTOUR_TUNED(double, closing_share, 0.06);
 /// Up to this many cities, a thorough search is made twice: of the places and of all cities.
@@ -278,6 +287,12 @@ KDTOUR_TUNED(double, least_parents, 0.2);
 KDTOUR_TUNED(City, join_reach, 100);
 /// The same on a small instance.
 KDTOUR_TUNED(City, small_join_reach, 20);
+/// The search for a join looks this far first.
+KDTOUR_TUNED(City, first_join_reach, 6);
+/// Each further look goes this many times as far.
+KDTOUR_TUNED(City, join_reach_growth, 4);
+/// It looks no further once the joins would use up at most this share of the offspring's gain.
+KDTOUR_TUNED(double, cheap_join, 0.4);
 /// The most such cities for all of an offspring's cuts together.
 KDTOUR_TUNED(City, join_cities, 4000);
 /// The least such reach, for an offspring that gains nothing yet and rarely will.

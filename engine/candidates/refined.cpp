@@ -12,9 +12,9 @@ namespace kdtour {
 namespace {
 
 AscentPlan ascent_plan(Refinement level, bool is_narrow, City size) {
-    const bool is_brief = level == Refinement::brief;
+    const bool is_brief = level <= Refinement::brief;
     const int steps = is_brief ? tuned::brief_ascent_steps : tuned::deep_ascent_steps;
-    if (is_narrow) {
+    if (is_narrow && level != Refinement::hasty) {
         return {std::min(size, static_cast<int>(tuned::narrow_ascent_factor * steps)), 0};
     }
     return is_brief ? AscentPlan{steps, 0, tuned::brief_ascent_pace} : AscentPlan{steps, 1};

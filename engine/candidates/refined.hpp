@@ -7,6 +7,7 @@ namespace kdtour {
 /// Which candidates a search gets. Each kind past `none` suits a longer one.
 enum class Refinement {
     none,
+    hasty, ///< for one descent: as `brief`, but with no more steps for narrow lists
     brief, ///< the penalties of a short Held-Karp ascent
     deep,  ///< those of a long one, and the most alpha-near edges
     wide,  ///< likewise, in longer lists

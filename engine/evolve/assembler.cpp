@@ -128,18 +128,34 @@ void Assembler::find_subtours() {
     }
 }
 
+Assembler::Join Assembler::choose_join(City subtour, City reach) const {
+    Join best{offspring_.gain + 1 + (sizes_.size() > 2 ? slack_ : 0)};
+    const Cost cheap =
+        share_of(std::max<Cost>(0, offspring_.gain), tuned::cheap_join) / (std::ssize(sizes_) - 1);
+    for (City seen = 0; seen < std::min(reach, sizes_[subtour]);) {
+        const City far =
+            std::min(reach, std::max(tuned::first_join_reach, seen * tuned::join_reach_growth));
+        const Cost before = best.cost;
+        for (City stretch = 0; stretch < std::ssize(subtour_); ++stretch) {
+            if (subtour_[stretch] == subtour) {
+                const City begin = bounds_[stretch];
+                const City end = bounds_[stretch + 1];
+                const City middle = begin + (end - begin) / 2;
+                find_join(stretch, begin + seen, std::min(begin + far, middle), best);
+                find_join(stretch, std::max(middle, end - far), end - seen, best);
+            }
+        }
+        if (best.u != no_city && (best.cost <= cheap || best.cost == before)) {
+            break;
+        }
+        seen = far;
+    }
+    return best;
+}
+
 bool Assembler::join_smallest_subtour(City reach) {
     const auto smallest = static_cast<City>(std::ranges::min_element(sizes_) - sizes_.begin());
-    Join best{offspring_.gain + 1 + (sizes_.size() > 2 ? slack_ : 0)};
-    for (City stretch = 0; stretch < std::ssize(subtour_); ++stretch) {
-        if (subtour_[stretch] == smallest) {
-            const City begin = bounds_[stretch];
-            const City end = bounds_[stretch + 1];
-            const City middle = begin + std::min(reach, end - begin);
-            find_join(stretch, begin, middle, best);
-            find_join(stretch, std::max(middle, end - reach), end, best);
-        }
-    }
+    const Join best = choose_join(smallest, reach);
     if (best.u == no_city) {
         return false;
     }
@@ -169,6 +185,9 @@ void Assembler::find_join(City stretch, City begin, City end, Join& best) const 
     };
     const City low = bounds_[stretch];
     const auto length = static_cast<std::uint32_t>(bounds_[stretch + 1] - low);
+    for (City at = begin; at < end; ++at) {
+        subproblem_.prefetch_arcs(parent_->order[at]);
+    }
     for (City at = begin; at < end; ++at) {
         const City u = parent_->order[at];
         const NeighbourPair at_u = neighbours_[u];

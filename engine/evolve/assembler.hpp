@@ -22,8 +22,8 @@ public:
     /// Swaps the cycle's edges of the parent for its other edges.
     void add(std::span<const City> cycle);
 
-    /// Joins any subtours by the cheapest 2-exchanges among the candidates, smallest subtour first,
-    /// looking `reach` cities from each cut. Gives up, returning false, once the offspring is
+    /// Joins any subtours by cheap 2-exchanges among the candidates, smallest subtour first,
+    /// looking up to `reach` cities from each cut. Gives up, returning false, once the offspring is
     /// unlikely to be as short as the parent.
     [[nodiscard]] bool finish(City reach);
 
@@ -39,6 +39,9 @@ private:
     void find_subtours();
     [[nodiscard]] City stretch_at(City position) const;
     [[nodiscard]] bool join_smallest_subtour(City reach);
+
+    /// Looks ever farther from the cuts, until it has a cheap join or a look finds none better.
+    [[nodiscard]] Join choose_join(City subtour, City reach) const;
     void find_join(City stretch, City begin, City end, Join& best) const;
 
     const Subproblem& subproblem_;

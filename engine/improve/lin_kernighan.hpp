@@ -205,6 +205,7 @@ private:
         const int length = chain_.length();
         for (int i = 0; i < list.count && (i == 0 || best_length_ == 0); ++i) {
             const Step& step = list.steps[i];
+            subproblem_.prefetch_arcs(step.head);
             chain_.shorten(length);
             note(head, step);
             const Cost closed = step.gain - subproblem_.cost(base_, step.head);

@@ -19,7 +19,7 @@ namespace {
 /// With time to spare, rounds take turns on short lists and on wide ones, which hold the odd edge
 /// between clusters that an optimal tour needs. Where many populations follow, more on the same
 /// lists would end alike, so plain ones take a turn too.
-Refinement refinement_for(double budget, std::uint64_t round, bool tries_plain,
+Refinement refinement_for(double budget, std::uint64_t round, bool is_full_grown,
                           const RestartContext& run) {
     const bool is_large_surface = run.instance.size() >= tuned::small_size &&
                                   run.instance.space.has_points() && !run.instance.space.is_3d();
@@ -28,6 +28,8 @@ Refinement refinement_for(double budget, std::uint64_t round, bool tries_plain,
         return budget < tuned::refining_budget ? Refinement::none : Refinement::brief;
     }
     constexpr std::array turns{Refinement::deep, Refinement::wide, Refinement::plain};
+    const bool tries_plain =
+        (is_full_grown || run.instance.size() < tuned::small_size) && !run.candidates.is_scattered;
     return turns[round % (tries_plain ? 3 : 2)];
 }
 
@@ -49,7 +51,7 @@ public:
 private:
     static Candidates refine(const Order& tour, Refinement level, const RestartContext& run) {
         const bool is_refined =
-            !run.candidates.penalties.empty() &&
+            (!run.candidates.penalties.empty() || run.candidates.is_flat) &&
             level <= (run.candidates.is_scattered ? Refinement::deep : Refinement::brief);
         Candidates refined;
         if (level != Refinement::none && !run.options.neighbours && !is_refined) {
@@ -95,8 +97,7 @@ void evolve_once(Order& tour, int size, const RestartContext& run) {
         return;
     }
     const bool is_large = run.instance.size() >= tuned::small_size;
-    const bool refines = !run.plan.is_good && size >= tuned::first_population &&
-                         std::int64_t{size} * run.instance.size() >= tuned::least_refined_cities;
+    const bool refines = run.plan.refines_deeply(run.instance.size());
     BreedingGround ground(tour,
                           refines    ? Refinement::deep
                           : is_large ? Refinement::brief
@@ -169,9 +170,7 @@ void spend_time(Order& tour, const RestartContext& run) {
         // The ascent does not speed up with every thread, so many threads count for fewer.
         const Refinement due =
             refinement_for(budget * std::min(1.0, tuned::ascent_threads / threads), number,
-                           (last_size >= largest || run.instance.size() < tuned::small_size) &&
-                               !run.candidates.is_scattered,
-                           run);
+                           last_size >= largest, run);
         if (!ground || (due != level && due >= Refinement::deep)) {
             level = due;
             ground.emplace(tour, level, run);
@@ -196,6 +195,9 @@ void spend_time(Order& tour, const RestartContext& run) {
         wanted = std::min(tuned::population_growth * static_cast<int>(last_size), largest);
         run.phase("eax",
                   [&] { evolve(tour, std::move(founders.tours), {}, ground->whole(), round); });
+        if (run.is_plainly_optimal(tour)) {
+            return;
+        }
         RestartContext kicking = ground->context(round);
         kicking.stop.deadline =
             std::min(run.stop.deadline,
@@ -209,7 +211,7 @@ void spend_time(Order& tour, const RestartContext& run) {
 } // namespace
 
 void improve_by_evolution(Order& tour, const RestartContext& run) {
-    if (run.plan.fills_time && !run.plan.population && !run.options.generations) {
+    if (run.plan.sizes_itself()) {
         spend_time(tour, run);
     } else {
         evolve_once(tour, run.plan.members(run.instance.size()), run);

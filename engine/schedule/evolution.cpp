@@ -29,6 +29,9 @@ struct EvolutionState {
         }
         const double least = (blocks ? tuned::block_idle_gain : tuned::local_idle_gain) * excess;
         idle = gain <= least ? idle + donors : 0;
+        if (gain == 0 && excess == 0) { // Members that all tie get one try with each kind of swap.
+            idle += tuned::block_patience;
+        }
         if (!blocks && idle >= tuned::local_patience) {
             blocks = true;
             idle = 0;
@@ -100,6 +103,11 @@ void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progres
     Pace pace(members, run);
     while (pace.allows(state.generation) && !state.has_converged(is_small) &&
            !run.stop.requested()) {
+        if (const Member& fittest = population.best(); run.is_plainly_optimal(fittest.order)) {
+            best = fittest.order;
+            run.monitor.offer(best, fittest.length);
+            return;
+        }
         const Clock::time_point start = Clock::now();
         state.blocks |= pace.is_ending(state.generation);
         const std::size_t parents = pace.parents();

@@ -1,6 +1,5 @@
 #include "engine/schedule/pipeline.hpp"
 
-#include "engine/bound/cheapest_edges.hpp"
 #include "engine/construct/construct.hpp"
 #include "engine/schedule/multilevel.hpp"
 
@@ -25,12 +24,6 @@ Stop share_of_time(std::span<const Improvement* const> later, const RestartConte
                (method->ending == Ending::after_kicks && !run.options.kicks);
     });
     return sharers == 0 ? run.stop : run.stop.after_share(1.0 / static_cast<double>(sharers + 1));
-}
-
-/// Only a matrix is asked: there the check takes no longer than reading did.
-bool is_plainly_optimal(const Order& tour, const RestartContext& run) {
-    const Space& space = run.instance.space;
-    return run.plan.goes_past_paper() && !space.has_points() && takes_cheapest_edges(space, tour);
 }
 
 } // namespace
@@ -60,7 +53,7 @@ Order run_pipeline(const Order& initial, const RestartContext& run) {
         assert(run.instance.is_tour(tour));
         ++state.method;
         if (!unhurried.stop.requested()) {
-            if (state.method < methods.size() && is_plainly_optimal(tour, run)) {
+            if (state.method < methods.size() && run.is_plainly_optimal(tour)) {
                 state.method = methods.size();
             }
             run.keep(tour);

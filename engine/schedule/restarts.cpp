@@ -36,11 +36,14 @@ struct SharedLists {
         if (options.neighbours || !plan.has(Reads::candidates) || candidates.width == 0) {
             return;
         }
+        // Evolution's ascent comes now, to serve the first descent too. But a deep one needs a
+        // good tour, and would start afresh.
+        const bool is_due = plan.has(Ending::after_generations) &&
+                            !plan.refines_deeply(instance.size()) &&
+                            instance.size() >= tuned::least_early_ascent &&
+                            monitor.stop().seconds_left() > tuned::early_ascent_budget * seconds;
         // On scattered costs, a search without penalties is lost, unless any candidate will do.
-        if ((candidates.is_scattered && !mostly_tie(candidates, instance.space)) ||
-            (plan.has(Ending::after_generations) && instance.space.has_points() &&
-             instance.size() >= tuned::least_early_ascent &&
-             monitor.stop().seconds_left() > tuned::early_ascent_budget * seconds)) {
+        if (candidates.is_scattered ? !mostly_tie(candidates, instance.space) : is_due) {
             add_penalties(instance, plan, monitor);
         }
     }
@@ -53,11 +56,15 @@ struct SharedLists {
             is_scattered ? fast_greedy(instance, candidates, {}, stop) : instance.curve_tour();
         const bool is_long =
             plan.fills_time || (plan.has(Ending::after_generations) && !plan.is_good);
-        Candidates refined = refined_candidates(
-            instance, candidates, tour,
-            is_scattered && is_long ? Refinement::deep : Refinement::brief, stop, plan.is_good);
+        const Refinement level = plan.only_descends()      ? Refinement::hasty
+                                 : is_scattered && is_long ? Refinement::deep
+                                                           : Refinement::brief;
+        Candidates refined =
+            refined_candidates(instance, candidates, tour, level, stop, plan.is_good);
         if (refined.width > 0) {
             candidates = std::move(refined);
+        } else {
+            candidates.is_flat = plan.is_good;
         }
         monitor.count_phase("alpha", seconds_since(start));
     }
@@ -72,8 +79,7 @@ Order run_restarts(const OrderedInstance& instance, const Options& options, cons
                    SearchPosition position, Monitor& monitor) {
     monitor.keep_position(position);
     const SharedLists lists(instance, options, plan, position.initial_tour.empty(), monitor);
-    const bool shares_time =
-        plan.fills_time && (plan.has(Ending::after_kicks) || plan.has(Ending::after_generations));
+    const bool shares_time = plan.fills_time && !plan.only_descends();
     Order best = std::move(position.merged_tour);
     // Waves bound the memory. Tours are merged in the order of their restarts, so the size of a
     // wave does not show in the result.

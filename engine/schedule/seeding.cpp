@@ -7,6 +7,7 @@
 #include "engine/schedule/descending_cells.hpp"
 #include "engine/tuning.hpp"
 
+#include <bit>
 #include <numeric>
 
 namespace kdtour {
@@ -38,6 +39,35 @@ std::vector<int> member_rounds(const RestartContext& run, int team) {
                      : descent_rounds(run.instance.space, tuned::multilevel_rounds);
 }
 
+/// Notices if the first few members of `good` are all exactly as long as the best tour. Searches
+/// from such different starts agree only on an easy instance, which needs no more of them.
+class Agreement {
+public:
+    Agreement(const Order& best, const RestartContext& run)
+        : space_(run.instance.space),
+          length_(run.plan.is_good && !run.plan.population ? tour_length(space_, best)
+                                                           : infinite_cost) {}
+
+    void note(std::size_t member, const Order& tour) {
+        if (member < tuned::agreeing_members && length_ != infinite_cost &&
+            tour_length(space_, tour) == length_) {
+            agreed_ |= std::uint64_t{1} << member;
+        }
+    }
+
+    /// How many members are needed at most.
+    [[nodiscard]] std::size_t limit() const {
+        const auto agreed = static_cast<std::size_t>(std::popcount(agreed_.load()));
+        return agreed == tuned::agreeing_members ? agreed : std::numeric_limits<std::size_t>::max();
+    }
+
+private:
+    const Space& space_;
+    Cost length_;
+    std::atomic<std::uint64_t> agreed_ =
+        0; ///< a bit each, as a checkpoint can have one built twice
+};
+
 /// Shortens `shown` by the last few of `tours`, which stay as they are.
 void show_progress(Order& shown, std::span<const Order> tours, const Subproblem& whole,
                    const RestartContext& run) {
@@ -58,7 +88,14 @@ Seeded seed_population(std::vector<Order>& tours, int size, const Order& best,
     // A turn that only some of many teams take would last as long as a whole one.
     const std::size_t turn = run.threads() >= tuned::many_threads ? teams : 1;
     std::atomic<std::size_t> turns_begun = 0;
+    Agreement agreement(best, run);
+    for (std::size_t i = 0; i < given; ++i) {
+        agreement.note(i, tours[i]);
+    }
     const auto may_start = [&](std::size_t i) {
+        if (i >= agreement.limit()) {
+            return false;
+        }
         const std::size_t own = (i - given) / turn;
         if (std::size_t begun = own; i < 2 || !latest_start.requested()) {
             turns_begun.compare_exchange_strong(begun, own + 1);
@@ -116,6 +153,7 @@ Seeded seed_population(std::vector<Order>& tours, int size, const Order& best,
                     {run.instance, run.candidates, run.stop, rounds, nullptr, trusted});
             }
             if (!run.stop.requested()) {
+                agreement.note(i, tour);
                 tours[i] = std::move(tour);
                 seconds[i] = team * seconds_since(start);
             }
@@ -132,6 +170,8 @@ Seeded seed_population(std::vector<Order>& tours, int size, const Order& best,
             run.save(best, tours, {MethodProgress::Stage::seeding});
         }
     }
+    // Which of the later ones were begun depends on the threads.
+    tours.resize(std::min(tours.size(), agreement.limit()));
     seeded.member_seconds = std::reduce(seconds.begin(), seconds.begin() + std::ssize(tours)) /
                             static_cast<double>(std::max<std::size_t>(tours.size() - given, 1));
     return seeded;

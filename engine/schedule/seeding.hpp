@@ -15,7 +15,7 @@ struct Seeded {
 
 /// Adds blurred greedy tours, each improved by Lin-Kernighan, until there are `size`. Starts none
 /// once `latest_start` has fired, but for the first two. Checkpoints hold `best` and the tours so
-/// far.
+/// far. Under `good` a few are enough, if all are exactly as long as `best`.
 /// With a `team` of several threads for each member, its descent goes by cells.
 [[nodiscard]] Seeded seed_population(std::vector<Order>& tours, int size, const Order& best,
                                      const Subproblem& whole, const RestartContext& run,

@@ -8,14 +8,18 @@
 namespace kdtour {
 
 LocalCosts::LocalCosts(const Space& space, std::span<const City> cities, const Penalties& penalties)
-    : space_(&space), cities_(cities.size()), penalties_(penalties.select(cities)),
-      rounds_up_(space.metric == Metric::ceil_2d) {
+    : space_(&space), row_length_(space.size), cities_(cities.size()),
+      penalties_(penalties.select(cities)), rounds_up_(space.metric == Metric::ceil_2d) {
     if (space.wildcard != no_city) {
         wildcard_ = static_cast<City>(std::ranges::find(cities, space.wildcard) - cities.begin());
     }
     const bool is_plane = space.metric == Metric::euc_2d || rounds_up_;
     const bool is_solid = space.metric == Metric::euc_3d || space.is_spherical();
-    is_plain_ = is_plane && (wildcard_ == no_city || wildcard_ == size());
+    const bool is_tame = wildcard_ == no_city || wildcard_ == size();
+    is_plain_ = is_plane && is_tame;
+    if (space.metric == Metric::matrix && is_tame) {
+        matrix_ = space.matrix.data();
+    }
     points_.resize(is_plane || is_solid ? cities.size() : 0);
     heights_.resize(is_solid ? cities.size() : 0);
     for_each_index(size(), [&](City city) {

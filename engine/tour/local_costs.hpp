@@ -22,7 +22,10 @@ public:
     /// Searches read most costs from arcs and cached tour edges, so a branch that always goes the
     /// same way serves as well here as a template parameter, and compiles once.
     [[nodiscard]] Cost operator()(City a, City b) const {
-        return penalties_.price(is_plain_ ? in_plane(a, b) : in_any_space(a, b), a, b);
+        return penalties_.price(is_plain_            ? in_plane(a, b)
+                                : matrix_ != nullptr ? in_matrix(a, b)
+                                                     : in_any_space(a, b),
+                                a, b);
     }
 
 private:
@@ -31,11 +34,17 @@ private:
         return rounds_up_ ? round_up(distance) : round_half_up(distance);
     }
 
+    [[nodiscard]] Cost in_matrix(City a, City b) const {
+        return matrix_[cities_[a] * row_length_ + cities_[b]];
+    }
+
     [[nodiscard]] Cost in_any_space(City a, City b) const;
     [[nodiscard]] double square(City a, City b) const;
     [[nodiscard]] Cost on_sphere(City a, City b) const;
 
     const Space* space_;
+    const Cost* matrix_ = nullptr; ///< the space's, if it has one and there is no wildcard
+    std::ptrdiff_t row_length_;
     Buffer<City> cities_;
     Buffer<Point> points_; ///< with `heights_`, each city's `Space::place`, where that helps
     Buffer<double> heights_;

@@ -66,6 +66,9 @@ public:
         return {arcs_.data() + lists_[city].first, lists_[city].count};
     }
 
+    /// Starts to load `arcs(city)`, which a search would otherwise wait for.
+    void prefetch_arcs(City city) const { __builtin_prefetch(arcs_.data() + lists_[city].first); }
+
     /// With the candidates' penalties.
     [[nodiscard]] Cost cost(City a, City b) const { return costs_(a, b); }
 

@@ -123,12 +123,17 @@ std::optional<Places> Places::of(const Instance& instance, std::vector<Order> gr
         }
     }
     City guests = 0;
+    double near_pairs = 0;
     for (Order& group : groups) {
         std::erase_if(group,
                       [&](City city) { return is_tied[city] || city == instance.space.wildcard; });
         guests += std::max(0, static_cast<City>(group.size()) - 1);
+        if (group.size() == 2 && !is_split && instance.space.cost(group[0], group[1]) > 0) {
+            ++near_pairs;
+        }
     }
-    if (guests <= std::max(3.0, tuned::least_twin_share * count) || count - guests < 2) {
+    const double crowding = guests - (1 - tuned::near_pair_weight) * near_pairs;
+    if (guests <= 3 || crowding <= tuned::least_twin_share * count || count - guests < 2) {
         return std::nullopt;
     }
     std::erase_if(groups, [](const Order& group) { return group.size() < 2; });

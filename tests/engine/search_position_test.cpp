@@ -78,14 +78,17 @@ TEST_CASE("a search of fixed work that is stopped and resumed ends with the undi
     }
 }
 
-TEST_CASE("a search that ends early on a matrix full of ties resumes to the same tour") {
+TEST_CASE("a search that ends early on an instance full of ties resumes to the same tour") {
     Random random(7);
-    const Instance instance = random_instance(random, 250, Layout::clustered, Metric::matrix);
-    const Order undisturbed = solve(instance, {}).tour;
-    for (const Stopping stopping : {Stopping{1, -1, 2}, {-1, 1, 2}}) {
-        int stops = 0;
-        CHECK(solve_with_stops(instance, {}, {}, stopping, stops).tour == undisturbed);
-        CHECK(stops > 0);
+    for (const Instance& instance :
+         {random_instance(random, 250, Layout::clustered, Metric::matrix),
+          lattice_instance(30, 30, {10, 10}), lattice_instance(200, 1, {10, 0})}) {
+        const Order undisturbed = solve(instance, {}).tour;
+        for (const Stopping stopping : {Stopping{1, -1, 2}, {-1, 1, 2}, {-1, 1, 30}}) {
+            int stops = 0;
+            CHECK(solve_with_stops(instance, {}, {}, stopping, stops).tour == undisturbed);
+            CHECK(stops > 0);
+        }
     }
 }
 

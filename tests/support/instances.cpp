@@ -66,6 +66,16 @@ Instance random_instance(Random& random, City size, Layout layout, Metric metric
     return {std::move(space), {}};
 }
 
+Instance lattice_instance(int columns, int rows, Point step) {
+    std::vector<Point> points;
+    for (int column = 0; column < columns; ++column) {
+        for (int row = 0; row < rows; ++row) {
+            points.push_back({step.x * column, step.y * row});
+        }
+    }
+    return {Space::from_points(Metric::euc_2d, std::move(points)), {}};
+}
+
 Order random_order(Random& random, City size) {
     Order order(size);
     std::iota(order.begin(), order.end(), 0);

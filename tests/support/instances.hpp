@@ -19,6 +19,9 @@ inline constexpr std::array all_metrics{
 [[nodiscard]] Instance random_instance(Random& random, City size, Layout layout = Layout::uniform,
                                        Metric metric = Metric::euc_2d);
 
+/// A city at every point of a lattice.
+[[nodiscard]] Instance lattice_instance(int columns, int rows, Point step);
+
 [[nodiscard]] Order random_order(Random& random, City size);
 
 /// Fixes about `share` of the edges of a random tour.

@@ -2,9 +2,10 @@
 #include "engine/ascent/exact_tree.hpp"
 #include "engine/ascent/sparse_tree.hpp"
 #include "engine/bound/bound.hpp"
-#include "engine/bound/cheapest_edges.hpp"
 #include "engine/candidates/alpha.hpp"
 #include "engine/candidates/quadrant.hpp"
+#include "engine/model/cheapest_edges.hpp"
+#include "engine/solve.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
@@ -228,16 +229,21 @@ TEST_CASE("the ascent and its candidates are the same on any number of threads")
 
 TEST_CASE("a tour that gives every city its cheapest edges is optimal") {
     Random random(12);
-    int proven = 0;
-    constexpr int trials = 300;
-    for (int trial = 0; trial < trials; ++trial) {
+    std::set<std::pair<Metric, bool>> outcomes;
+    for (int trial = 0; trial < 600; ++trial) {
+        const Metric metric = all_metrics[trial % all_metrics.size()];
         const City size = 4 + random.below(5);
-        Instance instance = random_instance(random, size, Layout::lattice, Metric::matrix);
+        Instance instance = random_instance(random, size, Layout::coincident, metric);
         for (Cost& cost : instance.space.matrix) {
             cost /= 6; // 0 or 1
         }
-        instance.space.wildcard = trial % 3 == 0 ? random.below(size) : no_city;
-        const Order tour = random_order(random, size);
+        for (City city = 0; city < size && instance.space.has_points(); ++city) {
+            const City place = random.below(20) == 0 ? random.below(size) : city;
+            instance.space.points[city] = {10.0 * (place % 2), 5.0 * (place - place % 2)};
+        }
+        instance.space.wildcard = random.below(3) == 0 ? random.below(size) : no_city;
+        const Order tour =
+            random.below(2) == 0 ? random_order(random, size) : solve(instance, {}).tour;
         Cost twice_bound = 0;
         for (City city = 0; city < size; ++city) {
             std::multiset<Cost> costs;
@@ -247,12 +253,11 @@ TEST_CASE("a tour that gives every city its cheapest edges is optimal") {
             twice_bound += *costs.begin() + *std::next(costs.begin());
         }
         const Cost length = tour_length(instance.space, tour);
-        REQUIRE(takes_cheapest_edges(instance.space, tour) == (2 * length == twice_bound));
-        if (2 * length == twice_bound) {
-            ++proven;
-            REQUIRE(length == optimal_length(instance));
-        }
+        const bool is_proven = 2 * length == twice_bound;
+        CAPTURE(trial);
+        REQUIRE(takes_cheapest_edges(instance.space, {}, tour) == is_proven);
+        REQUIRE((!is_proven || length == optimal_length(instance)));
+        outcomes.emplace(metric, is_proven);
     }
-    CHECK(proven > 0);
-    CHECK(proven < trials);
+    CHECK(outcomes.size() == 2 * all_metrics.size());
 }

@@ -56,6 +56,25 @@ TEST_CASE("a matrix full of ties needs neither an ascent nor evolution") {
     }
 }
 
+TEST_CASE("a search ends once its tour of a lattice is plainly optimal") {
+    const Result result = solve(lattice_instance(20, 20, {10, 10}), {});
+    CHECK(result.length == 4000);
+    CHECK(std::ranges::count(result.phases, "kicks", &Phase::name) == 0);
+}
+
+TEST_CASE("good builds no more members once the first few agree, unless it is given their number") {
+    Options options = with_preset(Preset::good);
+    options.population = GENERATE(std::optional<int>(), std::optional(20));
+    Control control;
+    control.checkpoint_every = 0;
+    std::ptrdiff_t last = 0;
+    control.on_checkpoint = [&](const SearchState& state) {
+        last = state.population.empty() ? last : std::ssize(state.population);
+    };
+    CHECK(solve(lattice_instance(100, 1, {10, 0}), options, control).length == 2 * 990);
+    CHECK(last == options.population.value_or(8));
+}
+
 TEST_CASE("a timed search takes the most members that fit in its memory") {
     constexpr City cities = 1'000'000;
     constexpr std::size_t gigabyte = std::size_t{1} << 30U;

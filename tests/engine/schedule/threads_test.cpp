@@ -136,6 +136,10 @@ TEST_CASE("twins, penalties and branching give one tour on any number of threads
     check_alike([&] { return solve(reduce(problem, id_from_one), options).route; });
 }
 
+TEST_CASE("members that agree end the seeding alike on any number of threads") {
+    check_alike([&] { return solve(lattice_instance(200, 1, {10, 0}), {}).tour; });
+}
+
 TEST_CASE("the sparse tree is the same on any number of threads, though many edges tie") {
     check_alike([&] {
         Random random(2);

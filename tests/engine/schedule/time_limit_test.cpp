@@ -43,6 +43,17 @@ TEST_CASE("a time limit is filled and kept, mostly by evolution") {
     CHECK(search.result.tour == TimedSearch(1000, {}, 0.3).result.tour);
 }
 
+TEST_CASE("a time limit is not filled once the tour is plainly optimal") {
+    Options options;
+    options.time_limit = 10;
+    with_threads(1, [&] {
+        const FakeClock clock(tick);
+        const Control control;
+        CHECK(solve(lattice_instance(20, 20, {10, 10}), options, control).length == 4000);
+        CHECK(seconds_since(control.start) < 5);
+    });
+}
+
 TEST_CASE("time too short for a second descent goes to kicks") {
     const double descent = TimedSearch(2000, with_preset(Preset::quick), 1).used;
     const TimedSearch search(2000, {}, 1.5 * descent);

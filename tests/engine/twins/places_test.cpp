@@ -69,6 +69,17 @@ TEST_CASE("guests leave a tour and come back, and fixed edges stay") {
     }
 }
 
+TEST_CASE("a few pairs are twins if they coincide, but not if they are only near") {
+    const double apart = GENERATE(0.0, 1.0);
+    Instance instance = lattice_instance(20, 10, {1000, 1000});
+    std::vector<Point> points = instance.space.points;
+    for (City city = 0; city < 200; city += 20) {
+        points.push_back({points[city].x + apart, points[city].y});
+    }
+    instance.space = Space::from_points(Metric::euc_2d, points);
+    CHECK(Places::in(instance, OrderedInstance(instance)).has_value() == (apart == 0));
+}
+
 TEST_CASE("the paper's methods take twins as they come") {
     Random random(5);
     const Instance instance = random_instance(random, 200, Layout::duplicates);
