@@ -267,8 +267,10 @@ KDTOUR_TUNED(int, members_per_blur, 16);
 KDTOUR_TUNED(float, blur_step, 1);
 /// The most that those steps reach.
 KDTOUR_TUNED(float, most_blur, 6);
-/// A further step, for penalised members that fill a time limit. On more threads it is rarer.
+/// A further step, for penalised members that have time to converge. On more threads it is rarer.
 KDTOUR_TUNED(float, ample_blur_step, 7);
+/// Without a time limit, it is as rare as on this many.
+KDTOUR_TUNED(int, untimed_blur_threads, 4);
 /// The most that such steps add.
 KDTOUR_TUNED(float, most_ample_blur, 14);
 /// The share of its offspring that a parent takes in when there is time: the published 1 in 30.

@@ -14,18 +14,20 @@ namespace kdtour {
 namespace {
 
 /// Later members are blurred more, so that a large population is a varied one. Penalties make
-/// members alike, which limits a population that has the time to converge. It has that time if
-/// each thread can build many members.
+/// members alike, which limits a population that has the time to converge. Under a time limit
+/// it has that time if each thread can build many members.
 float member_blur(std::size_t member, const Subproblem& whole, const RestartContext& run) {
     const bool is_small = whole.size() < tuned::small_size;
     const std::size_t steps = member / tuned::members_per_blur;
     const float first = is_small ? tuned::small_first_blur : tuned::first_blur;
     const float usual =
         std::min(tuned::most_blur, first + tuned::blur_step * static_cast<float>(steps));
-    if (!run.plan.fills_time || is_small || !whole.is_penalised() || whole.is_narrow()) {
+    const bool converges = run.plan.fills_time || (!run.plan.is_good && !run.plan.generation_count);
+    if (!converges || is_small || !whole.is_penalised() || whole.is_narrow()) {
         return usual;
     }
-    const std::size_t ample_steps = 2 * steps / std::clamp(run.threads(), 2, tuned::many_threads);
+    const int threads = run.plan.fills_time ? run.threads() : tuned::untimed_blur_threads;
+    const std::size_t ample_steps = 2 * steps / std::clamp(threads, 2, tuned::many_threads);
     return usual + std::min(tuned::most_ample_blur,
                             tuned::ample_blur_step * static_cast<float>(ample_steps));
 }
