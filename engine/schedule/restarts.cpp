@@ -37,9 +37,10 @@ struct SharedLists {
             return;
         }
         // Evolution's ascent comes now, to serve the first descent too. But a deep one needs a
-        // good tour, and would start afresh.
+        // good tour, and would start afresh. A timed search of a matrix does better to wait too.
         const bool is_due = plan.has(Ending::after_generations) &&
                             !plan.refines_deeply(instance.size()) &&
+                            (instance.space.has_points() || !plan.fills_time) &&
                             instance.size() >= tuned::least_early_ascent &&
                             monitor.stop().seconds_left() > tuned::early_ascent_budget * seconds;
         // On scattered costs, a search without penalties is lost, unless any candidate will do.
