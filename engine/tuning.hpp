@@ -325,8 +325,10 @@ KDTOUR_TUNED(std::size_t, breeding_block, 16384);
 KDTOUR_TUNED(unsigned, whole_pairs_per_thread, 3);
 /// So it does with fewer cities than this.
 KDTOUR_TUNED(City, least_split_breeding, 3000);
-/// Otherwise the offspring of all pairs are dealt to about this many tasks for each thread.
+/// Otherwise a pair is split into as many broods as would make about this many for each thread.
 KDTOUR_TUNED(unsigned, broods_per_thread, 12);
+/// Whole turns of parents stay unsplit, as long as one parent is left to split for so many threads.
+KDTOUR_TUNED(unsigned, threads_per_split_parent, 2);
 /// A timed population that has fewer members than this for each thread gives a parent more donors.
 KDTOUR_TUNED(double, pairs_per_thread, 2);
 /// The most that a parent has at once. Their offspring are ranked without regard to each other.

@@ -50,43 +50,43 @@ void Population::return_breeder(std::unique_ptr<Breeder> breeder) {
 
 std::vector<Inheritance> Population::cross(std::span<const Mating> matings, std::size_t donors,
                                            const Stop& stop) {
-    const std::size_t pairs = matings.size();
     const std::size_t threads = thread_count();
-    std::vector<Inheritance> inherited(pairs / donors);
-    if (threads == 1 || inherited.size() >= tuned::whole_pairs_per_thread * threads ||
-        subproblem_.size() < tuned::least_split_breeding) {
-        parallel_each(inherited.size(), [&](std::size_t i) {
-            if (stop.requested()) {
-                return;
-            }
+    std::vector<Inheritance> inherited(matings.size() / donors);
+    // A parent that is one task stays in cache. If such tasks are too few to keep the threads busy,
+    // the last parents are split into broods, which fill the gaps.
+    const bool splits = threads > 1 && inherited.size() < tuned::whole_pairs_per_thread * threads &&
+                        subproblem_.size() >= tuned::least_split_breeding;
+    const std::size_t spare = std::min(inherited.size(), threads / tuned::threads_per_split_parent);
+    const std::size_t whole =
+        splits ? (inherited.size() - spare) / threads * threads : inherited.size();
+    const std::span split = matings.subspan(whole * donors);
+    const std::size_t broods = 1 + tuned::broods_per_thread * threads / matings.size();
+    const auto take_in = [&](std::size_t parent, std::span<std::unique_ptr<Breeder>> breeders) {
+        inherited[parent] = Breeder::take_in(breeders, stop);
+        for (std::unique_ptr<Breeder>& breeder : breeders) {
+            return_breeder(std::move(breeder));
+        }
+    };
+    std::vector<std::unique_ptr<Breeder>> shared(split.size());
+    parallel_each(split.size(), [&](std::size_t i) {
+        shared[i] = take_breeder();
+        shared[i]->prepare(split[i], broods);
+    });
+    parallel_each(whole + split.size() * broods, [&](std::size_t i) {
+        if (i >= whole) {
+            shared[(i - whole) / broods]->try_offspring((i - whole) % broods, stop);
+        } else if (!stop.requested()) {
             std::vector<std::unique_ptr<Breeder>> breeders;
             for (const Mating& mating : matings.subspan(i * donors, donors)) {
                 Breeder& breeder = *breeders.emplace_back(take_breeder());
                 breeder.prepare(mating, 1);
                 breeder.try_offspring(0, stop);
             }
-            inherited[i] = Breeder::take_in(breeders, stop);
-            for (std::unique_ptr<Breeder>& breeder : breeders) {
-                return_breeder(std::move(breeder));
-            }
-        });
-        return inherited;
-    }
-    // Too few pairs to keep the threads busy: all their broods go into one loop.
-    const std::size_t broods = 1 + tuned::broods_per_thread * threads / pairs;
-    idle_breeders_.resize(std::max(pairs, idle_breeders_.size()));
-    parallel_each(pairs, [&](std::size_t i) {
-        if (!idle_breeders_[i]) {
-            idle_breeders_[i] = std::make_unique<Breeder>(subproblem_);
+            take_in(i, breeders);
         }
-        idle_breeders_[i]->prepare(matings[i], broods);
     });
-    parallel_each(pairs * broods, [&](std::size_t i) {
-        idle_breeders_[i / broods]->try_offspring(i % broods, stop);
-    });
-    parallel_each(inherited.size(), [&](std::size_t i) {
-        inherited[i] =
-            Breeder::take_in(std::span(idle_breeders_).subspan(i * donors, donors), stop);
+    parallel_each(inherited.size() - whole, [&](std::size_t i) {
+        take_in(whole + i, std::span(shared).subspan(i * donors, donors));
     });
     return inherited;
 }

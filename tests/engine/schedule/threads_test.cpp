@@ -15,12 +15,12 @@
 namespace kdtour::testing {
 namespace {
 
-/// What `body` gives on one thread must be what it gives on 64.
-void check_alike(const auto& body) {
+/// What `body` gives on one thread must be what it gives on many.
+void check_alike(const auto& body, int threads = 64) {
     decltype(body()) one{};
     decltype(body()) many{};
     with_plain_threads(1, [&] { one = body(); });
-    with_plain_threads(64, [&] { many = body(); });
+    with_plain_threads(threads, [&] { many = body(); });
     CHECK((one == many));
 }
 
@@ -50,7 +50,7 @@ TEST_CASE("evolution gives one tour on any number of threads") {
 }
 
 TEST_CASE("parents with several donors breed alike on any number of threads") {
-    check_alike([&] {
+    const auto bred = [] {
         Random random(3);
         const Prepared prepared(instance_with_fixed_edges(3500), random);
         std::vector<Order> tours(4);
@@ -62,7 +62,9 @@ TEST_CASE("parents with several donors breed alike on any number of threads") {
             CHECK(population.breed({blocks, 0.1, 20}, 4, 3, 1, {}).value_or(0) > 0);
         }
         return population.best().order;
-    });
+    };
+    check_alike(bred);
+    check_alike(bred, 3); // which splits only the last parent
 }
 
 /// Up to five members, each by a team of threads.
