@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/control.hpp"
+#include "engine/ended_by.hpp"
 #include "engine/model/length.hpp"
 #include "engine/model/reduction.hpp"
 #include "engine/options.hpp"
@@ -12,6 +13,8 @@ namespace kdtour {
 /// How a search went.
 struct SearchLog {
     bool cancelled = false;
+    EndedBy ended_by = EndedBy::work;
+    bool optimal = false; ///< it is proven, for the costs as the search rounds them
     double seconds_to_best = 0;
     std::string method;        ///< what ran, such as "dnn+comb2"
     std::vector<Phase> phases; ///< wall time by phase, for the first restart

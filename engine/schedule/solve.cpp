@@ -95,6 +95,13 @@ Result solve_ordered(const Instance& instance, const OrderedInstance& ordered,
         monitor.keep_tour(tour, result.length);
         monitor.make_checkpoint();
     }
+    result.optimal = result.method == "exhaustive" || result.lower_bound == result.length;
+    result.ended_by = result.cancelled                  ? EndedBy::signal
+                      : result.optimal                  ? EndedBy::proof
+                      : result.length <= options.target ? EndedBy::target
+                      : monitor.stop().requested()      ? EndedBy::time
+                      : plan.has(Ending::after_kicks)   ? EndedBy::work
+                                                        : EndedBy::convergence;
     result.seconds_to_best = monitor.seconds_to_best();
     result.phases = monitor.phases();
     return result;

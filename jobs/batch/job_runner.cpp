@@ -1,10 +1,10 @@
 #include "jobs/batch/job_runner.hpp"
 
+#include "engine/forecast.hpp"
 #include "io/error.hpp"
 #include "io/system/machine.hpp"
 #include "jobs/batch/arguments.hpp"
 #include "jobs/batch/instance_queue.hpp"
-#include "jobs/batch/search_kind.hpp"
 
 namespace kdtour::batch {
 

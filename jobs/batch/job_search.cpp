@@ -2,9 +2,9 @@
 
 #include "base/parallel.hpp"
 #include "base/random.hpp"
+#include "engine/forecast.hpp"
 #include "engine/model/route.hpp"
 #include "io/write/route_file.hpp"
-#include "jobs/batch/search_kind.hpp"
 
 #include <algorithm>
 #include <bit>

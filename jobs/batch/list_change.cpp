@@ -1,6 +1,6 @@
 #include "jobs/batch/list_change.hpp"
 
-#include "jobs/batch/search_kind.hpp"
+#include "engine/forecast.hpp"
 #include "jobs/batch/time_shares.hpp"
 
 #include <algorithm>

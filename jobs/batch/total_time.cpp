@@ -1,7 +1,7 @@
 #include "jobs/batch/total_time.hpp"
 
 #include "base/parallel.hpp"
-#include "jobs/batch/search_kind.hpp"
+#include "engine/forecast.hpp"
 
 #include <algorithm>
 #include <numeric>

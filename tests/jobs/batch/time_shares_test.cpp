@@ -1,7 +1,7 @@
 #include "jobs/batch/time_shares.hpp"
 
 #include "base/random.hpp"
-#include "jobs/batch/search_kind.hpp"
+#include "engine/forecast.hpp"
 #include "tests/support/catch.hpp"
 
 #include <cmath>
