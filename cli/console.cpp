@@ -35,11 +35,11 @@ void print_progress(std::string_view text) {
     write_to(stderr, text);
 }
 
-void print_error(std::string_view message) {
+void print_error(const std::string& message) {
     print_progress("kdtour: " + printable(message) + "\n");
 }
 
-void print_warning(std::string_view message) {
+void print_warning(const std::string& message) {
     print_error("warning: " + std::string(message));
 }
 

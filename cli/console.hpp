@@ -13,8 +13,8 @@ void print(std::string_view text);
 void print_progress(std::string_view text);
 
 /// One line on standard error, made printable and marked as coming from kdtour.
-void print_error(std::string_view message);
-void print_warning(std::string_view message);
+void print_error(const std::string& message);
+void print_warning(const std::string& message);
 
 /// Whether standard error is a terminal that can redraw a line.
 [[nodiscard]] bool can_redraw();

@@ -89,9 +89,10 @@ void mirror_empty_half(ParsedProblem& parsed, const ReadOptions& options) {
     if (!is_triangle || !options.mirror) {
         if (is_triangle && size > 2) {
             parsed.warn(0, fmt::format("every cost {} the diagonal is {}, and is read so; if the "
-                                       "other half holds both ways, give --mirror",
+                                       "other half holds both ways, give ",
                                        upper ? "above" : "below",
-                                       problem.costs[upper ? 1 : size] == 0 ? "0" : "forbidden"));
+                                       problem.costs[upper ? 1 : size] == 0 ? "0" : "forbidden") +
+                               option("mirror"));
         }
         return;
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/message.hpp"
+
 #include <cstdint>
 #include <stdexcept>
 #include <string>
@@ -8,16 +10,16 @@
 namespace kdtour {
 
 /// A file that cannot be used. The message reads "FILE: line N: CAUSE".
-class InputError : public std::runtime_error {
+class InputError : public Error<std::runtime_error> {
 public:
     /// Lines count from 1; 0 leaves the line out.
-    InputError(std::string_view file, std::int64_t line, std::string_view cause);
+    InputError(std::string_view file, std::int64_t line, const Message& cause);
 };
 
 /// An option, or a combination of options, that makes no sense.
-class UsageError : public std::runtime_error {
+class UsageError : public Error<std::runtime_error> {
 public:
-    using std::runtime_error::runtime_error;
+    using Error::Error;
 };
 
 /// The stop token fired before a file had been read.
@@ -27,6 +29,6 @@ public:
 };
 
 /// "FILE: line N: TEXT", as errors and warnings read.
-[[nodiscard]] std::string located(std::string_view file, std::int64_t line, std::string_view text);
+[[nodiscard]] Message located(std::string_view file, std::int64_t line, const Message& text);
 
 } // namespace kdtour

@@ -35,8 +35,8 @@ struct FileDetails {
     PointColumns columns;         ///< without coordinates unless the file is a table of points
     std::vector<City> file_order; ///< the cities as the file lists them, if not in their order
 
-    std::vector<Point> display;        ///< where to draw the cities of a matrix, if the file says
-    std::vector<std::string> warnings; ///< each names the file
+    std::vector<Point> display;    ///< where to draw the cities of a matrix, if the file says
+    std::vector<Message> warnings; ///< each names the file
 
     /// Valid for as long as this object stays where it is.
     [[nodiscard]] CityId id_of() const {

@@ -9,7 +9,7 @@
 
 namespace kdtour {
 
-void ParsedProblem::warn(std::int64_t line, std::string_view text) {
+void ParsedProblem::warn(std::int64_t line, const Message& text) {
     warnings.push_back(located(file, line, text));
 }
 

@@ -14,7 +14,7 @@ struct ParsedProblem : FileDetails {
     std::string origin; ///< where the numbers came from, such as "columns x and y", if that is open
     std::string unit;   ///< of the lengths, if the file says
 
-    void warn(std::int64_t line, std::string_view text);
+    void warn(std::int64_t line, const Message& text);
 };
 
 /// Why `value` cannot be a coordinate or a cost, such as "is not a number", or null if it can.

@@ -161,7 +161,7 @@ py::dict instance_fields(Given given, const ReadOptions& options) {
     py::dict fields;
     fields["file"] = py::bytes(parsed.file);
     fields["name"] = text_of(parsed.name.empty() ? name_from_file(parsed.file) : parsed.name);
-    fields["warnings"] = warnings_of(parsed.warnings);
+    fields["warnings"] = warnings_of({parsed.warnings.begin(), parsed.warnings.end()});
     fields["best_known"] = number_of(best_known_of(parsed), problem.distance.has_value());
     fields["metric"] = problem.distance ? name_of(distance_names, *problem.distance)
                                         : name_of(tsplib_metric_names, problem.metric);

@@ -82,7 +82,7 @@ Work work_for_length(Given given, const Request& request,
         LoadedProblem input = loaded_for(request, state->given);
         state->length = compute(input, cancelled);
         state->real_valued = input.reduction.real_valued;
-        state->warnings = std::move(input.warnings);
+        state->warnings.assign(input.warnings.begin(), input.warnings.end());
     };
     return {run, [state] {
                 return py::make_tuple(number_of(state->length, state->real_valued),

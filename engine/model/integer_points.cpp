@@ -168,8 +168,9 @@ void warn_of_rounding(Reduction& reduction) {
     }
     reduction.warnings.push_back(
         "TSPLIB rounds distances to whole numbers, which wipes out most of those between near "
-        "cities here; --metric " +
-        std::string(name_of(distance_names, unrounded)) + " measures them unrounded");
+        "cities here; " +
+        option("metric") + " " + std::string(name_of(distance_names, unrounded)) +
+        " measures them unrounded");
 }
 
 } // namespace

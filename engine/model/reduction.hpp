@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/message.hpp"
 #include "engine/model/instance.hpp"
 #include "engine/model/problem.hpp"
 
@@ -36,7 +37,7 @@ struct Reduction {
     Cost penalty = infinite_cost;              ///< what a forbidden connection costs in `instance`
     Cost dearest_allowed_tour = max_tour_cost; ///< a tour costs more only if it pays a penalty
 
-    std::vector<std::string> warnings;
+    std::vector<Message> warnings;
 };
 
 /// No route that avoids the forbidden connections exists, or the search found none.

@@ -85,17 +85,18 @@ void take_points(const NumberArray& array, ParsedProblem& parsed, const ReadOpti
     if (columns.empty()) {
         if (!options.metric && could_be_costs(array)) {
             throw InputError(parsed.file, 0,
-                             "these numbers could be costs or coordinates; choose with --matrix or "
-                             "--metric");
+                             "these numbers could be costs or coordinates; choose with " +
+                                 option("matrix") + " or " + option("metric"));
         }
         columns = {0, 1, 2};
         columns.resize(array.columns);
         if (array.columns == 3 && begins_with_ids(array)) {
-            parsed.warn(0, "the rows are read as points in space; if the first column holds ids, "
-                           "give --columns 2,3");
+            parsed.warn(
+                0, "the rows are read as points in space; if the first column holds ids, give " +
+                       option("columns") + " 2,3");
         } else if (array.columns == 3 && begins_with_pairs(array)) {
-            parsed.warn(0, "the rows are read as points in space, which --columns 1,2,3 confirms; "
-                           "if each is from, to and a cost, save them as CSV");
+            parsed.warn(0, "the rows are read as points in space, which " + option("columns") +
+                               " 1,2,3 confirms; if each is from, to and a cost, save them as CSV");
         }
     } else {
         parsed.origin = "columns " + options.columns[0] +

@@ -183,14 +183,16 @@ ParsedProblem GeoJsonReader::finish() && {
     if (on_globe && off_globe_line_ != 0) {
         throw InputError(json_.file(), off_globe_line_,
                          "this position is not on the globe; GeoJSON has the longitude first, and "
-                         "a plane needs --metric euclidean");
+                         "a plane needs " +
+                             option("metric") + " euclidean");
     }
     ParsedProblem parsed;
     parsed.file = json_.file();
     parsed.origin = "GeoJSON points";
     if (on_globe && names_other_crs_ && !options_.metric) {
         parsed.warn(0, "the crs is not WGS 84, but the positions are read as degrees; if they lie "
-                       "in a plane, give --metric euclidean");
+                       "in a plane, give " +
+                           option("metric") + " euclidean");
     }
     for (Point& point : points_) {
         point = on_globe ? Point{point.y, point.x} : point;

@@ -107,7 +107,7 @@ struct InstanceLine {
     std::string text;
     bool needs_output = false;
 
-    [[noreturn]] void fail(std::string_view cause) const { throw InputError(file, number, cause); }
+    [[noreturn]] void fail(const Message& cause) const { throw InputError(file, number, cause); }
 
     [[nodiscard]] double coordinate(std::string_view word) const {
         const std::optional<double> value = parse_real(word);
@@ -119,7 +119,8 @@ struct InstanceLine {
 
     void read_points(const SplitLine& line, Problem& problem) const {
         if (line.numbers.size() % 2 == 1) {
-            fail("the last city has only one coordinate; if the line holds costs, give --matrix");
+            fail("the last city has only one coordinate; if the line holds costs, give " +
+                 option("matrix"));
         }
         problem.distance = Distance::euclidean;
         problem.points.reserve(line.numbers.size() / 2 + 1);
@@ -173,7 +174,8 @@ struct InstanceLine {
         }
         if (parsed.given_route.empty() && parsed.problem.costs.empty() && !options.metric &&
             shows_diagonal(line)) {
-            parsed.warn(number, "the line is read as points; if it holds costs, give --matrix");
+            parsed.warn(number,
+                        "the line is read as points; if it holds costs, give " + option("matrix"));
         }
         return parsed;
     }

@@ -120,7 +120,7 @@ private:
         if (null_line_ != 0 && options_.columns.empty() &&
             array_content(array.rows(), array.columns, options_) == ArrayContent::points) {
             throw InputError(json_.file(), null_line_,
-                             "a coordinate is null; if these are costs, give --matrix");
+                             "a coordinate is null; if these are costs, give " + option("matrix"));
         }
         return read_array(std::move(array), json_.file(), options_);
     }
@@ -149,9 +149,10 @@ private:
         const std::string names = fmt::format("\"{}\"", fmt::join(tables_, "\" and \""));
         if (table_name_.empty() || (!options_.cost && tables_.size() > 1)) {
             throw InputError(json_.file(), 0,
-                             options_.cost ? "--cost names " + excerpt(*options_.cost) +
-                                                 ", but the JSON has " + names
-                                           : "the JSON has " + names + "; choose one with --cost");
+                             options_.cost
+                                 ? option("cost") + " names " + excerpt(*options_.cost) +
+                                       ", but the JSON has " + names
+                                 : "the JSON has " + names + "; choose one with " + option("cost"));
         }
         bool has_diagonal = true;
         for (std::size_t i = 0; i < table_.values.size(); i += table_.columns + 1) {

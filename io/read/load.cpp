@@ -13,11 +13,11 @@ namespace {
 
 /// The city that --start or --end means. Where names and ids could be confused, a name wins.
 City find_city(const FileDetails& input, const std::optional<std::string>& wanted,
-               const char* option, City otherwise) {
+               const char* setting, City otherwise) {
     if (!wanted) {
         return otherwise;
     }
-    const std::string what = option + (" " + excerpt(*wanted));
+    const Message what = option(setting) + (" " + excerpt(*wanted));
     City named = no_city;
     for (City city = 0; city < static_cast<City>(input.labels.size()); ++city) {
         if (input.labels[city] == *wanted && std::exchange(named, city) != no_city) {
@@ -34,12 +34,13 @@ City find_city(const FileDetails& input, const std::optional<std::string>& wante
 
 Ends ends_of(const ParsedProblem& parsed, const ReadOptions& options) {
     const Ends ends{options.open,
-                    find_city(parsed, options.start, "--start", parsed.problem.ends.start),
-                    find_city(parsed, options.end, "--end", parsed.problem.ends.end)};
+                    find_city(parsed, options.start, "start", parsed.problem.ends.start),
+                    find_city(parsed, options.end, "end", parsed.problem.ends.end)};
     if (ends.open && parsed.problem.cities > 1 && ends.start != no_city && ends.start == ends.end) {
         throw InputError(parsed.file, 0,
-                         "--start and --end are the same city; for a round trip leave out "
-                         "--open and --end");
+                         option("start") + " and " + option("end") +
+                             " are the same city; for a round trip leave out " + option("open") +
+                             " and " + option("end"));
     }
     return ends;
 }
@@ -74,7 +75,8 @@ std::uint64_t fingerprint_of(const ParsedProblem& parsed, std::uint64_t hash) {
 LoadedProblem load(ParsedProblem parsed, const ReadOptions& options) {
     Problem& problem = parsed.problem;
     if (options.metric && problem.metric == Metric::matrix) {
-        throw InputError(parsed.file, 0, "holds costs and not points, so --metric does not apply");
+        throw InputError(parsed.file, 0,
+                         "holds costs and not points, so " + option("metric") + " does not apply");
     }
     if (options.metric) {
         problem.distance = options.metric;
@@ -91,7 +93,7 @@ LoadedProblem load(ParsedProblem parsed, const ReadOptions& options) {
     try {
         loaded.reduction = reduce(std::move(problem), parsed.id_of());
     } catch (const std::invalid_argument& error) {
-        throw InputError(parsed.file, 0, error.what());
+        throw InputError(parsed.file, 0, message_of(error));
     } catch (const NoRouteFound& error) {
         throw InputError(parsed.file, 0, with_names(error.what(), parsed));
     }
@@ -99,7 +101,7 @@ LoadedProblem load(ParsedProblem parsed, const ReadOptions& options) {
         loaded.reduction.rescaled) { // Version 0.1.0 searched on coarser costs.
         loaded.fingerprint = hashed(loaded.fingerprint, 1);
     }
-    for (const std::string& warning : loaded.reduction.warnings) {
+    for (const Message& warning : loaded.reduction.warnings) {
         parsed.warnings.push_back(located(parsed.file, 0, warning));
     }
     const Route& given = parsed.given_route;

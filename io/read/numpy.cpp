@@ -87,7 +87,7 @@ public:
     }
 
 private:
-    [[noreturn]] void fail(std::string_view cause) const {
+    [[noreturn]] void fail(const Message& cause) const {
         throw InputError(bytes_.file(), 0, cause);
     }
 

@@ -179,8 +179,8 @@ ParsedProblem parse_input(const std::string& file, const ReadOptions& options, c
     }
     if (!options.instance && stream.skip()) {
         throw InputError(file, 0,
-                         "the file holds several instances; pick one with --instance N, or solve "
-                         "them all with kdtour batch");
+                         "the file holds several instances; pick one with " + option("instance") +
+                             " N, or solve them all with " + subcommand("batch"));
     }
     return std::move(*input);
 }

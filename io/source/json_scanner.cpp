@@ -57,7 +57,7 @@ bool looks_like_json(LineReader& lines) {
 JsonScanner::JsonScanner(LineReader& lines)
     : lines_(lines), text_(lines.peek_text(4096)), position_(leading_marks(text_)) {}
 
-void JsonScanner::fail(std::string_view cause) const {
+void JsonScanner::fail(const Message& cause) const {
     throw InputError(file(), line_, cause);
 }
 

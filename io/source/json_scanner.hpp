@@ -41,7 +41,7 @@ public:
 
     [[nodiscard]] const std::string& file() const { return lines_.file(); }
     [[nodiscard]] std::int64_t line() const { return line_; }
-    [[noreturn]] void fail(std::string_view cause) const;
+    [[noreturn]] void fail(const Message& cause) const;
 
 private:
     bool load_more();

@@ -26,7 +26,7 @@ LineReader::LineReader(ByteReader& bytes, std::size_t line_limit)
     }
 }
 
-void LineReader::fail(std::string_view cause) const {
+void LineReader::fail(const Message& cause) const {
     throw InputError(file(), number_, cause);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/message.hpp"
 #include "io/source/bytes.hpp"
 #include "io/source/encoding.hpp"
 
@@ -55,7 +56,7 @@ public:
     void count_idle_line();
 
     /// Throws `InputError` for the current line.
-    [[noreturn]] void fail(std::string_view cause) const;
+    [[noreturn]] void fail(const Message& cause) const;
 
 private:
     std::optional<std::string_view> read_line();

@@ -150,7 +150,7 @@ bool RowReader::next() {
     return false;
 }
 
-void RowReader::fail(std::string_view cause) const {
+void RowReader::fail(const Message& cause) const {
     throw InputError(lines_.file(), line_, cause);
 }
 

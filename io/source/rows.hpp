@@ -66,7 +66,7 @@ public:
     [[nodiscard]] std::int64_t line() const { return line_; }
 
     /// Throws `InputError` for this row.
-    [[noreturn]] void fail(std::string_view cause) const;
+    [[noreturn]] void fail(const Message& cause) const;
 
 private:
     LineReader& lines_;

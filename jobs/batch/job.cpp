@@ -84,7 +84,7 @@ std::optional<JobOutcome> Job::open(const LoadedProblem& input) {
     HeadStart start = head_start(input, asked_, checkpoints, folder,
                                  settings.search.time_limit || batch_.options.total_time);
     had_checkpoint_ = tidy_checkpoints(asked_, checkpoints, batch_.writer);
-    warnings_ = input.warnings;
+    warnings_.assign(input.warnings.begin(), input.warnings.end());
     std::ranges::move(start.warnings, std::back_inserter(warnings_));
     if (!batch_.options.overwrite) {
         to_beat_ = std::move(start.to_beat);

@@ -57,8 +57,8 @@ struct Saved {
 /// The one warning that a file draws, after the file's name, or else how many it draws.
 [[nodiscard]] inline std::string warning_from(std::string_view content,
                                               std::string_view options = "") {
-    const std::vector<std::string> warnings = read_text(content, options).warnings;
-    return warnings.size() == 1 ? warnings[0].substr(warnings[0].find(": ") + 2)
+    const std::vector<Message> warnings = read_text(content, options).warnings;
+    return warnings.size() == 1 ? warnings[0].text().substr(warnings[0].text().find(": ") + 2)
                                 : std::to_string(warnings.size()) + " warnings";
 }
 

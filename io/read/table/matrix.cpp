@@ -63,8 +63,9 @@ public:
         if (row_lines_.size() < size_) {
             rows_.fail(
                 fmt::format("only {} of {} rows of costs were found: the file is cut off, or "
-                            "it is no matrix and needs --columns",
-                            row_lines_.size(), size_));
+                            "it is no matrix and needs ",
+                            row_lines_.size(), size_) +
+                option("columns"));
         }
         order_columns();
         fill_blanks();
@@ -166,7 +167,8 @@ private:
         }
         if (one_of_each_pair) {
             parsed_.warn(0, "each connection is blank in one direction, which is read as "
-                            "forbidden; if its cost holds both ways, give --mirror");
+                            "forbidden; if its cost holds both ways, give " +
+                                option("mirror"));
         }
         return false;
     }

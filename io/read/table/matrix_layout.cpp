@@ -237,13 +237,13 @@ std::optional<CostLayout> find_cost_layout(const TableSample& sample, const Read
         }
         if (is_narrow) {
             throw InputError(file, layout.first_line,
-                             "these numbers could be costs or coordinates; choose with --matrix "
-                             "or --columns");
+                             "these numbers could be costs or coordinates; choose with " +
+                                 option("matrix") + " or " + option("columns"));
         }
         return layout;
     }
     if (options.matrix && layouts.empty()) {
-        throw InputError(file, 0, "found no costs for --matrix to read");
+        throw InputError(file, 0, "found no costs for " + option("matrix") + " to read");
     }
     return options.matrix ? std::optional(layouts.front().first) : std::nullopt;
 }

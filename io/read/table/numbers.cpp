@@ -153,10 +153,9 @@ void NumberReader::learn(std::string_view cell) {
 void NumberReader::settle(std::string_view cell, const RowReader& row) {
     const bool has_point = cell.find('.') != std::string_view::npos;
     if (has_point ? separator_ == ';' && saw_whole_ : separator_ != ';') {
-        row.fail(
-            fmt::format("the mark in {} could be a decimal mark or group thousands; choose the "
-                        "decimal mark with --decimal point or --decimal comma",
-                        excerpt(cell)));
+        row.fail("the mark in " + excerpt(cell) +
+                 " could be a decimal mark or group thousands; choose the decimal mark with " +
+                 option("decimal") + " point or " + option("decimal") + " comma");
     }
     mark_ = has_point ? DecimalMark::point : DecimalMark::comma;
     // Three decimals throughout, between commas or spaces, are a program's output.
@@ -168,11 +167,10 @@ void NumberReader::settle(std::string_view cell, const RowReader& row) {
 
 void NumberReader::warn_of_guess(ParsedProblem& parsed) const {
     if (guessed_line_ != 0) {
-        parsed.warn(guessed_line_,
-                    fmt::format("the mark in {} is read as a decimal mark; if it groups thousands, "
-                                "give --decimal {}",
-                                excerpt(guessed_cell_),
-                                mark_ == DecimalMark::point ? "comma" : "point"));
+        parsed.warn(guessed_line_, "the mark in " + excerpt(guessed_cell_) +
+                                       " is read as a decimal mark; if it groups thousands, give " +
+                                       option("decimal") +
+                                       (mark_ == DecimalMark::point ? " comma" : " point"));
     }
 }
 
@@ -240,9 +238,9 @@ void NumberReader::refuse(std::string_view cell, const RowReader& row, std::stri
         row.fail(fmt::format("{} is missing", what));
     }
     if (has_no_value && is_number(cell)) {
-        row.fail(fmt::format("{} {} does not fit the table's decimal {} (see --decimal)", what,
-                             excerpt(cell),
-                             name_of(decimal_mark_names, mark_.value_or(DecimalMark::point))));
+        row.fail(fmt::format("{} {} does not fit the table's decimal {} (see ", what, excerpt(cell),
+                             name_of(decimal_mark_names, mark_.value_or(DecimalMark::point))) +
+                 option("decimal") + ")");
     }
     row.fail(fmt::format("{} {} {}", what, excerpt(cell), fault));
 }

@@ -99,7 +99,7 @@ public:
     }
 
 private:
-    [[noreturn]] void fail(std::string_view cause) const {
+    [[noreturn]] void fail(const Message& cause) const {
         throw InputError(file_, layout_.first_line, cause);
     }
 
@@ -253,18 +253,20 @@ private:
         if (options_.cost) {
             const auto column = column_meant(header_, layout_.width, *options_.cost);
             if (!column || column == layout_.from || column == layout_.to) {
-                fail("--cost names " + excerpt(*options_.cost) + ", which is no column of costs" +
+                fail(option("cost") + " names " + excerpt(*options_.cost) +
+                     ", which is no column of costs" +
                      (costs.empty() ? "" : "; there are " + describe_columns(header_, costs)));
             }
             costs = {*column};
         }
         if (costs.empty()) {
             fail("this is a list of pairs, but it has no column of costs; if its numbers are "
-                 "coordinates, name them with --columns");
+                 "coordinates, name them with " +
+                 option("columns"));
         }
         if (costs.size() > 1) {
             fail("this is a list of pairs, and the columns " + describe_columns(header_, costs) +
-                 " could all be its costs; choose one with --cost");
+                 " could all be its costs; choose one with " + option("cost"));
         }
         layout_.cost = costs[0];
         layout_.cost_name = header_.empty() ? std::to_string(costs[0] + 1) : header_[costs[0]];

@@ -187,8 +187,8 @@ private:
         }
         if (layout_.certainty == PairLayout::Certainty::likely &&
             std::ranges::count(costs, forbidden) > 0) {
-            parsed_.warn(0, "the rows are read as from, to and a cost, which --cost confirms; if "
-                            "they are coordinates, give --columns");
+            parsed_.warn(0, "the rows are read as from, to and a cost, which " + option("cost") +
+                                " confirms; if they are coordinates, give " + option("columns"));
         }
     }
 

@@ -94,17 +94,20 @@ void warn_of_doubts(ParsedProblem& parsed, const TableSample& sample, const Poin
     const auto first = std::ranges::find(sample.rows, layout.first_line, &SampleRow::line);
     if (layout.header.empty() && !options.header && !layout.stated_count) {
         if (const char* meaning = other_meaning(*first, problem.cities, points)) {
-            parsed.warn(
-                layout.first_line,
-                fmt::format("this row is read as a city; if it {}, give --header", meaning));
+            parsed.warn(layout.first_line,
+                        fmt::format("this row is read as a city; if it {}, give ", meaning) +
+                            option("header"));
         }
     }
     if (layout.is_guessed && !options.metric && problem.z.empty() && points.size() > 2 &&
         looks_like_degrees(points)) {
-        parsed.warn(0, fmt::format("the coordinates are read as a plane, but look like degrees; if "
-                                   "they are, give --metric great-circle, and the latitude first "
-                                   "in --columns {0},{1} or {1},{0}; if not, --metric euclidean",
-                                   layout.coordinates[0] + 1, layout.coordinates[1] + 1));
+        parsed.warn(
+            0, "the coordinates are read as a plane, but look like degrees; if they are, give " +
+                   option("metric") + " great-circle, and the latitude first in " +
+                   option("columns") +
+                   fmt::format(" {0},{1} or {1},{0}; if not, ", layout.coordinates[0] + 1,
+                               layout.coordinates[1] + 1) +
+                   option("metric") + " euclidean");
     }
 }
 

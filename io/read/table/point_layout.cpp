@@ -8,7 +8,6 @@
 #include "io/text/text.hpp"
 
 #include <algorithm>
-#include <fmt/format.h>
 
 namespace kdtour {
 namespace {
@@ -42,7 +41,7 @@ public:
     }
 
 private:
-    [[noreturn]] void fail(std::string_view cause) const {
+    [[noreturn]] void fail(const Message& cause) const {
         throw InputError(file_, layout_.first_line, cause);
     }
 
@@ -119,8 +118,8 @@ private:
             const std::optional<std::size_t> column =
                 column_meant(layout_.header, layout_.width, name);
             if (!column || std::ranges::count(chosen, *column) > 0) {
-                fail(fmt::format("--columns names {}{}", excerpt(name),
-                                 column ? " twice" : ", which is not a column of the table"));
+                fail(option("columns") + " names " + excerpt(name) +
+                     (column ? " twice" : ", which is not a column of the table"));
             }
             chosen.push_back(*column);
             names.push_back(layout_.header.empty() ? "" : layout_.header[*column]);
@@ -154,8 +153,8 @@ private:
     bool take_coordinates(Columns found) {
         if (found.size() > 2) {
             std::ranges::sort(found);
-            fail("the columns " + describe(found) +
-                 " could all be coordinates; choose with --columns");
+            fail("the columns " + describe(found) + " could all be coordinates; choose with " +
+                 option("columns"));
         }
         layout_.coordinates = found;
         return !found.empty();
@@ -175,7 +174,7 @@ private:
         }
         if (options_.metric == Distance::great_circle) {
             fail("either of the columns " + describe(layout_.coordinates) +
-                 " could be the latitude; name it first in --columns");
+                 " could be the latitude; name it first in " + option("columns"));
         }
         if (const Columns z = named(ColumnRole::z); z.size() == 1 && is_numeric(z[0])) {
             layout_.coordinates.push_back(z[0]);
@@ -196,19 +195,21 @@ private:
             numeric.erase(numeric.begin());
         }
         if (numeric.size() < 2) {
-            fail("found no two columns of coordinates; name them with --columns, or give --cost if "
-                 "each row is from, to and a cost");
+            fail("found no two columns of coordinates; name them with " + option("columns") +
+                 ", or give " + option("cost") + " if each row is from, to and a cost");
         }
         if (numeric.size() > 2) {
             fail("the columns " + describe(numeric) +
-                 " all hold numbers; choose two or three as coordinates with --columns, give "
-                 "--matrix if they are costs, or --cost if each row is from, to and a cost");
+                 " all hold numbers; choose two or three as coordinates with " + option("columns") +
+                 ", give " + option("matrix") + " if they are costs, or " + option("cost") +
+                 " if each row is from, to and a cost");
         }
         const bool hints_at_globe =
             !named(ColumnRole::latitude).empty() || !named(ColumnRole::longitude).empty();
         if (hints_at_globe && !options_.metric) {
-            fail("only one column is named like latitude or longitude; choose with --metric "
-                 "great-circle or --metric euclidean, and put latitude first in --columns");
+            fail("only one column is named like latitude or longitude; choose with " +
+                 option("metric") + " great-circle or " + option("metric") +
+                 " euclidean, and put latitude first in " + option("columns"));
         }
         layout_.coordinates = numeric;
         layout_.is_guessed = true;
@@ -225,13 +226,13 @@ private:
             return false;
         }
         if (values.back() - values.front() >= std::ssize(values)) {
-            warn(fmt::format("column {} is read as ids; if it is a coordinate, give --columns",
-                             describe({numeric[0]})));
+            warn("column " + describe({numeric[0]}) +
+                 " is read as ids; if it is a coordinate, give " + option("columns"));
         }
         return true;
     }
 
-    void warn(std::string_view text) {
+    void warn(const Message& text) {
         layout_.warnings.push_back(located(file_, layout_.first_line, text));
     }
 

@@ -17,7 +17,7 @@ struct PointLayout : PointColumns {
     std::optional<std::size_t> key; ///< named as an id, so it must not repeat; `id` or `label`
 
     std::optional<std::int64_t> stated_count; ///< from a line that holds nothing else
-    std::vector<std::string> warnings;
+    std::vector<Message> warnings;
 };
 
 /// Whether a row names a pair of coordinates.

@@ -58,7 +58,7 @@ public:
 private:
     [[nodiscard]] std::string_view cell(std::size_t column) { return rows_.cell(column); }
 
-    void warn(std::string_view text) { parsed_.warn(rows_.line(), text); }
+    void warn(const Message& text) { parsed_.warn(rows_.line(), text); }
 
     bool is_skipped() {
         if (rows_.line() < layout_.first_line || rows_.text() == layout_.header_text) {
@@ -100,8 +100,8 @@ private:
         const double angle = numbers_.read(text, rows_, what,
                                            index == 0 ? GlobeAxis::latitude : GlobeAxis::longitude);
         if (std::abs(angle) > (index == 0 ? 90 : 360)) {
-            rows_.fail(fmt::format("{} {} is not on the globe; see --columns and --metric", what,
-                                   excerpt(text)));
+            rows_.fail(fmt::format("{} {} is not on the globe; see ", what, excerpt(text)) +
+                       option("columns") + " and " + option("metric"));
         }
         return angle;
     }

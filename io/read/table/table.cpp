@@ -47,8 +47,10 @@ ParsedProblem read_by_layout(LineReader& lines, const ReadOptions& options) {
     }
     ParsedProblem parsed = read_points(lines, sample, options);
     if (pairs) {
-        parsed.warn(0, "the rows are read as points; if each is from, to and a cost, name that "
-                       "column with --cost");
+        parsed.warn(
+            0,
+            "the rows are read as points; if each is from, to and a cost, name that column with " +
+                option("cost"));
     }
     return parsed;
 }

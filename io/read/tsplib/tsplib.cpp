@@ -79,7 +79,8 @@ public:
         if (header_.scale_line != 0 && !header_.is_exact() && !options_.metric) {
             throw InputError(parsed_.file, header_.scale_line,
                              "SCALE changes how distances are rounded, and is not applied here; "
-                             "remove it, or measure them unrounded with --metric");
+                             "remove it, or measure them unrounded with " +
+                                 option("metric"));
         }
         if (header_.metric == Metric::matrix || (!header_.metric && has(Section::weights))) {
             finish_matrix();
@@ -97,7 +98,7 @@ private:
         return std::ranges::find(seen_, section) != seen_.end();
     }
 
-    [[noreturn]] void fail(std::string_view cause) const { lines_.fail(cause); }
+    [[noreturn]] void fail(const Message& cause) const { lines_.fail(cause); }
 
     void read_keyword(const KeywordLine& line, std::string_view text) {
         const bool is_known = line.key == "NAME" || line.key == "TYPE" || line.key == "COMMENT" ||
@@ -182,7 +183,8 @@ private:
         }
         if (!header_.metric && !options_.metric) {
             throw InputError(lines_.file(), 0,
-                             "EDGE_WEIGHT_TYPE is missing; add it, or choose with --metric");
+                             "EDGE_WEIGHT_TYPE is missing; add it, or choose with " +
+                                 option("metric"));
         }
         parsed_.problem.metric = header_.metric.value_or(Metric::euc_2d);
         const bool is_3d = kdtour::is_3d(parsed_.problem.metric);

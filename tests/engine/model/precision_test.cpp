@@ -15,8 +15,8 @@ std::vector<Point> unit_square(Random& random, City size) {
     return points;
 }
 
-bool warns_of_precision(const std::vector<std::string>& warnings) {
-    return warnings.size() == 1 && warnings[0].starts_with("precision is short");
+bool warns_of_precision(const auto& warnings) {
+    return warnings.size() == 1 && std::string(warnings[0]).starts_with("precision is short");
 }
 
 } // namespace
