@@ -5,61 +5,78 @@
 #include "api/convert.hpp"
 #include "base/parallel.hpp"
 #include "engine/model/route.hpp"
-#include "engine/schedule/job_pool.hpp"
+#include "engine/pool/job_pool.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace kdtour {
 namespace {
 
-void on_threads_of(const TourOptions& given, const std::function<void()>& body) {
-    if (given.threads > 0 && given.threads < thread_count()) {
-        with_threads(given.threads, body);
+/// Runs `body` on at most so many of the current threads, or with 0 on all.
+void on_threads(int threads, const std::function<void()>& body) {
+    if (threads > 0 && threads < thread_count()) {
+        with_threads(threads, body);
     } else {
         body();
     }
 }
 
-/// On the current arena.
-TourResult search_reduced(const std::optional<Reduction>& reduction,
-                          std::span<const City> initial_tour, const TourOptions& given,
-                          Control control) {
+TourResult search_reduced(const Reduction& reduction, std::span<const City> initial_tour,
+                          const TourOptions& given, const Control& base) {
     Options options = search_options_of(given);
-    if (!reduction) {
-        return {};
-    }
     if (given.target) {
-        options.target = target_of(*reduction, *given.target);
+        options.target = target_of(reduction, *given.target);
     }
+    Control control = base;
     if (!initial_tour.empty()) {
-        control.initial.tour = tour_of(*reduction, initial_tour);
+        control.initial.tour = tour_of(reduction, initial_tour);
     }
+    Answer answer = solve(reduction, options, control);
+    const auto length = static_cast<double>(unrounded_length(reduction, answer.route));
+    return {std::move(answer.route), length, answer.cancelled};
+}
+
+TourResult search_alone(const std::function<std::optional<Reduction>()>& reduce_given,
+                        std::span<const City> initial_tour, const TourOptions& given) {
+    Control control;
+    const Options options = search_options_of(given);
+    const std::size_t memory = given.memory_limit.value_or(default_memory_limit());
+    control.memory = memory;
     control.cancelled = given.cancel;
-    if (given.on_progress) {
+    TourResult result;
+    on_threads(given.threads, [&] {
+        const std::optional<Reduction> reduction = reduce_given();
+        if (!reduction) {
+            return;
+        }
         control.on_improvement = [&](const Progress& best) {
-            if (best.length <= reduction->dearest_allowed_tour) {
+            if (given.on_progress && best.length <= reduction->dearest_allowed_tour) {
                 given.on_progress(best.seconds,
                                   static_cast<double>(best.length) / reduction->scale);
             }
         };
-    }
-    Answer answer = solve(*reduction, options, control);
-    const auto length = static_cast<double>(unrounded_length(*reduction, answer.route));
-    return {std::move(answer.route), length, answer.cancelled};
+        on_threads(threads_that_fit(reduction->instance.space.measure(), options, memory),
+                   [&] { result = search_reduced(*reduction, initial_tour, given, control); });
+    });
+    return result;
 }
 
-/// A job for each problem, or none for one that plainly has no tour. Reducing a problem twice
-/// costs little, and finds every fault before any search without keeping all in memory.
-std::vector<JobGroup> checked_jobs(std::span<const TourProblem> problems) {
-    std::vector<JobGroup> jobs(problems.size());
+/// A job for each problem that needs a search. Reducing a problem twice costs little, and finds
+/// every fault before any search without keeping all in memory.
+std::vector<JobGroup> checked_jobs(std::span<const TourProblem> problems, const Options& options,
+                                   std::size_t memory, std::span<TourResult> results) {
+    std::vector<JobGroup> jobs(problems.size(), {.count = 0});
     parallel_each(problems.size(), [&](std::size_t i) {
         try {
-            const std::optional<Reduction> reduction = reduction_of(problems[i]);
-            jobs[i].weight = reduction ? reduction->instance.size() : 1;
+            if (const std::optional<Reduction> reduction = reduction_of(problems[i])) {
+                const SpaceSize size = reduction->instance.space.measure();
+                jobs[i] = {1, 1.0 * size.cities, job_memory(size, options, jobs.size(), memory)};
+            } else {
+                results[i] = {};
+            }
         } catch (const NoRouteFound&) {
-            jobs[i].count = 0;
+            return;
         } catch (const std::invalid_argument& error) {
             throw std::invalid_argument("problem " + std::to_string(i) + ": " + error.what());
         }
@@ -67,63 +84,39 @@ std::vector<JobGroup> checked_jobs(std::span<const TourProblem> problems) {
     return jobs;
 }
 
-std::vector<TourResult> search_all(std::span<const TourProblem> problems,
-                                   const TourOptions& given) {
-    const TourResult no_tour{{}, std::numeric_limits<double>::infinity(), false};
-    std::vector<TourResult> results(problems.size(), no_tour);
-    std::atomic<bool> failed = false;
-    std::exception_ptr failure;
-    PoolLimits limits;
-    limits.stop = {.cancelled = given.cancel, .finished = &failed};
-    run_jobs(checked_jobs(problems), limits, [&](const auto& share) {
-        try {
-            const TourProblem& problem = problems[share.group];
-            Control control;
-            control.threads = share.threads;
-            results[share.group] =
-                search_reduced(reduction_of(problem), problem.initial_tour, given, control);
-        } catch (const NoRouteFound&) {
-            return;
-        } catch (...) {
-            if (!failed.exchange(true)) {
-                failure = std::current_exception();
-            }
-        }
-    });
-    if (failure) {
-        std::rethrow_exception(failure);
-    }
-    for (TourResult& result : results) {
-        result.cancelled |= result.length == no_tour.length && limits.stop.requested();
-    }
-    return results;
-}
-
 } // namespace
 
 TourResult find_tour(std::span<const TourPoint> points, const TourOptions& options) {
-    const Control control;
-    TourResult result;
-    on_threads_of(options,
-                  [&] { result = search_reduced(reduction_of(points), {}, options, control); });
-    return result;
+    return search_alone([&] { return reduction_of(points); }, {}, options);
 }
 
 TourResult solve(const TourProblem& problem, const TourOptions& options) {
-    const Control control;
-    TourResult result;
-    on_threads_of(options, [&] {
-        result = search_reduced(reduction_of(problem), problem.initial_tour, options, control);
-    });
-    return result;
+    return search_alone([&] { return reduction_of(problem); }, problem.initial_tour, options);
 }
 
 std::vector<TourResult> solve_many(std::span<const TourProblem> problems,
                                    const TourOptions& options) {
-    TourOptions silent = options;
-    silent.on_progress = nullptr;
-    std::vector<TourResult> results;
-    on_threads_of(options, [&] { results = search_all(problems, silent); });
+    const Options search = search_options_of(options);
+    const PoolLimits limits{.memory = options.memory_limit.value_or(default_memory_limit()),
+                            .stop = {.cancelled = options.cancel}};
+    std::vector<TourResult> results(problems.size(), {.order = {}, .length = forbidden});
+    const auto search_one = [&](const JobShare& share) {
+        const TourProblem& problem = problems[share.group];
+        const Reduction reduction = reduction_of(problem).value();
+        try {
+            results[share.group] =
+                search_reduced(reduction, problem.initial_tour, options,
+                               share.control_for(reduction.instance.space, search));
+        } catch (const NoRouteFound&) {
+            return;
+        }
+    };
+    on_threads(options.threads, [&] {
+        run_jobs(checked_jobs(problems, search, limits.memory, results), limits, search_one);
+    });
+    for (TourResult& result : results) {
+        result.cancelled |= result.length == forbidden && limits.stop.requested();
+    }
     return results;
 }
 
@@ -131,7 +124,7 @@ double lower_bound(const TourProblem& problem, const TourOptions& options) {
     const Clock::time_point start = Clock::now();
     std::optional<double> time_left = search_options_of(options).time_limit;
     Length bound = 0;
-    on_threads_of(options, [&] {
+    on_threads(options.threads, [&] {
         const std::optional<Reduction> reduction = reduction_of(problem);
         if (time_left) {
             time_left = std::max(0.0, *time_left - seconds_since(start));

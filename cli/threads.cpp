@@ -3,7 +3,6 @@
 #include "base/parallel.hpp"
 #include "base/stop.hpp"
 #include "cli/console.hpp"
-#include "io/system/machine.hpp"
 
 #include <oneapi/tbb/global_control.h>
 
@@ -108,14 +107,8 @@ void run_on_threads(int threads, const std::function<void()>& body) {
     });
 }
 
-void run_within_memory(const std::function<std::size_t(int threads)>& bytes_on,
-                       const std::function<void()>& body) {
-    const std::size_t memory = usable_memory();
-    int threads = thread_count();
-    while (threads > 0 && bytes_on(threads) > memory) {
-        --threads;
-    }
-    if (threads == 0 || threads == thread_count()) {
+void run_within_memory(int threads, const std::function<void()>& body) {
+    if (threads == thread_count()) {
         body();
         return;
     }

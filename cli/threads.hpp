@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <functional>
 
 namespace kdtour::cli {
@@ -9,9 +8,7 @@ namespace kdtour::cli {
 /// allows fewer, it takes those and warns.
 void run_on_threads(int threads, const std::function<void()>& body);
 
-/// Runs `body` on as many of the current threads as fit in memory, and warns if that is not all.
-/// If not even one fits, it takes them all, since the estimate may be too high.
-void run_within_memory(const std::function<std::size_t(int threads)>& bytes_on,
-                       const std::function<void()>& body);
+/// Runs `body` on the `threads` that fit in memory, and warns if that is not all the current ones.
+void run_within_memory(int threads, const std::function<void()>& body);
 
 } // namespace kdtour::cli

@@ -1,7 +1,6 @@
 #include "python/threads.hpp"
 
 #include "base/parallel.hpp"
-#include "base/plain_threads.hpp"
 #include "io/system/machine.hpp"
 
 #include <algorithm>
@@ -52,27 +51,6 @@ void run_on_threads(int threads, const std::function<void()>& body) {
     } else {
         body(); // An arena of its own would take longer to make than a small problem to solve.
     }
-}
-
-void run_each_job(std::span<const JobGroup> jobs, const PoolLimits& limits,
-                  const std::function<void(const JobShare&)>& job) {
-    if (plain_thread_slot().team == nullptr) {
-        run_jobs(jobs, limits, job);
-        return;
-    }
-    const std::size_t threads = thread_count();
-    std::atomic<std::size_t> unfinished = jobs.size();
-    parallel_each(jobs.size(), [&](std::size_t index) {
-        JobShare share;
-        share.group = index;
-        share.threads = [&] {
-            return static_cast<int>(threads / std::clamp<std::size_t>(unfinished, 1, threads));
-        };
-        if (!limits.stop.requested()) {
-            job(share);
-        }
-        --unfinished;
-    });
 }
 
 void abandon_thread_pool() {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/schedule/job_pool.hpp"
+#include <functional>
 
 // Which threads a call works on. oneTBB's pool is shared by all calls, but a forked child inherits
 // its books without its threads, so there each call starts plain threads of its own.
@@ -9,10 +9,6 @@ namespace kdtour::python {
 
 /// Runs `body` on at most `threads` threads, or with 0 on all that the process may use.
 void run_on_threads(int threads, const std::function<void()>& body);
-
-/// As `run_jobs`, for groups of one job, on whichever threads `run_on_threads` chose.
-void run_each_job(std::span<const JobGroup> jobs, const PoolLimits& limits,
-                  const std::function<void(const JobShare&)>& job);
 
 /// For the child's side of a fork.
 void abandon_thread_pool();

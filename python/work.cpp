@@ -2,13 +2,13 @@
 
 #include "api/checks.hpp"
 #include "base/parallel.hpp"
+#include "engine/pool/job_pool.hpp"
 #include "io/error.hpp"
 #include "io/read/read.hpp"
 #include "io/read/route_reader.hpp"
 #include "io/system/machine.hpp"
 #include "python/messages.hpp"
 #include "python/outcome.hpp"
-#include "python/threads.hpp"
 
 #include <pybind11/stl.h>
 
@@ -16,9 +16,6 @@
 
 namespace kdtour::python {
 namespace {
-
-/// Of the memory that the process may use. The rest is for the caller's data.
-constexpr double jobs_memory_share = 0.6;
 
 /// Items that the work's threads leave for the caller's.
 template <class Item>
@@ -97,22 +94,17 @@ public:
         : givens_(std::move(givens)), request_(std::move(request)) {}
 
     void run(const CancelFlag& cancelled) {
-        PoolLimits limits;
-        limits.memory = static_cast<std::size_t>(jobs_memory_share * usable_memory());
-        limits.stop.cancelled = &cancelled;
-        run_each_job(checked_jobs(), limits, [&](const JobShare& share) {
+        const PoolLimits limits{.memory = memory_, .stop = {.cancelled = &cancelled}};
+        run_jobs(checked_jobs(), limits, [&](const JobShare& share) {
             try {
-                naming_problem(share.group, [&] { solve_one(share, cancelled); });
+                naming_problem(share.group, [&] { solve_one(share); });
             } catch (...) {
                 // A search that is cut short may have no allowed tour yet, which is no fault.
-                if (!cancelled && !failed_.exchange(true)) {
-                    failure_ = std::current_exception();
+                if (!cancelled) {
+                    throw;
                 }
             }
         });
-        if (failure_) {
-            std::rethrow_exception(failure_);
-        }
     }
 
     py::list news() {
@@ -144,18 +136,17 @@ private:
             const auto most_cities =
                 static_cast<City>(reduced_cities(problem.cities, problem.ends.open, is_matrix));
             jobs[i].weight = problem.cities;
-            jobs[i].memory = estimate_memory({most_cities, is_matrix, !problem.z.empty()},
-                                             request_.settings.search, thread_count());
+            jobs[i].memory = job_memory({most_cities, is_matrix, !problem.z.empty()},
+                                        request_.settings.search, jobs.size(), memory_);
         }
         return jobs;
     }
 
-    void solve_one(const JobShare& share, const CancelFlag& cancelled) {
-        Control control;
-        control.cancelled = &cancelled;
-        control.threads = share.threads;
+    void solve_one(const JobShare& share) {
         Given& given = givens_[share.group];
         const LoadedProblem input = load(std::move(given.parsed), request_.settings.read);
+        Control control =
+            share.control_for(input.reduction.instance.space, request_.settings.search);
         solved_.post(
             {share.group, search_loaded(input, given.from_file, request_, std::move(control))});
     }
@@ -163,8 +154,7 @@ private:
     std::vector<Given> givens_;
     const Request request_;
     Mailbox<std::pair<std::size_t, Outcome>> solved_;
-    std::atomic<bool> failed_ = false;
-    std::exception_ptr failure_;
+    const std::size_t memory_ = default_memory_limit(usable_memory());
 };
 
 } // namespace

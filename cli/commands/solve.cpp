@@ -5,6 +5,7 @@
 #include "cli/process.hpp"
 #include "cli/solve_output.hpp"
 #include "cli/threads.hpp"
+#include "engine/pool/memory_limit.hpp"
 #include "io/error.hpp"
 #include "io/system/machine.hpp"
 #include "io/write/trace_file.hpp"
@@ -15,8 +16,6 @@
 
 namespace kdtour::cli {
 namespace {
-
-constexpr double search_memory_share = 0.5; // of what the process may use
 
 struct SolveArguments {
     std::string instance;
@@ -73,13 +72,10 @@ Solution search(const LoadedProblem& input, const SolveArguments& arguments,
     }
     const Space& space = input.reduction.instance.space;
     Solution solution;
-    const auto memory = static_cast<std::size_t>(search_memory_share * usable_memory());
+    const std::size_t memory = default_memory_limit(usable_memory());
     control.memory = memory;
-    run_within_memory(
-        [&](int threads) {
-            return estimate_memory(space.measure(), settings.search, threads, memory);
-        },
-        [&] { solution = solve_input(input, settings, std::move(control)); });
+    run_within_memory(threads_that_fit(space.measure(), settings.search, memory),
+                      [&] { solution = solve_input(input, settings, std::move(control)); });
     return solution;
 }
 

@@ -1,5 +1,6 @@
 #include "io/system/machine.hpp"
 
+#include "engine/pool/memory_limit.hpp"
 #include "io/system/launcher.hpp"
 
 #include <sched.h>
@@ -72,7 +73,7 @@ int default_threads() {
 }
 
 std::size_t usable_memory() {
-    std::size_t bytes = ::sysconf(_SC_PHYS_PAGES) * ::sysconf(_SC_PAGESIZE);
+    std::size_t bytes = physical_memory();
     for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
         if (rlimit limit{}; ::getrlimit(resource, &limit) == 0) {
             bytes = std::min<std::size_t>(bytes, limit.rlim_cur);

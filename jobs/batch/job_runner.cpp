@@ -9,8 +9,7 @@
 namespace kdtour::batch {
 
 std::size_t memory_limit_of(const BatchOptions& options) {
-    constexpr double default_share = 0.8; // the rest covers errors in the jobs' estimates
-    return options.memory_limit.value_or(static_cast<std::size_t>(default_share * usable_memory()));
+    return options.memory_limit.value_or(default_memory_limit(usable_memory()));
 }
 
 std::optional<std::string> memory_fault(const PendingJobs& jobs, const BatchOptions& options) {

@@ -74,11 +74,10 @@ Settings JobSearch::settings_for(Slice slice, Clock::time_point start) const {
     return settings;
 }
 
-Control JobSearch::control_for(const LoadedProblem& input, const SliceRun& place) {
-    Control control;
+Control JobSearch::control_for(const LoadedProblem& input, const Options& search,
+                               const SliceRun& place) {
+    Control control = place.share.control_for(input.reduction.instance.space, search);
     control.start = place.start;
-    control.cancelled = &batch_.cancelled;
-    control.threads = place.share.threads;
     control.checkpoint_every = batch_.options.checkpoint_every;
     control.on_improvement = [&](const Progress& best) {
         const TracePoint point{progress_.seconds + best.seconds,
@@ -121,12 +120,7 @@ Solution JobSearch::run(const LoadedProblem& input, Slice slice, const SliceRun&
     if (slice.purpose == Slice::Purpose::first_tour && has_tour()) {
         return restated(input, settings, place);
     }
-    Control control = control_for(input, place);
-    if (settings.search.time_limit) { // It was admitted with about this much.
-        const Space& space = input.reduction.instance.space;
-        control.memory = std::min(
-            batch_.memory_limit, estimate_memory(space.measure(), settings.search, thread_count()));
-    }
+    Control control = control_for(input, settings.search, place);
     const Route fallback = take_initial_state(input, control);
     has_saved_position_ = !control.initial.position.empty();
     Solution solution = solve_input(input, settings, std::move(control));

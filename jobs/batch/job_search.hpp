@@ -60,7 +60,8 @@ public:
 private:
     [[nodiscard]] std::optional<double> own_time_left() const;
     [[nodiscard]] Settings settings_for(Slice slice, Clock::time_point start) const;
-    [[nodiscard]] Control control_for(const LoadedProblem& input, const SliceRun& place);
+    [[nodiscard]] Control control_for(const LoadedProblem& input, const Options& search,
+                                      const SliceRun& place);
     [[nodiscard]] Route take_initial_state(const LoadedProblem& input, Control& control);
     [[nodiscard]] Solution restated(const LoadedProblem& input, Settings settings,
                                     const SliceRun& place);

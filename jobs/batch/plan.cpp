@@ -74,7 +74,6 @@ public:
             jobs += pending.instances.size();
         }
         const std::size_t limit = memory_limit_of(options_);
-        const int threads = thread_count() / std::clamp<std::size_t>(jobs, 1, thread_count());
         for (PendingJobs& pending : plan_.pending) {
             const NamedSource& source = plan_.sources[pending.source];
             Options search = source.asked->settings.search;
@@ -82,13 +81,7 @@ public:
                 search.time_limit = options_.total_time;
             }
             if (source.size.cities > 0) {
-                const auto estimate = [&](std::optional<std::size_t> allowed) {
-                    return estimate_memory(source.size, search, threads, allowed);
-                };
-                pending.memory = estimate({});
-                if (pending.memory > limit) { // A timed search can do with fewer members.
-                    pending.memory = estimate(limit);
-                }
+                pending.memory = job_memory(source.size, search, jobs, limit);
             }
         }
     }

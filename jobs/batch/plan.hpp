@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/schedule/job_pool.hpp"
+#include "engine/pool/job_pool.hpp"
 #include "jobs/batch/decision.hpp"
 #include "jobs/batch/named_source.hpp"
 #include "jobs/folder/job_list.hpp"

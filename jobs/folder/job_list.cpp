@@ -1,6 +1,6 @@
 #include "jobs/folder/job_list.hpp"
 
-#include "engine/schedule/job_pool.hpp"
+#include "engine/pool/job_pool.hpp"
 #include "io/error.hpp"
 #include "io/text/json.hpp"
 #include "io/text/text.hpp"

@@ -1,7 +1,7 @@
 #include "jobs/scaling/measure.hpp"
 
 #include "base/parallel.hpp"
-#include "engine/schedule/job_pool.hpp"
+#include "engine/pool/job_pool.hpp"
 #include "jobs/solving/solve_input.hpp"
 
 #include <oneapi/tbb/task_scheduler_observer.h>

@@ -1,4 +1,5 @@
 #include "base/random.hpp"
+#include "base/stop.hpp"
 #include "kdtour/kdtour.hpp"
 #include "tests/support/catch.hpp"
 
@@ -176,6 +177,21 @@ TEST_CASE("many problems get the tours that each gets alone, unless the call is 
     const std::atomic<bool> cancel = true;
     for (const TourResult& result : solve_many(problems, {.cancel = &cancel})) {
         REQUIRE((result.cancelled && result.order.empty()));
+    }
+}
+
+TEST_CASE("problems that do not fit in the memory limit together take turns") {
+    const std::vector<double> points = drawn_numbers(400, 6);
+    const std::vector<TourProblem> problems(4, {.points = points});
+    const Clock::time_point start = Clock::now();
+    std::vector<TourResult> results;
+    tbb::task_arena(4).execute([&] {
+        results = solve_many(problems, {.time_limit = 0.1, .kicks = 1LL << 60, .memory_limit = 1});
+    });
+    // Each search lasts until its time limit, however fast the machine is.
+    REQUIRE(seconds_since(start) > 0.35);
+    for (const TourResult& result : results) {
+        REQUIRE(std::ranges::is_permutation(result.order, in_given_order(200)));
     }
 }
 

@@ -75,6 +75,10 @@ struct TourOptions {
     int restarts = 1; ///< independent runs
 
     std::optional<double> target{}; ///< stop at this length or shorter
+
+    /// The bytes that the call's searches should keep within; unset, 80 % of physical memory.
+    /// It makes populations smaller, threads fewer, and `solve_many` solve fewer problems at once.
+    std::optional<std::size_t> memory_limit{};
 };
 
 struct TourResult {

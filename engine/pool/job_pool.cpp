@@ -1,14 +1,17 @@
-#include "engine/schedule/job_pool.hpp"
+#include "engine/pool/job_pool.hpp"
 
 #include "base/parallel.hpp"
+#include "base/plain_threads.hpp"
 
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
 
 #include <algorithm>
+#include <condition_variable>
 #include <list>
 #include <mutex>
 #include <numeric>
+#include <queue>
 #include <set>
 
 namespace kdtour {
@@ -40,8 +43,14 @@ public:
     }
 
     void run() {
-        const RunningJob first = hand_over(running_.end());
-        tasks_.run_and_wait([&] { work_from(first); });
+        if (plain_thread_slot().team == nullptr) {
+            run_as_tasks();
+        } else {
+            run_on_plain_threads();
+        }
+        if (failure_) {
+            std::rethrow_exception(failure_);
+        }
     }
 
 private:
@@ -59,15 +68,59 @@ private:
 
     using RunningJob = std::list<Running>::iterator;
 
+    void run_as_tasks() {
+        // Isolated, or a caller that cancels its own task group would make the pool skip jobs.
+        tbb::task_group_context context(tbb::task_group_context::isolated);
+        tbb::task_group tasks(context);
+        start_ = [&](RunningJob job) { tasks.run([this, job] { work_from(job); }); };
+        job_ = [job = job_](const JobShare& share) {
+            tbb::this_task_arena::isolate([&] { job(share); });
+        };
+        const RunningJob first = hand_over(running_.end());
+        tasks.run_and_wait([&] { work_from(first); });
+    }
+
+    /// Plain threads have only loops, so as many as can ever have a job wait for one in a queue.
+    void run_on_plain_threads() {
+        std::queue<RunningJob> queue;
+        start_ = [&](RunningJob job) { queue.push(job); };
+        int workers = 0;
+        for (const Waiting& waiting : waiting_) {
+            workers = std::max(workers, side_by_side(groups_[waiting.group]));
+        }
+        queue.push(hand_over(running_.end()));
+        parallel_each(workers, [&](std::size_t) {
+            const auto has_news = [&] {
+                return !queue.empty() || waiting_.empty() || running_.empty();
+            };
+            std::unique_lock lock(mutex_);
+            for (changed_.wait(lock, has_news); !queue.empty(); changed_.wait(lock, has_news)) {
+                const RunningJob job = queue.front();
+                queue.pop();
+                lock.unlock();
+                work_from(job);
+                lock.lock();
+            }
+        });
+    }
+
     void work_from(RunningJob running) {
         for (; running != running_.end(); running = hand_over(running)) {
-            const JobShare share{running->group, running->deadline,
-                                 [running] { return running->threads.load(); },
-                                 [this, running] {
-                                     const std::lock_guard lock(mutex_);
-                                     return charge_now() - running->charge_at_start;
-                                 }};
-            tbb::this_task_arena::isolate([&] { job_(share); });
+            try {
+                job_({running->group, running->deadline,
+                      [running] { return running->threads.load(); },
+                      [this, running] {
+                          const std::lock_guard lock(mutex_);
+                          return charge_now() - running->charge_at_start;
+                      },
+                      limits_});
+            } catch (...) {
+                const std::lock_guard lock(mutex_);
+                if (!failure_ || running->group < failed_group_) {
+                    failure_ = std::current_exception();
+                    failed_group_ = running->group;
+                }
+            }
         }
     }
 
@@ -81,13 +134,14 @@ private:
         }
         const RunningJob own = admit();
         for (RunningJob other = admit(); other != running_.end(); other = admit()) {
-            tasks_.run([this, other] { work_from(other); });
+            start_(other);
         }
         const int jobs = static_cast<int>(running_.size());
         int rank = 0;
         for (Running& job : running_) {
             job.threads = threads_ / jobs + (rank++ < threads_ % jobs ? 1 : 0);
         }
+        changed_.notify_all();
         return own;
     }
 
@@ -130,10 +184,15 @@ private:
                         after(Clock::now(), std::max(0.0, unpromised) * share / width(group)));
     }
 
+    /// How many such jobs can run at once.
+    [[nodiscard]] int side_by_side(const JobGroup& group) const {
+        const std::size_t fit = limits_.memory / std::max<std::size_t>(group.memory, 1);
+        return static_cast<int>(std::clamp<std::size_t>(fit, 1, threads_));
+    }
+
     /// The threads that a job keeps from others, since only so many of its size fit in memory.
     [[nodiscard]] double width(const JobGroup& group) const {
-        const std::size_t fit = limits_.memory / std::max<std::size_t>(group.memory, 1);
-        return static_cast<double>(threads_) / std::clamp<std::size_t>(fit, 1, threads_);
+        return static_cast<double>(threads_) / side_by_side(group);
     }
 
     /// What a job that had run from the start would have been charged.
@@ -147,22 +206,34 @@ private:
 
     std::span<const JobGroup> groups_;
     const PoolLimits& limits_;
-    const std::function<void(const JobShare&)>& job_;
+    std::function<void(const JobShare&)> job_;
     const int threads_ = thread_count();
+    std::function<void(RunningJob)> start_; ///< gives a job to another thread
 
     std::mutex mutex_;
+    std::condition_variable changed_;
     std::list<Waiting> waiting_;
     std::list<Running> running_;
     double waiting_weight_ = 0;
     std::size_t memory_ = 0;
     double charge_ = 0;
     Clock::time_point charged_at_;
-    /// Isolated, or a caller that cancels its own task group would make the pool skip jobs.
-    tbb::task_group_context context_{tbb::task_group_context::isolated};
-    tbb::task_group tasks_{context_};
+    std::exception_ptr failure_;
+    std::size_t failed_group_ = 0;
 };
 
 } // namespace
+
+Control JobShare::control_for(const Space& space, const Options& options) const {
+    Control control;
+    control.cancelled = limits.stop.cancelled;
+    control.threads = threads;
+    if (options.time_limit) { // It was admitted with about this much, and may get every thread.
+        control.memory =
+            std::min(limits.memory, estimate_memory(space.measure(), options, thread_count()));
+    }
+    return control;
+}
 
 void run_jobs(std::span<const JobGroup> groups, const PoolLimits& limits,
               const std::function<void(const JobShare&)>& job) {

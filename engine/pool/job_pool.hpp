@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/stop.hpp"
+#include "engine/pool/memory_limit.hpp"
 
 #include <functional>
 #include <limits>
@@ -40,9 +40,15 @@ struct JobShare {
 
     /// Its share of the wall time so far: each moment is split evenly among the running jobs.
     std::function<double()> charged_seconds;
+
+    const PoolLimits& limits;
+
+    /// What keeps the job's search to its threads and its memory, and cancels it with the pool.
+    [[nodiscard]] Control control_for(const Space& space, const Options& options) const;
 };
 
-/// Calls `job` once for each job, on the current arena. `job` must not throw.
+/// Calls `job` once for each job, on the current arena or team of plain threads. If some throw,
+/// the others still run, and the exception of the lowest group is then thrown again.
 void run_jobs(std::span<const JobGroup> groups, const PoolLimits& limits,
               const std::function<void(const JobShare&)>& job);
 

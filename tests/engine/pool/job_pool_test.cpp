@@ -1,4 +1,4 @@
-#include "engine/schedule/job_pool.hpp"
+#include "engine/pool/job_pool.hpp"
 
 #include "base/parallel.hpp"
 #include "base/random.hpp"
@@ -15,9 +15,9 @@ namespace kdtour {
 namespace {
 
 void run_jobs_on(int threads, const std::vector<JobGroup>& groups, const PoolLimits& limits,
-                 const std::function<void(const JobShare&)>& job) {
+                 const std::function<void(const JobShare&)>& job, bool is_plain = false) {
     const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
-    with_threads(threads, [&] { run_jobs(groups, limits, job); });
+    (is_plain ? with_plain_threads : with_threads)(threads, [&] { run_jobs(groups, limits, job); });
 }
 
 /// False if it has not come true after a long while.
@@ -37,6 +37,7 @@ TEST_CASE("jobs start heaviest first, and one beyond the memory limit last") {
 }
 
 TEST_CASE("every job runs once, and running jobs keep within the threads and the memory") {
+    const bool is_plain = GENERATE(false, true);
     Random random(1);
     for (const int threads : {1, 2, 3, 8}) {
         std::vector<JobGroup> groups(40);
@@ -49,19 +50,22 @@ TEST_CASE("every job runs once, and running jobs keep within the threads and the
         std::size_t memory = 0;
         int running = 0;
         bool within = true;
-        run_jobs_on(threads, groups, {.memory = 100}, [&](const JobShare& share) {
-            std::unique_lock lock(mutex);
-            ++runs[share.group];
-            memory += groups[share.group].memory;
-            ++running;
-            within = within && running <= threads && (memory <= 100 || running == 1) &&
-                     share.threads() >= 1 && share.threads() <= threads - running + 1;
-            lock.unlock();
-            parallel_each(4, [](std::size_t) { std::this_thread::yield(); });
-            lock.lock();
-            memory -= groups[share.group].memory;
-            --running;
-        });
+        run_jobs_on(
+            threads, groups, {.memory = 100},
+            [&](const JobShare& share) {
+                std::unique_lock lock(mutex);
+                ++runs[share.group];
+                memory += groups[share.group].memory;
+                ++running;
+                within = within && running <= threads && (memory <= 100 || running == 1) &&
+                         share.threads() >= 1 && share.threads() <= threads - running + 1;
+                lock.unlock();
+                parallel_each(4, [](std::size_t) { std::this_thread::yield(); });
+                lock.lock();
+                memory -= groups[share.group].memory;
+                --running;
+            },
+            is_plain);
         CHECK(within);
         CHECK(std::ranges::equal(runs, groups, {}, {}, &JobGroup::count));
     }
@@ -105,6 +109,48 @@ TEST_CASE("the time until a deadline is shared by weight, and no share passes it
     CHECK(shares({{1, 90}, {1, 6}, {1, 4}}) == std::pair(10.0, 6.0));
     // Only one of these fits in memory at a time.
     CHECK(shares({{1, 6, 60}, {1, 4, 60}}).first == 6);
+}
+
+TEST_CASE("plain threads that waited for memory take the jobs that come to fit") {
+    std::atomic<int> at_once = 0;
+    std::atomic<bool> met = true;
+    const auto job = [&](const JobShare& share) {
+        at_once += share.group == 1 ? 1 : 0;
+        if (share.group == 1 && !comes_true([&] { return at_once == 3; })) {
+            met = false;
+        }
+    };
+    run_jobs_on(3, {{1, 2, 100}, {3, 1, 10}}, {.memory = 100}, job, true);
+    CHECK(met);
+}
+
+TEST_CASE("jobs that throw cost the others nothing, and the first of them is reported") {
+    std::atomic<int> runs = 0;
+    const auto job = [&](const JobShare& share) {
+        ++runs;
+        if (share.group > 0) {
+            throw std::runtime_error(std::to_string(share.group));
+        }
+    };
+    const bool is_plain = GENERATE(false, true);
+    CHECK_THROWS_WITH(run_jobs_on(2, {{4, 1}, {1, 2}, {1, 3}}, {}, job, is_plain), "1");
+    CHECK(runs == 6);
+}
+
+TEST_CASE("a search takes fewer threads and a smaller population to fit in memory") {
+    const SpaceSize space{1'000'000, false, false};
+    Options options;
+    options.restarts = 8;
+    with_plain_threads(8, [&] {
+        const std::size_t on_three = estimate_memory(space, options, 3);
+        CHECK(threads_that_fit(space, options, on_three) == 3);
+        CHECK(threads_that_fit(space, options, 1) == 8);
+        CHECK(job_memory(space, options, 8, on_three) == estimate_memory(space, options, 1));
+        options.restarts = 1;
+        options.time_limit = 36'000;
+        const std::size_t half = estimate_memory(space, options, 1) / 2;
+        CHECK(job_memory(space, options, 8, half) <= half);
+    });
 }
 
 TEST_CASE("no job starts after a stop") {
