@@ -29,20 +29,20 @@ void set_option(Settings& settings, std::string_view name, std::string_view valu
     try {
         setting->set(settings, value);
     } catch (const UsageError& error) {
-        throw UsageError("--" + setting->name + ": " + error.what());
+        throw UsageError(option(setting->name) + ": " + message_of(error));
     }
 }
 
 void check_settings(const Settings& settings) {
     const ReadOptions& read = settings.read;
     if (read.end && !read.open) {
-        throw UsageError("--end needs --open, since a round trip ends where it starts");
+        throw UsageError(option("end") + " needs " + option("open") +
+                         ", since a round trip ends where it starts");
     }
-    if (read.matrix && (read.metric || !read.columns.empty())) {
-        throw UsageError("--matrix reads costs, so --metric and --columns do not apply");
-    }
-    if (read.cost && (read.metric || !read.columns.empty())) {
-        throw UsageError("--cost picks costs, so --metric and --columns do not apply");
+    if ((read.matrix || read.cost) && (read.metric || !read.columns.empty())) {
+        throw UsageError((read.matrix ? option("matrix") + " reads" : option("cost") + " picks") +
+                         " costs, so " + option("metric") + " and " + option("columns") +
+                         " do not apply");
     }
 }
 

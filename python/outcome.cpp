@@ -41,7 +41,7 @@ Outcome outcome_of(const LoadedProblem& input, Solution solution, bool from_file
     }
     outcome.places = places_along(input, solution.route);
     outcome.on_globe = input.reduction.instance.space.is_spherical();
-    outcome.warnings = std::move(solution.warnings);
+    outcome.warnings.assign(solution.warnings.begin(), solution.warnings.end());
     outcome.warnings.insert(outcome.warnings.begin(), input.warnings.begin(), input.warnings.end());
     return outcome;
 }

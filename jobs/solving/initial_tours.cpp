@@ -16,13 +16,13 @@ bool is_folder(const std::string& path) {
 }
 
 std::vector<Route> routes_in_folder(const std::string& folder, const LoadedProblem& input,
-                                    const Stop& stop, std::vector<std::string>& warnings) {
+                                    const Stop& stop, std::vector<Message>& warnings) {
     std::vector<Route> routes;
     for (const std::string& file : tour_files_for(folder, input.fingerprint)) {
         try {
             routes.push_back(read_route(file, input, stop));
         } catch (const InputError& error) { // A running job may just have replaced it.
-            warnings.push_back(std::string(error.what()) + "; this tour is left out");
+            warnings.push_back(message_of(error) + "; this tour is left out");
         }
     }
     if (routes.empty()) {
@@ -48,7 +48,7 @@ bool names_result_folder(const std::vector<std::string>& paths) {
 }
 
 SearchState initial_state(const std::vector<std::string>& paths, const LoadedProblem& input,
-                          const Stop& stop, std::vector<std::string>& warnings) {
+                          const Stop& stop, std::vector<Message>& warnings) {
     SearchState state;
     std::vector<std::pair<Length, Order>> tours;
     Length shortest = 0;

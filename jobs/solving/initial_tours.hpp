@@ -13,6 +13,6 @@ namespace kdtour {
 /// folder without any tour of this problem. A folder's tour that cannot be read adds a warning.
 [[nodiscard]] SearchState initial_state(const std::vector<std::string>& paths,
                                         const LoadedProblem& input, const Stop& stop,
-                                        std::vector<std::string>& warnings);
+                                        std::vector<Message>& warnings);
 
 } // namespace kdtour

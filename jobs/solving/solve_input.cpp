@@ -57,10 +57,10 @@ Solution solve_input(const LoadedProblem& input, const Settings& settings, Contr
         options.target = target_of(input.reduction, *target);
     }
     if (settings.target_gap && !record.best_known) {
-        solution.warnings.push_back(
-            located(input.file, 0,
-                    "--target-gap has no effect, since no best length is known; give one with "
-                    "--best-known"));
+        solution.warnings.push_back(located(
+            input.file, 0,
+            option("target-gap") + " has no effect, since no best length is known; give one with " +
+                option("best-known")));
     }
     if (!settings.initial_tours.empty() && control.initial.tour.empty()) {
         control.initial = initial_state(settings.initial_tours, input,
@@ -68,7 +68,7 @@ Solution solve_input(const LoadedProblem& input, const Settings& settings, Contr
     }
 
     Answer answer = solve(input.reduction, options, control);
-    for (const std::string& warning : answer.warnings) {
+    for (const auto& warning : answer.warnings) {
         solution.warnings.push_back(located(input.file, 0, warning));
     }
     solution.route = std::move(answer.route);

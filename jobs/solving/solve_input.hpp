@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/message.hpp"
 #include "engine/solve.hpp"
 #include "jobs/record.hpp"
 
@@ -9,7 +10,7 @@ struct Solution {
     Route route;   ///< verified against the input
     Record record; ///< complete but for `tour_file`
     std::vector<Phase> phases;
-    std::vector<std::string> warnings; ///< about the settings; the input has its own
+    std::vector<Message> warnings; ///< about the settings; the input has its own
 };
 
 /// Solves on the current oneTBB arena. `control` speaks the engine's terms (see
