@@ -77,10 +77,10 @@ bool shows_oversized_asymmetry(std::span<const double> rows, std::size_t size,
     return false;
 }
 
-void mirror_empty_half(ParsedProblem& parsed, const ReadOptions& options) {
+bool mirror_empty_half(ParsedProblem& parsed, const ReadOptions& options) {
     Problem& problem = parsed.problem;
     if (problem.cities < 2) {
-        return;
+        return false;
     }
     const auto is_empty = [](double cost) { return cost == 0 || cost == forbidden; };
     const bool upper = half_is(problem, true, is_empty);
@@ -94,7 +94,7 @@ void mirror_empty_half(ParsedProblem& parsed, const ReadOptions& options) {
                                        problem.costs[upper ? 1 : size] == 0 ? "0" : "forbidden") +
                                option("mirror"));
         }
-        return;
+        return is_triangle;
     }
     for (std::size_t a = 0; a < size; ++a) {
         for (std::size_t b = 0; b < a; ++b) {
@@ -103,6 +103,7 @@ void mirror_empty_half(ParsedProblem& parsed, const ReadOptions& options) {
             below = above = upper ? below : above;
         }
     }
+    return false;
 }
 
 } // namespace kdtour

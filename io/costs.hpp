@@ -33,7 +33,7 @@ namespace kdtour {
                                              const ReadOptions& options);
 
 /// Copies a matrix's filled half over one of zeros or forbidden costs if the options ask for it,
-/// and otherwise warns of such a half.
-void mirror_empty_half(ParsedProblem& parsed, const ReadOptions& options);
+/// and otherwise warns of such a half.  Returns whether it has warned.
+bool mirror_empty_half(ParsedProblem& parsed, const ReadOptions& options);
 
 } // namespace kdtour

@@ -1,6 +1,7 @@
 #include "io/read/array.hpp"
 
 #include "io/costs.hpp"
+#include "io/doubts.hpp"
 #include "io/error.hpp"
 #include "io/text/text.hpp"
 
@@ -32,32 +33,6 @@ bool could_be_costs(const NumberArray& array) {
     return fits;
 }
 
-/// Whether the first column counts the rows, from 0 or from 1.
-bool begins_with_ids(const NumberArray& array) {
-    bool counts = array.rows() > 3 && (array.values[0] == 0 || array.values[0] == 1);
-    for (std::size_t row = 1; counts && row < array.rows(); ++row) {
-        counts = array.values[row * array.columns] == array.values[0] + static_cast<double>(row);
-    }
-    return counts;
-}
-
-/// Whether the first two columns could list all pairs of some cities, one way or both.
-bool begins_with_pairs(const NumberArray& array) {
-    std::int64_t low = max_matrix_cities;
-    std::int64_t high = 0;
-    for (std::size_t row = 0; row < array.rows(); ++row) {
-        const std::int64_t from = as_id(array.values[row * array.columns]).value_or(-1);
-        const std::int64_t to = as_id(array.values[row * array.columns + 1]).value_or(-1);
-        if (std::min(from, to) < 0 || std::max(from, to) > max_matrix_cities || from == to) {
-            return false;
-        }
-        low = std::min({low, from, to});
-        high = std::max({high, from, to});
-    }
-    const std::size_t pairs = (high - low) * (high - low + 1);
-    return array.rows() > 3 && (array.rows() == pairs || 2 * array.rows() == pairs);
-}
-
 void check_entry(const NumberArray& array, std::size_t index, const char* fault,
                  const std::string& file) {
     if (fault != nullptr) {
@@ -77,7 +52,7 @@ void take_costs(NumberArray& array, ParsedProblem& parsed, const ReadOptions& op
     }
     parsed.problem.metric = Metric::matrix;
     parsed.problem.costs = std::move(array.values);
-    mirror_empty_half(parsed, options);
+    warn_of_doubts(parsed, options);
 }
 
 void take_points(const NumberArray& array, ParsedProblem& parsed, const ReadOptions& options) {
@@ -90,14 +65,6 @@ void take_points(const NumberArray& array, ParsedProblem& parsed, const ReadOpti
         }
         columns = {0, 1, 2};
         columns.resize(array.columns);
-        if (array.columns == 3 && begins_with_ids(array)) {
-            parsed.warn(
-                0, "the rows are read as points in space; if the first column holds ids, give " +
-                       option("columns") + " 2,3");
-        } else if (array.columns == 3 && begins_with_pairs(array)) {
-            parsed.warn(0, "the rows are read as points in space, which " + option("columns") +
-                               " 1,2,3 confirms; if each is from, to and a cost, save them as CSV");
-        }
     } else {
         parsed.origin = "columns " + options.columns[0] +
                         (columns.size() > 2 ? ", " + options.columns[1] : "") + " and " +
@@ -117,6 +84,7 @@ void take_points(const NumberArray& array, ParsedProblem& parsed, const ReadOpti
             parsed.problem.z.push_back(at(row, 2));
         }
     }
+    warn_of_doubts(parsed, options, {columns[0], columns[1]});
 }
 
 } // namespace

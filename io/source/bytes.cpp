@@ -156,31 +156,39 @@ ByteReader::ByteReader(std::string file, const Stop& stop, std::uint64_t unpacke
     }
 }
 
+ByteReader::ByteReader(std::string name, const Stop& stop, ByteSource source)
+    : file_(std::move(name)), stop_(stop), given_(std::move(source)) {}
+
 ByteReader::~ByteReader() = default;
 
 std::uint64_t ByteReader::known_size() const {
-    return inflater_ ? 0 : source_->size();
+    return inflater_ || given_ ? 0 : source_->size();
 }
 
-std::size_t ByteReader::read_fresh(std::span<char> space) {
+bool ByteReader::read_fresh(std::string& text) {
     if (ended_) {
-        return 0;
+        return false;
     }
     if (stop_.requested()) {
         throw ReadStopped(file_);
     }
-    const std::size_t size =
-        inflater_ ? inflater_->read_some(*source_, space) : source_->read_some(space);
-    ended_ = size == 0;
-    return size;
+    const std::size_t before = text.size();
+    if (given_) {
+        given_(text);
+    } else {
+        std::array<char, block_size> block;
+        text.append(block.data(),
+                    inflater_ ? inflater_->read_some(*source_, block) : source_->read_some(block));
+    }
+    ended_ = text.size() == before;
+    return !ended_;
 }
 
 std::string_view ByteReader::peek(std::size_t count) {
     while (buffer_.size() - position_ < count && !ended_) {
         buffer_.erase(0, position_);
         position_ = 0;
-        std::array<char, block_size> block;
-        buffer_.append(block.data(), read_fresh(block));
+        read_fresh(buffer_);
     }
     return std::string_view(buffer_).substr(position_);
 }
@@ -191,9 +199,7 @@ bool ByteReader::append_to(std::string& text) {
         position_ = buffer_.size();
         return true;
     }
-    std::array<char, block_size> block;
-    text.append(block.data(), read_fresh(block));
-    return !ended_;
+    return read_fresh(text);
 }
 
 } // namespace kdtour

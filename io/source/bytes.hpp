@@ -3,6 +3,7 @@
 #include "base/stop.hpp"
 #include "io/limits.hpp"
 
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -10,12 +11,19 @@
 
 namespace kdtour {
 
+/// Appends some more bytes to its argument, or none at their end.
+using ByteSource = std::function<void(std::string&)>;
+
 /// The content of a file, or of standard input for "-", unpacked if it is gzipped.
 /// Throws `InputError` and `ReadStopped`, also while it waits for a pipe.
 class ByteReader {
 public:
     ByteReader(std::string file, const Stop& stop,
                std::uint64_t unpacked_limit = max_unpacked_bytes);
+
+    /// Bytes from elsewhere, which messages call `name`.
+    ByteReader(std::string name, const Stop& stop, ByteSource source);
+
     ByteReader(const ByteReader&) = delete;
     ByteReader& operator=(const ByteReader&) = delete;
     ~ByteReader();
@@ -36,7 +44,7 @@ public:
     [[nodiscard]] std::uint64_t known_size() const;
 
 private:
-    std::size_t read_fresh(std::span<char> space);
+    bool read_fresh(std::string& text);
 
     class File;
     class Inflater;
@@ -45,6 +53,7 @@ private:
     Stop stop_;
     std::unique_ptr<File> source_;
     std::unique_ptr<Inflater> inflater_;
+    ByteSource given_;
     std::string buffer_;
     std::size_t position_ = 0;
     bool ended_ = false;

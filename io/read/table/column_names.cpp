@@ -31,6 +31,10 @@ std::string_view words_for(ColumnRole role) {
     case ColumnRole::longitude:
         return "lon lng long longitude longitud longitudine longtitude länge laenge längengrad "
                "laengengrad долгота 経度 经度";
+    case ColumnRole::right_ascension:
+        return "ra raj radeg raicrs ascension";
+    case ColumnRole::declination:
+        return "dec de decl dej decj dedeg decdeg deicrs declination";
     case ColumnRole::id:
         return "id no nr number index idx node #";
     default:

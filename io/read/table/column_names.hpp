@@ -7,7 +7,7 @@
 
 namespace kdtour {
 
-enum class ColumnRole { x, y, z, latitude, longitude, id, name };
+enum class ColumnRole { x, y, z, latitude, longitude, right_ascension, declination, id, name };
 
 /// The words of a name in lower case, with single spaces between them and without digits:
 /// "decimal latitude" for "decimalLatitude_84".

@@ -1,6 +1,7 @@
 #include "io/read/table/matrix.hpp"
 
 #include "io/costs.hpp"
+#include "io/doubts.hpp"
 #include "io/error.hpp"
 #include "io/read/table/column_names.hpp"
 #include "io/read/table/numbers.hpp"
@@ -70,7 +71,7 @@ public:
         order_columns();
         fill_blanks();
         name_cities();
-        mirror_empty_half(parsed_, options_);
+        warn_of_doubts(parsed_, options_);
         numbers_.warn_of_guess(parsed_);
         return std::move(parsed_);
     }

@@ -35,6 +35,7 @@ public:
         }
         layout_.on_globe =
             options_.metric ? options_.metric == Distance::great_circle : layout_.on_globe;
+        check_for_sky();
         layout_.ends_in_number = layout_.width > 0 && is_numeric(layout_.width - 1);
         take_id_and_label();
         return std::move(layout_);
@@ -136,6 +137,28 @@ private:
             std::swap(chosen[globe[0]], chosen[globe[1]]);
         }
         layout_.is_guessed = !layout_.on_globe && columns_named(names, ColumnRole::x).empty();
+    }
+
+    /// On a sphere, the declination takes the place of the latitude.
+    void check_for_sky() {
+        Columns& chosen = layout_.coordinates;
+        const Columns ascension = named(ColumnRole::right_ascension);
+        const Columns declination = named(ColumnRole::declination);
+        if (ascension.size() != 1 || declination.size() != 1 ||
+            !std::ranges::is_permutation(chosen, std::array{ascension[0], declination[0]})) {
+            return;
+        }
+        layout_.is_guessed = false;
+        if (layout_.on_globe) {
+            chosen = {declination[0], ascension[0]};
+        } else if (!options_.metric) {
+            warn("the columns " + describe(chosen) +
+                 " are read as a plane, but look like positions in the sky; if they are, in "
+                 "degrees, give " +
+                 option("metric") +
+                 " great-circle, by which a degree is 111,195.08 metres; if not, " +
+                 option("metric") + " euclidean");
+        }
     }
 
     /// False if either role has no column.

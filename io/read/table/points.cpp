@@ -1,9 +1,9 @@
 #include "io/read/table/points.hpp"
 
+#include "io/doubts.hpp"
 #include "io/error.hpp"
 #include "io/read/table/column_names.hpp"
 #include "io/read/table/numbers.hpp"
-#include "io/read/table/point_doubts.hpp"
 #include "io/read/table/point_layout.hpp"
 #include "io/source/point_runs.hpp"
 #include "io/text/text.hpp"
@@ -16,6 +16,38 @@
 
 namespace kdtour {
 namespace {
+
+bool is_whole(double value) {
+    return value == std::trunc(value);
+}
+
+/// Among such cities, a first one at (0, 1) or (1, 2) is no surprise.
+bool is_small_grid(std::span<const Point> points) {
+    return std::ranges::all_of(points, [](Point at) {
+        return is_whole(at.x) && is_whole(at.y) && std::max(std::abs(at.x), std::abs(at.y)) <= 10;
+    });
+}
+
+/// What a first row of whole numbers may be instead of a city, or null.
+const char* other_meaning(const SampleRow& row, City cities, std::span<const Point> points) {
+    std::vector<std::int64_t> values;
+    for (const std::string& cell : row.cells) {
+        values.push_back(parse_integer(cell).value_or(-1));
+    }
+    if (values.size() < 2 || std::ranges::min(values) < 0) {
+        return nullptr;
+    }
+    const bool counts_rows =
+        values[0] == cities - 1 || (values[1] == cities - 1 && (values[0] == 2 || values[0] == 3));
+    if (counts_rows && cities > 3) {
+        return "counts the rows";
+    }
+    const auto skips = [](std::int64_t a, std::int64_t b) { return b - a != 1; };
+    const bool numbers_columns =
+        values[0] <= 1 && std::ranges::adjacent_find(values, skips) == values.end();
+    return numbers_columns && cities > 2 && !is_small_grid(points) ? "numbers the columns"
+                                                                   : nullptr;
+}
 
 class PointReader {
 public:
@@ -216,7 +248,23 @@ private:
             parsed_.unit = unit_named(names[0]);
         }
         numbers_.warn_of_guess(parsed_);
-        warn_of_doubts(parsed_, sample_, layout_, options_);
+        warn_of_first_row();
+        if (layout_.is_guessed && layout_.coordinates.size() == 2) {
+            warn_of_doubts(parsed_, options_, {layout_.coordinates[0], layout_.coordinates[1]});
+        }
+    }
+
+    void warn_of_first_row() {
+        if (!layout_.header.empty() || options_.header || layout_.stated_count) {
+            return;
+        }
+        const auto first = std::ranges::find(sample_.rows, layout_.first_line, &SampleRow::line);
+        if (const char* meaning =
+                other_meaning(*first, parsed_.problem.cities, parsed_.problem.points)) {
+            parsed_.warn(layout_.first_line,
+                         fmt::format("this row is read as a city; if it {}, give ", meaning) +
+                             option("header"));
+        }
     }
 
     void read_id(std::string_view text) {
