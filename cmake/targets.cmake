@@ -49,3 +49,21 @@ function(kdtour_add_library_room target)
   # A project that names no build type still gets a fast search.
   target_compile_options(${target} PRIVATE "$<$<CONFIG:>:-O3;-DNDEBUG>")
 endfunction()
+
+# kdtour_use_library(TARGET PACKAGE IMPORTED_TARGET HEADER [LIBRARY])
+# For a library that has a CMake package under CMAKE_PREFIX_PATH, as Conan gives it, or else is only
+# a header and perhaps a library on the usual paths.
+function(kdtour_use_library target package imported header)
+  find_package(${package} CONFIG QUIET
+    NO_SYSTEM_ENVIRONMENT_PATH NO_CMAKE_SYSTEM_PATH NO_CMAKE_PACKAGE_REGISTRY)
+  if(TARGET ${imported})
+    target_link_libraries(${target} PRIVATE ${imported})
+    return()
+  endif()
+  find_path(${package}_HEADERS ${header} REQUIRED)
+  target_include_directories(${target} SYSTEM PRIVATE ${${package}_HEADERS})
+  if(ARGN)
+    find_library(${package}_LIBRARY ${ARGN} REQUIRED)
+    target_link_libraries(${target} PRIVATE ${${package}_LIBRARY})
+  endif()
+endfunction()

@@ -1,5 +1,6 @@
 #include "io/costs.hpp"
 
+#include "engine/model/cost_summary.hpp"
 #include "io/limits.hpp"
 #include "io/text/text.hpp"
 
@@ -70,7 +71,9 @@ bool shows_oversized_asymmetry(std::span<const double> rows, std::size_t size,
     }
     const std::size_t last = rows.size() / size - 1;
     for (std::size_t other = 0; other < last; ++other) {
-        if (std::islessgreater(rows[last * size + other], rows[other * size + last])) {
+        const double back = rows[other * size + last];
+        if (const double out = rows[last * size + other];
+            std::islessgreater(out, back) && !equal_but_for_rounding(out, back)) {
             return true;
         }
     }

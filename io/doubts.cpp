@@ -119,7 +119,7 @@ void warn_of_doubts(ParsedProblem& parsed, const ReadOptions& options,
     if (problem.metric == Metric::matrix) {
         if (!mirror_empty_half(parsed, options) && zeros_mean_no_edge(problem)) {
             parsed.warn(0, "many costs are 0, and are read as free connections; if 0 means that "
-                           "there is no edge, put inf in its place");
+                           "there is no edge, put inf in its place, or null in JSON");
         }
     } else if (!problem.z.empty()) {
         if (options.columns.empty() && points.size() > 3) {

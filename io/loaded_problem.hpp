@@ -35,7 +35,8 @@ struct FileDetails {
     PointColumns columns;         ///< without coordinates unless the file is a table of points
     std::vector<City> file_order; ///< the cities as the file lists them, if not in their order
 
-    std::vector<Point> display;    ///< where to draw the cities of a matrix, if the file says
+    std::string crs;            ///< the reference system that GeoJSON names, unless that is WGS 84
+    std::vector<Point> display; ///< where to draw the cities of a matrix, if the file says
     std::vector<Message> warnings; ///< each names the file
 
     /// Valid for as long as this object stays where it is.

@@ -16,6 +16,7 @@ struct ReadOptions {
     std::optional<Distance> metric;
     std::vector<std::string> columns; ///< of the coordinates: names, or numbers from 1
     std::optional<DecimalMark> decimal;
+    std::optional<std::string> encoding;  ///< of a text, by a name that iconv knows
     bool matrix = false;                  ///< a table holds costs, not points
     bool mirror = false;                  ///< costs that are given one way hold both ways
     bool header = false;                  ///< a table's first row is a header, even of numbers

@@ -1,5 +1,6 @@
 #include "engine/solve.hpp"
 #include "io/error.hpp"
+#include "io/source/encoding.hpp"
 #include "io/text/text.hpp"
 #include "jobs/settings.hpp"
 #include "jobs/values.hpp"
@@ -58,6 +59,16 @@ struct Text : Kind {
         return std::string(text);
     }
     static std::string text(const std::string& value) { return value; }
+};
+
+struct Encoding : Text {
+    static std::string parse(std::string_view text) {
+        if (!is_encoding(std::string(text))) {
+            throw UsageError("expected an encoding such as UTF-8, CP1251 or UTF-16LE, not " +
+                             excerpt(text));
+        }
+        return upper_case(text);
+    }
 };
 
 /// One of the words that `Choices` lists.
@@ -251,6 +262,9 @@ const std::vector<Setting>& setting_table() {
             "header", "", "A table's first row is no city, although it holds only numbers", input),
         option<&ReadOptions::decimal, Choice<decimal_mark_names>>(
             "decimal", "MARK", "The decimal mark of a table's numbers", input),
+        option<&ReadOptions::encoding, Encoding>(
+            "encoding", "NAME", "How a text file's bytes are read, such as CP1251 or UTF-16LE",
+            input),
         option<&ReadOptions::instance, Whole<std::int64_t, 1, most_work>>(
             "instance", "N", "Which instance of a file that holds many, from 1", input),
     };

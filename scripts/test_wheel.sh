@@ -34,7 +34,8 @@ within() {
 }
 
 environment tools "$python" pip scikit-build-core pybind11 cxx-compiler cmake ninja \
-    tbb-devel nanoflann cli11 fmt nlohmann_json zlib catch2
+    tbb-devel nanoflann cli11 fmt nlohmann_json rapidjson fast_float libutf8proc uchardet \
+    zlib libzip catch2
 micromamba list --prefix "$scratch/tools" | grep -E '^ *(gxx|cmake|python|pybind11|fmt|nanoflann|tbb) '
 
 # The tests read their inputs from pip's clone, so that must stay. -O1 keeps the build short.

@@ -82,6 +82,36 @@ CostSummary summarise_costs(const Problem& problem) {
     return summary;
 }
 
+bool equal_but_for_rounding(double a, double b, double scale) {
+    if (a == b || (a == std::trunc(a) && b == std::trunc(b)) || std::max(a, b) == forbidden) {
+        return a == b;
+    }
+    const bool are_floats = static_cast<float>(a) == a && static_cast<float>(b) == b;
+    const double size = std::max(std::abs(a), std::abs(b));
+    // The last 3 bits of a float, or the last 9 of a double and whatever no length can show.
+    return std::abs(a - b) <= (are_floats ? 0x1p-21 * std::max(size, scale)
+                                          : std::max(0x1p-44 * size, 0x1p-36 * scale));
+}
+
+bool symmetrise(Problem& problem, double scale) {
+    const std::size_t size = problem.cities;
+    std::vector<double>& costs = problem.costs;
+    for (std::size_t a = 0; a < size; ++a) {
+        for (std::size_t b = 0; b < a; ++b) {
+            if (!equal_but_for_rounding(costs[a * size + b], costs[b * size + a], scale)) {
+                return false;
+            }
+        }
+    }
+    for (std::size_t a = 0; a < size; ++a) {
+        for (std::size_t b = 0; b < a; ++b) {
+            costs[a * size + b] = costs[b * size + a] =
+                (costs[a * size + b] + costs[b * size + a]) / 2;
+        }
+    }
+    return true;
+}
+
 Bottleneck bottleneck_of(const Problem& problem, bool symmetric) {
     const auto forward = [&](std::size_t a, std::size_t b) {
         return problem.costs[a * problem.cities + b];

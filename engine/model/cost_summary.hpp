@@ -18,6 +18,14 @@ struct CostSummary {
 
 [[nodiscard]] CostSummary summarise_costs(const Problem& problem);
 
+/// Whether two real costs differ at most in their last few bits, as doubles or as floats. A cost
+/// far below `scale`, that of a short edge, may be the difference of larger numbers and have their
+/// error.
+[[nodiscard]] bool equal_but_for_rounding(double a, double b, double scale = 0);
+
+/// If the matrix is symmetric but for rounding, gives both directions their mean and returns true.
+bool symmetrise(Problem& problem, double scale);
+
 /// The cheapest way to connect all cities has this edge as its dearest. Every route has one that
 /// costs as much.
 struct Bottleneck {

@@ -143,7 +143,10 @@ std::vector<Cost> integer_matrix(const Problem& problem, const Reduction& reduct
 } // namespace
 
 void reduce_matrix(Problem& problem, Reduction& reduction, const CityId& id_of) {
-    const CostSummary summary = summarise_costs(problem);
+    CostSummary summary = summarise_costs(problem);
+    if (!summary.symmetric && symmetrise(problem, summary.short_edge)) {
+        summary = summarise_costs(problem);
+    }
     reduction.asymmetric =
         !summary.symmetric || (problem.directed && !reduction.fixed_edges.empty());
     if (reduction.asymmetric && reduction.cities > max_asymmetric_cities) {

@@ -3,210 +3,202 @@
 #include "io/error.hpp"
 #include "io/text/text.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <fmt/format.h>
 
-// NOLINTBEGIN(misc-no-recursion): the scanner limits the depth
+// NOLINTBEGIN(misc-no-recursion): the parser limits the depth
 
 namespace kdtour {
 namespace {
 
-using Kind = JsonScanner::Kind;
-using GeoType = GeoJsonReader::Object::Type;
+/// The property of this name in any letter case; of several, the one that sorts last, as "name".
+const JsonValue& property(const JsonValue& properties, std::string_view name) {
+    const JsonValue* found = &JsonValue::absent();
+    for (const JsonValue& member : properties.items()) {
+        if (member.key.size() == name.size() && !member.text.empty() && member.key > found->key &&
+            lower_case(member.key) == name) {
+            found = &member;
+        }
+    }
+    return *found;
+}
 
-constexpr auto geojson_types = std::to_array<Named<GeoType>>({
-    {"Point", GeoType::point},
-    {"Feature", GeoType::feature},
-    {"MultiPoint", GeoType::multi_point},
-    {"FeatureCollection", GeoType::collection},
-    {"GeometryCollection", GeoType::collection},
-    {"LineString", GeoType::other_geometry},
-    {"MultiLineString", GeoType::other_geometry},
-    {"Polygon", GeoType::other_geometry},
-    {"MultiPolygon", GeoType::other_geometry},
-});
+/// The reference system that an object names, unless that is WGS 84.
+std::string other_crs(const JsonValue& crs) {
+    const JsonValue& code = crs["properties"]["code"];
+    const std::string name = code.exists() ? "EPSG:" + code.text : crs["properties"]["name"].text;
+    return name.ends_with("CRS84") || name.ends_with(":4326") ? "" : name;
+}
+
+bool is_web_mercator(std::string_view crs) {
+    return is_among(crs.substr(crs.find_last_of(":/") + 1), "3857 3785 900913 102100 102113");
+}
 
 } // namespace
 
-void GeoJsonReader::read_type(Object& object) {
-    const std::string_view name = json_.text();
-    object.type = value_of(geojson_types, name).value_or(GeoType::none);
-    if (object.type == GeoType::other_geometry) {
-        json_.fail(fmt::format("this GeoJSON holds a {}, and only points are read", name));
-    }
+bool is_geojson(const JsonValue& value) {
+    const std::string_view type = value["type"].text;
+    return type == "Feature" ||
+           is_among(type, "Point MultiPoint FeatureCollection GeometryCollection "
+                          "LineString MultiLineString Polygon MultiPolygon");
 }
 
-void GeoJsonReader::read_name(bool is_id, Object& object) {
-    const Kind kind = json_.peek();
-    if (kind != Kind::string && kind != Kind::word) {
-        json_.skip();
-        return;
+JsonUse GeoJsonReader::take(std::string_view path, const JsonValue& element) {
+    if (path == "/features" && is_geojson(element)) {
+        read(element);
+        return JsonUse::used;
     }
-    const std::string_view text = json_.text();
-    if (const auto id = is_id ? parse_id(text) : std::nullopt) {
-        object.id = id;
-    } else if ((kind == Kind::string || text != "null") && (!is_id || object.label.empty())) {
-        object.label = is_ascii(text) ? std::string(text) : as_valid_utf8(text);
-    }
-}
-
-void GeoJsonReader::read_properties(Object& object) {
-    json_.open();
-    while (const std::optional<std::string_view> key = json_.next_key()) {
-        const std::string name = key->size() <= 5 ? lower_case(*key) : "";
-        if (name == "id" || name == "name" || name == "title" || name == "label") {
-            read_name(name == "id", object);
-        } else {
-            json_.skip();
+    if (element.size > 0 && path.ends_with("/coordinates") &&
+        is_among(path, "/coordinates /geometry/coordinates /*/geometry/coordinates "
+                       "/features/*/geometry/coordinates")) {
+        if (element.size < 2 || value_fault(parse_real(element.slots[0].text)) != nullptr ||
+            value_fault(parse_real(element.slots[1].text)) != nullptr) {
+            return JsonUse::held;
         }
+        taken_.push_back(position_in(element));
+        return JsonUse::used;
     }
+    const bool is_defined = path.ends_with("/coordinates") || path.ends_with("/features") ||
+                            path.ends_with("/geometries");
+    return is_defined ? JsonUse::held : JsonUse::useless;
 }
 
-/// Older GeoJSON names its reference system somewhere in an object.
-void GeoJsonReader::read_crs() {
-    if (json_.peek() != Kind::object) {
-        json_.skip();
-        return;
+/// A third number is the height, which a map leaves out.
+GeoJsonReader::Position GeoJsonReader::position_in(const JsonValue& numbers) {
+    if (numbers.kind != JsonValue::Kind::array || numbers.size < 2 || numbers.dropped > 0) {
+        numbers.fail("a GeoJSON position must be a longitude and a latitude");
     }
-    json_.open();
-    while (const std::optional<std::string_view> key = json_.next_key()) {
-        if (key == "name" && json_.peek() == Kind::string) {
-            const std::string_view name = json_.text();
-            names_other_crs_ = !name.ends_with("CRS84") && !name.ends_with(":4326");
-        } else {
-            read_crs();
-        }
-    }
-}
-
-/// Returns how deep the numbers lie, or 0 if there are none.
-int GeoJsonReader::read_coordinates() {
-    std::array<double, 2> position{};
-    std::size_t count = 0;
-    int depth = 0;
-    json_.open();
-    while (json_.next_element()) {
-        if (json_.peek() == Kind::array) {
-            depth = std::max(depth, 1 + read_coordinates());
-            continue;
-        }
-        const std::string_view text = json_.peek() == Kind::object ? "{" : json_.text();
-        const std::optional<double> value = parse_real(text);
+    const auto coordinate = [](const JsonValue& number) {
+        const std::optional<double> value = parse_real(number.text);
         if (const char* fault = value_fault(value)) {
-            json_.fail(fmt::format("the JSON coordinate {} {}", excerpt(text), fault));
+            number.fail(fmt::format("the JSON coordinate {} {}", excerpt(number.text), fault));
         }
-        if (count++ < position.size()) { // A third is the height, which a map leaves out.
-            position[count - 1] = value.value_or(0);
-        }
-    }
-    if (count == 0) {
-        return depth;
-    }
-    if (count == 1 || depth > 0) {
-        json_.fail("a GeoJSON position must be a longitude and a latitude");
-    }
-    if (std::ssize(points_) == max_cities) {
-        json_.fail(fmt::format("there are more cities than the limit of {}", max_cities));
-    }
-    if (off_globe_line_ == 0 && (std::abs(position[0]) > 360 || std::abs(position[1]) > 90)) {
-        off_globe_line_ = json_.line();
-    }
-    points_.push_back({position[0], position[1]});
-    json_.note_data();
-    return 1;
+        return value.value_or(0);
+    };
+    return {{coordinate(numbers.slots[0]), coordinate(numbers.slots[1])}, numbers.line};
 }
 
-void GeoJsonReader::read_member(std::string_view key, Object& object) {
-    const Kind kind = json_.peek();
-    if (key == "type" && kind == Kind::string) {
-        read_type(object);
-    } else if (key == "coordinates" && kind == Kind::array) {
-        object.coordinate_depth = read_coordinates();
-    } else if (key == "geometry" && kind == Kind::object) {
-        read_object();
-    } else if (key == "properties" && kind == Kind::object) {
-        read_properties(object);
-    } else if (key == "id") {
-        read_name(true, object);
-    } else if ((key == "features" || key == "geometries") && kind == Kind::array) {
-        for (json_.open(); json_.next_element();) {
-            read_object();
+void GeoJsonReader::add(Position position) {
+    if (off_globe_line_ == 0 && (std::abs(position.at.x) > 360 || std::abs(position.at.y) > 90)) {
+        off_globe_line_ = position.line;
+    }
+    parsed_.problem.points.push_back(position.at);
+}
+
+void GeoJsonReader::read_coordinates(const JsonValue& object, bool is_list) {
+    const JsonValue& coordinates = object["coordinates"];
+    if (coordinates.kind != JsonValue::Kind::array || coordinates.dropped > taken_.size()) {
+        object.fail("the coordinates of this GeoJSON object do not fit its type");
+    }
+    if (is_list) {
+        for (const Position position : std::span(taken_).last(coordinates.dropped)) {
+            add(position);
         }
-    } else if (key == "crs") {
-        read_crs();
+        for (const JsonValue& numbers : coordinates.items()) {
+            add(position_in(numbers));
+        }
+    } else if (coordinates.size + coordinates.dropped > 0) {
+        add(position_in(coordinates));
+    }
+    taken_.clear();
+    if (std::ssize(parsed_.problem.points) > max_cities) {
+        object.fail(fmt::format("there are more cities than the limit of {}", max_cities));
+    }
+}
+
+void GeoJsonReader::read_feature(const JsonValue& feature) {
+    const std::size_t first = parsed_.problem.points.size();
+    if (const JsonValue& geometry = feature["geometry"]; geometry.exists()) {
+        read(geometry);
+    }
+    const std::size_t cities = parsed_.problem.points.size();
+    if (cities == first) {
+        first_empty_line_ = empty_features_++ == 0 ? feature.line : first_empty_line_;
+        return;
+    }
+    const JsonValue& properties = feature["properties"];
+    std::string_view label;
+    for (const std::string_view name : {"name", "title", "label"}) {
+        label = label.empty() ? property(properties, name).text : label;
+    }
+    std::optional<std::int64_t> id;
+    for (const JsonValue* given : {&feature["id"], &property(properties, "id")}) {
+        const std::optional<std::int64_t> number =
+            given->exists() ? parse_id(given->text) : std::nullopt;
+        label = label.empty() && !number ? given->text : label;
+        id = id ? id : number;
+    }
+    if (id) {
+        parsed_.ids.push_back(*id);
+    }
+    while (!label.empty() && parsed_.labels.size() < cities) {
+        parsed_.labels.push_back(parsed_.labels.size() < first ? std::string_view() : label);
+    }
+}
+
+void GeoJsonReader::read(const JsonValue& object) {
+    const std::string_view type = object["type"].text;
+    if (const JsonValue& crs = object["crs"]; crs.exists()) {
+        parsed_.crs = other_crs(crs);
+    }
+    if (type == "Point" || type == "MultiPoint") {
+        read_coordinates(object, type != "Point");
+    } else if (type != "FeatureCollection" && object["features"].dropped > 0) {
+        object.fail("only a FeatureCollection may have \"features\"");
+    } else if (type == "Feature") {
+        read_feature(object);
+    } else if (type == "FeatureCollection" || type == "GeometryCollection") {
+        for (const JsonValue& part : object[type[0] == 'F' ? "features" : "geometries"].items()) {
+            read(part);
+        }
     } else {
-        json_.skip();
+        object.fail(is_geojson(object)
+                        ? fmt::format("this GeoJSON holds a {}, and only points are read", type)
+                        : "this JSON value is no GeoJSON object, as those around it are");
     }
 }
 
-bool GeoJsonReader::end_object(const Object& object) {
-    if (object.type == GeoType::none) {
-        return false;
-    }
-    const int depth = object.type == GeoType::point         ? 1
-                      : object.type == GeoType::multi_point ? 2
-                                                            : 0;
-    if (object.coordinate_depth != depth) {
-        json_.fail("the coordinates of this GeoJSON object do not fit its type");
-    }
-    if (object.type != GeoType::feature) {
-        return true;
-    }
-    if (points_.size() == object.first_city) {
-        json_.fail("this GeoJSON feature has no point");
-    }
-    if (object.id) {
-        ids_.push_back(*object.id);
-    }
-    while (!object.label.empty() && labels_.size() < points_.size()) {
-        labels_.push_back(labels_.size() < object.first_city ? std::string_view() : object.label);
-    }
-    return true;
-}
-
-void GeoJsonReader::read_object() {
-    Object object = begin_object();
-    if (json_.peek() == Kind::object) {
-        json_.open();
-        while (const std::optional<std::string_view> key = json_.next_key()) {
-            read_member(*key, object);
-        }
-    }
-    if (!end_object(object)) {
-        json_.fail(other_json_cause);
-    }
-}
-
-ParsedProblem GeoJsonReader::finish() && {
-    const bool on_globe = options_.metric ? options_.metric == Distance::great_circle
-                                          : off_globe_line_ == 0 || !names_other_crs_;
+ParsedProblem GeoJsonReader::finish(const std::string& file, const ReadOptions& options) && {
+    Problem& problem = parsed_.problem;
+    const bool is_mercator = is_web_mercator(parsed_.crs);
+    const bool on_globe = options.metric
+                              ? options.metric == Distance::great_circle
+                              : parsed_.crs.empty() || (off_globe_line_ == 0 && !is_mercator);
     if (on_globe && off_globe_line_ != 0) {
-        throw InputError(json_.file(), off_globe_line_,
+        throw InputError(file, off_globe_line_,
                          "this position is not on the globe; GeoJSON has the longitude first, and "
                          "a plane needs " +
                              option("metric") + " euclidean");
     }
-    ParsedProblem parsed;
-    parsed.file = json_.file();
-    parsed.origin = "GeoJSON points";
-    if (on_globe && names_other_crs_ && !options_.metric) {
-        parsed.warn(0, "the crs is not WGS 84, but the positions are read as degrees; if they lie "
-                       "in a plane, give " +
-                           option("metric") + " euclidean");
+    parsed_.file = file;
+    parsed_.origin = "GeoJSON points";
+    if (empty_features_ > 0) {
+        parsed_.warn(first_empty_line_, counted(empty_features_, "feature has no geometry, and is",
+                                                "features have no geometry, and are") +
+                                            " passed over");
     }
-    for (Point& point : points_) {
+    if (is_mercator && !options.metric) {
+        parsed_.warn(0, "the crs is Web Mercator, whose units are metres only at the equator, so "
+                        "lengths come out too long; save the points in WGS 84, or confirm with " +
+                            option("metric") + " euclidean");
+    } else if (on_globe && !parsed_.crs.empty() && !options.metric) {
+        parsed_.warn(0, "the crs is not WGS 84, but the positions are read as degrees; if they lie "
+                        "in a plane, give " +
+                            option("metric") + " euclidean");
+    }
+    for (Point& point : problem.points) {
         point = on_globe ? Point{point.y, point.x} : point;
     }
-    while (!labels_.empty() && labels_.size() < points_.size()) {
-        labels_.push_back("");
+    while (!parsed_.labels.empty() && parsed_.labels.size() < problem.points.size()) {
+        parsed_.labels.push_back("");
     }
-    parsed.problem.cities = static_cast<City>(points_.size());
-    parsed.problem.distance = on_globe ? Distance::great_circle : Distance::euclidean;
-    parsed.problem.points = std::move(points_);
-    parsed.labels = std::move(labels_);
-    const bool has_ids = ids_.size() == parsed.problem.cities && !ids_.index();
-    parsed.ids = has_ids ? std::move(ids_) : CityIds(parsed.problem.cities);
-    return parsed;
+    problem.cities = static_cast<City>(problem.points.size());
+    problem.distance = on_globe ? Distance::great_circle : Distance::euclidean;
+    if (parsed_.ids.size() != problem.cities || parsed_.ids.index()) {
+        parsed_.ids = CityIds(problem.cities);
+    }
+    return std::move(parsed_);
 }
 
 } // namespace kdtour

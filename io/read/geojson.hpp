@@ -1,57 +1,41 @@
 #pragma once
 
 #include "io/parsed_problem.hpp"
-#include "io/source/json_scanner.hpp"
+#include "io/source/json_values.hpp"
 
 namespace kdtour {
 
-inline constexpr std::string_view other_json_cause =
-    "this JSON is not a list of points, a matrix, a table of \"durations\" or \"distances\", or "
-    "GeoJSON points";
+/// Whether the value is an object of one of GeoJSON's types.
+[[nodiscard]] bool is_geojson(const JsonValue& value);
 
-/// Collects the points of GeoJSON objects, whose members may come in any order.
+/// Collects the points of GeoJSON objects (RFC 7946). It looks only at the members that an object's
+/// type defines, and at the `crs` of older files.
 class GeoJsonReader {
 public:
-    GeoJsonReader(JsonScanner& json, const ReadOptions& options) : json_(json), options_(options) {}
+    /// For `parse_json`: uses the features and positions of long lists as they arrive.
+    JsonUse take(std::string_view path, const JsonValue& element);
 
-    /// What is known of an object that is being read.
-    struct Object {
-        enum class Type { none, point, multi_point, feature, collection, other_geometry };
+    /// Adds the points of an object. Refuses other geometry.
+    void read(const JsonValue& object);
 
-        Type type = Type::none;
-        std::size_t first_city = 0; ///< the cities that were there before it
-        int coordinate_depth = 0;   ///< 1 for a position, 2 for a list of them
-        std::string label = {};
-        std::optional<std::int64_t> id = {};
-    };
-
-    [[nodiscard]] Object begin_object() const { return {.first_city = points_.size()}; }
-
-    /// Reads the value of `key`, or passes over it.
-    void read_member(std::string_view key, Object& object);
-
-    /// False if it was no GeoJSON. Refuses geometry other than points.
-    bool end_object(const Object& object);
-
-    /// Reads the value that comes next, which must be a GeoJSON object.
-    void read_object();
-
-    [[nodiscard]] ParsedProblem finish() &&;
+    [[nodiscard]] ParsedProblem finish(const std::string& file, const ReadOptions& options) &&;
 
 private:
-    void read_type(Object& object);
-    void read_name(bool is_id, Object& object);
-    void read_properties(Object& object);
-    void read_crs();
-    int read_coordinates();
+    struct Position {
+        Point at;
+        std::int64_t line;
+    };
 
-    JsonScanner& json_;
-    const ReadOptions& options_;
-    std::vector<Point> points_; ///< as the file has them, longitude first
-    CityIds ids_;               ///< fewer than the points, unless each has one
-    TextList labels_;
-    bool names_other_crs_ = false;
+    static Position position_in(const JsonValue& numbers);
+    void add(Position position);
+    void read_coordinates(const JsonValue& object, bool is_list);
+    void read_feature(const JsonValue& feature);
+
+    ParsedProblem parsed_; ///< longitude first, and with fewer ids than points unless each has one
+    std::vector<Position> taken_; ///< from coordinates whose type is not yet known
     std::int64_t off_globe_line_ = 0;
+    std::int64_t empty_features_ = 0;
+    std::int64_t first_empty_line_ = 0;
 };
 
 } // namespace kdtour

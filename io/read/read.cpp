@@ -5,7 +5,7 @@
 #include "io/read/table/table.hpp"
 #include "io/read/tsplib/header.hpp"
 #include "io/read/tsplib/tsplib.hpp"
-#include "io/source/json_scanner.hpp"
+#include "io/source/json_values.hpp"
 
 #include <algorithm>
 #include <fmt/format.h>
@@ -23,7 +23,15 @@ public:
 
     [[nodiscard]] bool holds_many() const override { return false; }
     bool advance() override { return !std::exchange(taken_, true); }
-    ParsedProblem read() override { return Read(lines_, options_); }
+    ParsedProblem read() override {
+        ParsedProblem parsed = Read(lines_, options_);
+        const std::string& encoding = lines_.encoding(); // The names depend on a guess of it.
+        if (!parsed.labels.empty() && !encoding.empty() && !encoding.starts_with("UTF")) {
+            parsed.origin =
+                encoding + " text" + (parsed.origin.empty() ? "" : ", ") + parsed.origin;
+        }
+        return parsed;
+    }
     InputSize size() override { return Peek(lines_, options_); }
 
 private:
@@ -61,21 +69,42 @@ constexpr auto text_formats = std::to_array<TextFormat>({
     {[](LineReader&, const ReadOptions&) { return true; }, single_reader<read_table, peek_table>},
 });
 
+/// From protocol 2 on, a pickle states its protocol. Before, it opens a list, a dictionary, a tuple
+/// or a class, and soon notes that as its first or, in Python 2, its second object.
+bool is_pickle(std::string_view start) {
+    if (start.starts_with('\x80')) {
+        return start.size() > 1 && start[1] >= 2 && start[1] < '\t';
+    }
+    using namespace std::string_view_literals;
+    constexpr std::array notes{"(lp0\n"sv,  "(lp1\n"sv, "(dp0\n"sv, "(dp1\n"sv, "\ntp0\n"sv,
+                               "\ntp1\n"sv, "\np0\n"sv, "\np1\n"sv, "q\0"sv,    "q\1"sv};
+    const auto is_there = [&](std::string_view note) {
+        return start.substr(0, 128).find(note) != std::string_view::npos;
+    };
+    const bool is_utf16 = start.size() > 1 && start[1] == 0;
+    return start.find_first_of("(]}c") == 0 && !is_utf16 && std::ranges::any_of(notes, is_there);
+}
+
 /// Names a format that people try, in place of a message about its bytes.
 void refuse_foreign_format(ByteReader& bytes) {
     constexpr auto formats = std::to_array<Named<std::string_view>>({
-        {"PK\x03\x04", "this is a zip archive, such as .xlsx or .npz; save it as CSV or .npy"},
+
         {"\xd0\xcf\x11\xe0", "this is an Excel workbook; save it as CSV"},
         {"BZh91AY", "this is packed with bzip2; unpack it, or use gzip"},
         {"\xfd\x37zXZ", "this is packed with xz; unpack it, or use gzip"},
         {"\x28\xb5\x2f\xfd", "this is packed with zstd; unpack it, or use gzip"},
-        {"\x80\x04\x95", "this is a Python pickle; save the array with numpy.save"},
+
         {"<?xml", "this is XML; save the cities as CSV"},
         {"<!DOCTYPE", "this is a web page, not an instance"},
     });
-    const std::string_view start = bytes.peek(16);
+    const std::string_view start = bytes.peek(128);
     if (start.empty()) {
         throw InputError(bytes.file(), 0, "the file is empty");
+    }
+    if (is_pickle(start)) {
+        throw InputError(
+            bytes.file(), 0,
+            "this is a Python pickle; save the array with numpy.save, or the table as CSV");
     }
     for (const auto& [magic, cause] : formats) {
         if (start.starts_with(magic)) {
@@ -93,7 +122,7 @@ struct OpenFile {
             format = numpy_reader(bytes, options);
             return;
         }
-        LineReader& text = lines.emplace(bytes);
+        LineReader& text = lines.emplace(bytes, options.encoding);
         const auto fits = [&](const TextFormat& row) { return row.fits(text, options); };
         format = std::ranges::find_if(text_formats, fits)->open(text, options);
     }

@@ -3,7 +3,7 @@
 #include "engine/model/route.hpp"
 #include "io/read/route/visits.hpp"
 #include "io/read/tsplib/header.hpp"
-#include "io/source/json_scanner.hpp"
+#include "io/source/json_values.hpp"
 #include "io/text/text.hpp"
 
 #include <algorithm>

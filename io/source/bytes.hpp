@@ -4,8 +4,6 @@
 #include "io/limits.hpp"
 
 #include <functional>
-#include <memory>
-#include <span>
 #include <string>
 #include <string_view>
 
@@ -14,19 +12,16 @@ namespace kdtour {
 /// Appends some more bytes to its argument, or none at their end.
 using ByteSource = std::function<void(std::string&)>;
 
-/// The content of a file, or of standard input for "-", unpacked if it is gzipped.
-/// Throws `InputError` and `ReadStopped`, also while it waits for a pipe.
+/// The content of a file, or of standard input for "-", unpacked if it is gzipped or is NumPy's
+/// archive of one array. Throws `InputError` and `ReadStopped`, also while it waits for a pipe.
 class ByteReader {
 public:
     ByteReader(std::string file, const Stop& stop,
                std::uint64_t unpacked_limit = max_unpacked_bytes);
 
     /// Bytes from elsewhere, which messages call `name`.
-    ByteReader(std::string name, const Stop& stop, ByteSource source);
-
-    ByteReader(const ByteReader&) = delete;
-    ByteReader& operator=(const ByteReader&) = delete;
-    ~ByteReader();
+    ByteReader(std::string name, const Stop& stop, ByteSource source)
+        : file_(std::move(name)), stop_(stop), source_(std::move(source)) {}
 
     [[nodiscard]] const std::string& file() const { return file_; }
 
@@ -37,26 +32,16 @@ public:
     /// Moves past `count` bytes that `peek` has shown.
     void consume(std::size_t count) { position_ += count; }
 
-    /// Moves some of the next bytes to the end of `text`. False at the end of the content.
-    bool append_to(std::string& text);
-
     /// The size of the whole content, or 0 if that shows only by reading it.
-    [[nodiscard]] std::uint64_t known_size() const;
+    [[nodiscard]] std::uint64_t known_size() const { return known_size_; }
 
 private:
-    bool read_fresh(std::string& text);
-
-    class File;
-    class Inflater;
-
     std::string file_;
     Stop stop_;
-    std::unique_ptr<File> source_;
-    std::unique_ptr<Inflater> inflater_;
-    ByteSource given_;
+    ByteSource source_; ///< empty at the end
     std::string buffer_;
     std::size_t position_ = 0;
-    bool ended_ = false;
+    std::uint64_t known_size_ = 0;
 };
 
 } // namespace kdtour

@@ -17,12 +17,26 @@ constexpr std::size_t sample_lines = 1000;
 constexpr std::size_t sample_bytes = 1U << 16U;
 constexpr std::size_t fewest_sample_lines = 8;
 
+Message encoding_advice() {
+    return "; save it as UTF-8, or name an instance's encoding with " + option("encoding");
+}
+
+/// Files that were joined have a byte-order mark on a later line too.
+std::string_view without_marks(std::string_view line) {
+    line.remove_suffix(line.ends_with(dos_end_mark) ? 1 : 0);
+    while (line.starts_with(byte_order_mark)) {
+        line.remove_prefix(byte_order_mark.size());
+    }
+    return line;
+}
+
 } // namespace
 
-LineReader::LineReader(ByteReader& bytes, std::size_t line_limit)
-    : bytes_(bytes), line_limit_(line_limit) {
-    if (const WideEncoding wide = wide_encoding(bytes.peek(256)); wide.name != nullptr) {
-        wide_.emplace(wide.name, wide.unit);
+LineReader::LineReader(ByteReader& bytes, const std::optional<std::string>& encoding,
+                       std::size_t line_limit)
+    : bytes_(bytes), decoder_(bytes, encoding.value_or("")), line_limit_(line_limit) {
+    while (peek_text(byte_order_mark.size()).starts_with(byte_order_mark)) {
+        position_ += byte_order_mark.size();
     }
 }
 
@@ -33,43 +47,17 @@ void LineReader::fail(const Message& cause) const {
 bool LineReader::refill() {
     text_.erase(0, position_);
     dropped_ += std::exchange(position_, 0);
-    if (!wide_) {
-        return bytes_.append_to(text_);
+    const bool has_more = decoder_.append_to(text_);
+    if (!has_more && !bytes_.peek(1).empty()) {
+        throw InputError(file(),
+                         encoding().empty()
+                             ? 0
+                             : number_ + std::ssize(ahead_) + std::ranges::count(text_, '\n') + 1,
+                         (encoding().empty() ? "the text is in no known encoding"
+                                             : "the text cannot be read as " + encoding()) +
+                             encoding_advice());
     }
-    const std::string_view bytes = bytes_.peek(4);
-    const std::size_t used = wide_->decode(bytes, text_);
-    if (used == 0 && !bytes.empty()) {
-        throw InputError(file(), 0, "the file ends in the middle of a character");
-    }
-    bytes_.consume(used);
-    return used > 0;
-}
-
-std::string_view LineReader::as_utf8(std::string_view line, std::int64_t number) {
-    if (line.ends_with(dos_end_mark)) {
-        line.remove_suffix(1);
-    }
-    if (is_ascii(line)) {
-        return line;
-    }
-    while (line.starts_with(byte_order_mark)) {
-        line.remove_prefix(byte_order_mark.size());
-    }
-    if (is_utf8(line)) {
-        return line;
-    }
-    if (!legacy_) {
-        legacy_.emplace("WINDOWS-1252", 1);
-    }
-    // Western languages hardly ever have four accented letters in a row; other scripts do.
-    const auto is_high = [](char c, bool) { return static_cast<unsigned char>(c) >= 0x80; };
-    if (first_foreign_line_ == 0 &&
-        std::search_n(line.begin(), line.end(), 4, true, is_high) != line.end()) {
-        first_foreign_line_ = number;
-    }
-    converted_.clear();
-    legacy_->decode(line, converted_);
-    return converted_;
+    return has_more;
 }
 
 /// Passes over the line feed after a carriage return.
@@ -116,12 +104,15 @@ std::optional<std::string_view> LineReader::read_line() {
     const std::size_t end = position_ + length;
     const bool is_last = end == text_.size();
     if (!is_last && text_[end] == '\0') {
-        throw InputError(file(), number, "a zero byte: this is not a text file, or it is damaged");
+        throw InputError(
+            file(), number,
+            "a zero byte: this is not a text file, or it is damaged, or UTF-16 without its mark" +
+                encoding_advice());
     }
     const std::string_view line = std::string_view(text_).substr(position_, length);
     after_return_ = text_[end] == '\r';
     position_ = is_last ? end : end + 1;
-    return is_last && length == 0 ? std::nullopt : std::optional(as_utf8(line, number));
+    return is_last && length == 0 ? std::nullopt : std::optional(without_marks(line));
 }
 
 std::optional<std::string_view> LineReader::next() {

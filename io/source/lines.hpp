@@ -10,10 +10,11 @@
 namespace kdtour {
 
 /// The lines of a text as UTF-8, without their ends, whatever its encoding and line ends were.
-/// A line that is not valid UTF-8 is taken as Windows-1252.
+/// Throws `InputError` for text that cannot be decoded.
 class LineReader {
 public:
-    explicit LineReader(ByteReader& bytes, std::size_t line_limit = max_line_bytes);
+    explicit LineReader(ByteReader& bytes, const std::optional<std::string>& encoding = {},
+                        std::size_t line_limit = max_line_bytes);
 
     [[nodiscard]] const std::string& file() const { return bytes_.file(); }
 
@@ -36,8 +37,7 @@ public:
     [[nodiscard]] bool holds_sample() const { return !ahead_.empty(); }
 
     /// The text that comes next, line ends included: at least `count` bytes, unless it ends first.
-    /// UTF-16 and UTF-32 are converted, and other text is as the file has it. A zero byte follows
-    /// it.
+    /// A zero byte follows it.
     [[nodiscard]] std::string_view peek_text(std::size_t count);
 
     /// Moves past `bytes` of that text, which hold so many whole `lines`.
@@ -46,11 +46,11 @@ public:
     /// Where that text begins, in bytes from the start of all of it.
     [[nodiscard]] std::uint64_t offset();
 
-    /// The size of all the text, or 0 if that shows only by reading it.
-    [[nodiscard]] std::uint64_t known_size() const { return wide_ ? 0 : bytes_.known_size(); }
+    /// About the size of all the text, or 0 if that shows only by reading it.
+    [[nodiscard]] std::uint64_t known_size() const { return bytes_.known_size(); }
 
-    /// The first line that was taken as Windows-1252 but looks like another code page, or 0.
-    [[nodiscard]] std::int64_t first_foreign_line() const { return first_foreign_line_; }
+    /// Of the file, as far as it has been read. Empty for ASCII.
+    [[nodiscard]] const std::string& encoding() const { return decoder_.encoding(); }
 
     /// Counts a line that says nothing, and throws when there have been too many.
     void count_idle_line();
@@ -60,25 +60,22 @@ public:
 
 private:
     std::optional<std::string_view> read_line();
-    std::string_view as_utf8(std::string_view line, std::int64_t number);
+
     bool refill();
     void finish_line_end();
 
     ByteReader& bytes_;
+    Decoder decoder_;
     std::size_t line_limit_;
-    std::optional<Decoder> wide_;
-    std::optional<Decoder> legacy_;
     std::string text_; ///< decoded, and not yet given out from `position_` on
     std::size_t position_ = 0;
     std::uint64_t dropped_ = 0; ///< bytes that came before `text_`
     bool after_return_ = false;
     std::deque<std::string> ahead_;
     std::string current_;
-    std::string converted_;
     std::string plain_;
     std::int64_t number_ = 0;
     std::int64_t idle_lines_ = 0;
-    std::int64_t first_foreign_line_ = 0;
 };
 
 } // namespace kdtour

@@ -13,12 +13,12 @@ constexpr std::size_t window_bytes = std::size_t{2} << 20U;
 constexpr std::size_t chunk_bytes = std::size_t{16} << 10U;
 
 /// Whether `LineReader` would give the line as it stands.
-bool needs_no_decoding(std::string_view line) {
+bool stands_as_given(std::string_view line) {
     unsigned char odd = 0;
     for (const char c : line) {
         odd |= static_cast<unsigned char>(c == '\0' || c == '\r' || c == '\x1a');
     }
-    return odd == 0 && (is_ascii(line) || (is_utf8(line) && line[0] != '\xef'));
+    return odd == 0 && !line.starts_with('\xef');
 }
 
 /// `text` holds whole lines.
@@ -27,7 +27,7 @@ void parse_run(std::string_view text, const PlainLineParser& parse, PointRun& ru
         const std::size_t end = text.find('\n', run.bytes);
         std::string_view line = text.substr(run.bytes, end - run.bytes);
         line.remove_suffix(line.ends_with('\r') ? 1 : 0);
-        if (!needs_no_decoding(line) || !parse(line, run)) {
+        if (!stands_as_given(line) || !parse(line, run)) {
             return;
         }
         run.bytes = end + 1;

@@ -55,11 +55,25 @@ constexpr std::string_view take_word(std::string_view& text) {
 /// number too large for a double is infinite.
 [[nodiscard]] std::optional<double> parse_real(std::string_view text);
 
-/// The bytes in the well-formed UTF-8 character that `text` begins with, or 0.
-[[nodiscard]] std::size_t utf8_length(std::string_view text);
+struct Character {
+    std::string_view bytes;
+    std::int32_t code; ///< -1 for a byte that is not UTF-8
 
-/// Of one well-formed UTF-8 character, or of a single byte.
-[[nodiscard]] char32_t code_point(std::string_view character);
+    /// Whether it steers a display and shows nothing, as line ends and marks of direction do.
+    [[nodiscard]] bool is_control() const;
+};
+
+/// Removes the first character from `text`, which must not be empty, and returns it.
+Character take_character(std::string_view& text);
+
+[[nodiscard]] bool is_ascii(std::string_view text);
+
+/// `text` with the typographer's spaces, minus signs, quotes and wide digits as plain ASCII, and
+/// without invisible marks. The result is `text` itself or lies in `storage`.
+[[nodiscard]] std::string_view plain_spelling(std::string_view text, std::string& storage);
+
+/// Whether `word` is one of the words of `list`.
+[[nodiscard]] bool is_among(std::string_view word, std::string_view list);
 
 /// "1 city" or "5 cities".
 [[nodiscard]] std::string counted(std::int64_t count, std::string_view one, std::string_view many);

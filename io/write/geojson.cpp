@@ -66,6 +66,9 @@ std::string geojson_text(const LoadedProblem& input, std::span<const City> route
                  {"properties", std::move(properties)},
                  {"geometry", geometry_of(input, route)}};
     Json collection{{"type", "FeatureCollection"}};
+    if (!input.crs.empty()) {
+        collection["crs"] = {{"type", "name"}, {"properties", {{"name", input.crs}}}};
+    }
     collection["features"].push_back(std::move(feature));
     return json_text(collection) + "\n";
 }

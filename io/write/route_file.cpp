@@ -2,7 +2,7 @@
 
 #include "engine/model/route.hpp"
 #include "io/error.hpp"
-#include "io/read/table/column_names.hpp"
+
 #include "io/read/table/sample.hpp"
 #include "io/source/rows.hpp"
 #include "io/text/text.hpp"

@@ -29,12 +29,11 @@ std::string stem_of(const std::string& file) {
     const std::string text = name.stem();
     std::string stem;
     for (std::string_view rest = text; !rest.empty() && stem.size() < longest;) {
-        const std::size_t size = std::max<std::size_t>(1, utf8_length(rest));
-        const char first = rest.front();
-        const bool kept = size > 1 || is_letter(first) || is_digit(first) ||
+        const std::string_view bytes = take_character(rest).bytes;
+        const char first = bytes.front();
+        const bool kept = bytes.size() > 1 || is_letter(first) || is_digit(first) ||
                           (!stem.empty() && (first == '.' || first == '-'));
-        stem += kept ? rest.substr(0, size) : "_";
-        rest.remove_prefix(size);
+        stem += kept ? bytes : "_";
     }
     return stem.empty() ? "_" : stem;
 }

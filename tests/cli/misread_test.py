@@ -17,6 +17,14 @@ CURES = {"numbered-header.csv": ("--header", ["--header"], 1468.69832),
          "counts-first.txt": ("--header", ["--header"], 1468.69832),
          "zero-half.csv": ("--mirror", ["--mirror"], 1470),
          "pairs-two-costs.tsv": ("'metres', 'seconds'.*--cost", ["--cost", "metres"], 1470),
+         "ring8.hcp": ("TYPE 'HCP' are not solved here", None, None),
+         "ring8-unended.hcp": ("TYPE 'HCP' are not solved here", None, None),
+         "position.tsv": ("line 2: two coordinates stand in one cell", None, None),
+         "service-error.json": ("more places than allowed", None, None),
+         "targets.csv": ("positions in the sky", ["--metric", "great-circle"], 17590918.2),
+         "degrees.json": ("look like degrees", ["--metric", "great-circle", "--columns", "2,1"],
+                          55703.2712),
+         "mercator.geojson": ("Web Mercator", None, None),
          "salesmen.tsp": ("several salesmen are not solved here", None, None)}
 
 

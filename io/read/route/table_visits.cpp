@@ -51,9 +51,12 @@ public:
     }
 
     /// Among cities in one place: a free one with the row's id and name, and the right end of a
-    /// path. If all are taken, any.
+    /// path. If all are taken, any; but a last row may repeat the first.
     City take(std::span<const City> twins, Cells cells) {
         const Ends& ends = input_.reduction.ends;
+        if (count_ == input_.cities() && std::ranges::count(twins, first_) > 0) {
+            return first_;
+        }
         const City wanted = count_ == 0                     ? ends.start
                             : count_ + 1 == input_.cities() ? ends.end
                                                             : no_city;
@@ -81,7 +84,7 @@ public:
             }
         }
         taken_[best] = true;
-        ++count_;
+        first_ = count_++ == 0 ? best : first_;
         return best;
     }
 
@@ -95,6 +98,7 @@ private:
     std::vector<bool> taken_;
     std::unordered_map<City, std::size_t> skipped_;
     City count_ = 0;
+    City first_ = no_city;
 };
 
 /// Reads the rows from `first_line` on. `id_of` throws for a row that is no city.

@@ -1,7 +1,7 @@
 #include "io/read/table/column_names.hpp"
 
 #include "io/parsed_problem.hpp"
-#include "io/source/encoding.hpp"
+
 #include "io/text/text.hpp"
 
 #include <algorithm>
@@ -29,7 +29,7 @@ std::string_view words_for(ColumnRole role) {
     case ColumnRole::latitude:
         return "lat latitude latitud latitudine lattitude breite breitengrad широта 緯度 纬度";
     case ColumnRole::longitude:
-        return "lon lng long longitude longitud longitudine longtitude länge laenge längengrad "
+        return "lon lng long longitude longitud longitudine longtitude laenge "
                "laengengrad долгота 経度 经度";
     case ColumnRole::right_ascension:
         return "ra raj radeg raicrs ascension";
@@ -58,6 +58,13 @@ std::string spaced_words(std::string_view name) {
     return lower_case(spaced);
 }
 
+/// One letter is too little to tell a code page by, so the "ä" of "Länge" may come out as any
+/// other.
+bool is_german_longitude(std::string_view word) {
+    return word.starts_with('l') && word.size() > 3 && !is_ascii(word.substr(1, 1)) &&
+           is_among(word.substr(3), "nge ngengrad");
+}
+
 /// The name without the first of `parts` that it holds, or nothing if it holds none.
 std::optional<std::string> without_part(std::string_view name, std::string_view parts) {
     std::string rest = lower_case(name.substr(0, longest_name));
@@ -70,15 +77,6 @@ std::optional<std::string> without_part(std::string_view name, std::string_view 
 }
 
 } // namespace
-
-bool is_among(std::string_view word, std::string_view list) {
-    for (auto listed = take_word(list); !listed.empty(); listed = take_word(list)) {
-        if (listed == word) {
-            return true;
-        }
-    }
-    return false;
-}
 
 std::string words_of(std::string_view name) {
     const std::string spaced = spaced_words(name.substr(0, longest_name));
@@ -99,7 +97,8 @@ std::vector<std::size_t> columns_named(std::span<const std::string> header, Colu
         bool fits = false;
         bool says_more = false;
         for (auto word = take_word(rest); !word.empty(); word = take_word(rest)) {
-            const bool is_role = is_among(word, words_for(role));
+            const bool is_role = is_among(word, words_for(role)) ||
+                                 (role == ColumnRole::longitude && is_german_longitude(word));
             fits = fits || is_role;
             says_more = says_more || !(is_role || is_among(word, units) || is_among(word, fillers));
         }

@@ -13,9 +13,6 @@ enum class ColumnRole { x, y, z, latitude, longitude, right_ascension, declinati
 /// "decimal latitude" for "decimalLatitude_84".
 [[nodiscard]] std::string words_of(std::string_view name);
 
-/// Whether `word` is one of the words of `list`.
-[[nodiscard]] bool is_among(std::string_view word, std::string_view list);
-
 /// The columns whose names suggest the role. Where some say nothing else, as "X (mm)" does beside
 /// "size x", only those.
 [[nodiscard]] std::vector<std::size_t> columns_named(std::span<const std::string> header,

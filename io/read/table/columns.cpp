@@ -54,7 +54,7 @@ ParsedProblem parse_table(const std::string& name, const std::vector<Column>& co
         ++line;
     };
     ByteReader bytes(name, stop, append_line);
-    LineReader lines(bytes);
+    LineReader lines(bytes, "UTF-8");
     return read_table(lines, options);
 }
 

@@ -35,7 +35,37 @@ void refuse_lists(const TableSample& sample, const std::string& file) {
     }
 }
 
-ParsedProblem read_by_layout(LineReader& lines, const ReadOptions& options) {
+/// Whether a row has a cell such as "45.78, 4.86", which another separator or quotes set apart.
+bool has_joined_coordinates(const SampleRow& row) {
+    const auto is_real = [](std::string_view half) {
+        return half.find('.') != std::string_view::npos && parse_real(trimmed(half));
+    };
+    const std::string_view text = trimmed(row.text);
+    for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end + 1) {
+        end = std::min(text.find_first_of("\t;|\"()[]", begin), text.size());
+        const std::string_view cell = text.substr(begin, end - begin);
+        const std::size_t comma = cell.find(',');
+        if (comma != std::string_view::npos && is_real(cell.substr(0, comma)) &&
+            is_real(cell.substr(comma + 1))) {
+            return begin > 0 || row.numbers < 2;
+        }
+    }
+    return false;
+}
+
+/// Other numbers of such a table would pass for its coordinates.
+void refuse_joined_coordinates(const TableSample& sample, const std::string& file) {
+    if (2 * std::ranges::count_if(sample.rows, has_joined_coordinates) > std::ssize(sample.rows) &&
+        std::ranges::none_of(sample.rows, names_coordinates)) {
+        throw InputError(file, std::ranges::find_if(sample.rows, has_joined_coordinates)->line,
+                         "two coordinates stand in one cell; give each a column of its own, such "
+                         "as lat and lon");
+    }
+}
+
+} // namespace
+
+ParsedProblem read_table(LineReader& lines, const ReadOptions& options) {
     const TableSample sample = sample_table(lines, options.header);
     refuse_lists(sample, lines.file());
     const std::optional<PairLayout> pairs = find_pair_layout(sample, options, lines.file());
@@ -45,25 +75,15 @@ ParsedProblem read_by_layout(LineReader& lines, const ReadOptions& options) {
     if (const std::optional<CostLayout> layout = find_cost_layout(sample, options, lines.file())) {
         return read_matrix(lines, sample, *layout, options);
     }
+    if (options.columns.empty()) {
+        refuse_joined_coordinates(sample, lines.file());
+    }
     ParsedProblem parsed = read_points(lines, sample, options);
     if (pairs) {
         parsed.warn(
             0,
             "the rows are read as points; if each is from, to and a cost, name that column with " +
                 option("cost"));
-    }
-    return parsed;
-}
-
-} // namespace
-
-ParsedProblem read_table(LineReader& lines, const ReadOptions& options) {
-    ParsedProblem parsed = read_by_layout(lines, options);
-    if (lines.first_foreign_line() != 0 && !parsed.labels.empty()) {
-        parsed.warnings.push_back(
-            located(lines.file(), lines.first_foreign_line(),
-                    "this text is neither UTF-8 nor like Windows-1252, so names may come out "
-                    "wrong; save the file as UTF-8"));
     }
     return parsed;
 }

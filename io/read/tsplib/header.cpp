@@ -168,7 +168,8 @@ bool looks_like_tsplib(LineReader& lines) {
         const KeywordLine line = split_keyword(trimmed(plain_spelling(text, storage)));
         const std::string type = line.key == "TYPE" ? first_word(line.value) : "";
         if (line.key == "NODE_COORD_SECTION" || line.key == "TOUR_SECTION" ||
-            line.key.starts_with("EDGE_WEIGHT_") || type == "TSP" || type == "ATSP") {
+            line.key.starts_with("EDGE_WEIGHT_") || line.key.starts_with("EDGE_DATA_") ||
+            is_among(type, "TSP ATSP HCP SOP CVRP")) {
             return true;
         }
         // These also occur in the titles of tables, so they count only if nothing else does.

@@ -1,5 +1,6 @@
 #include "io/read/tsplib/tsplib.hpp"
 
+#include "engine/model/cost_summary.hpp"
 #include "engine/model/route.hpp"
 #include "io/costs.hpp"
 #include "io/error.hpp"
@@ -26,7 +27,7 @@ constexpr auto section_names = std::to_array<Named<Section>>({
 bool is_symmetric(const std::vector<double>& costs, std::size_t size) {
     for (std::size_t a = 0; a < size; ++a) {
         for (std::size_t b = 0; b < a; ++b) {
-            if (costs[a * size + b] != costs[b * size + a]) {
+            if (!equal_but_for_rounding(costs[a * size + b], costs[b * size + a])) {
                 return false;
             }
         }
@@ -224,8 +225,7 @@ private:
         mirror_empty_half(parsed_, options_);
         parsed_.problem.directed = !is_symmetric(parsed_.problem.costs, size);
         if (parsed_.problem.directed && !header_.directed) {
-            parsed_.warnings.push_back(located(
-                parsed_.file, 0, "the matrix is not symmetric, so it is solved as TYPE: ATSP"));
+            parsed_.warn(0, "the matrix is not symmetric, so it is solved as TYPE: ATSP");
         }
         parsed_.problem.directed = parsed_.problem.directed || header_.directed;
         parsed_.ids = CityIds(static_cast<City>(size));

@@ -67,6 +67,26 @@ TEST_CASE("positions in the sky draw a warning, and are measured on a sphere if 
     CHECK(points_of(read_text(text, "metric=great-circle"))[0] == Point{16, 1.5});
 }
 
+TEST_CASE("two coordinates in one cell are refused, even beside other numbers") {
+    for (const char* text : {"name,age,size,place\na,1,2,\"45.7, 4.8\"\nb,3,4,\"45.1, 4.2\"\n",
+                             "a;45.7,4.8\nb;45.1,4.2\n", "a\t(45.7, 4.8)\nb\t(45.1, 4.2)\n"}) {
+        CHECK_THAT(error_from([&] { return read_text(text); }),
+                   Catch::Matchers::Contains("in one cell"));
+    }
+}
+
+TEST_CASE("real costs that differ in their last bits are symmetric, and no others") {
+    const auto is_asymmetric = [](double out, double back) {
+        return read_text(fmt::format("[[0,{},2.5],[{},0,3],[2.5,3,0]]", out, back), "matrix=true")
+            .reduction.asymmetric;
+    };
+    CHECK_FALSE(is_asymmetric(0.1 + 0.2, 0.3));
+    CHECK_FALSE(is_asymmetric(1 - 0.9999, 1e-4));
+    CHECK_FALSE(is_asymmetric(0.3F, std::nextafter(0.3F, 1.0F)));
+    CHECK(is_asymmetric(0.3, 0.3000000001));
+    CHECK(is_asymmetric(1e15, 1e15 - 1));
+}
+
 TEST_CASE("zeros draw a warning in an adjacency matrix, but not for twins or a dummy city") {
     CHECK_THAT(warning_from("0 5 0 0 0 7\n5 0 3 0 0 0\n0 3 0 4 0 0\n"
                             "0 0 4 0 9 0\n0 0 0 9 0 2\n7 0 0 0 2 0\n"),

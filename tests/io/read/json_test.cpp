@@ -1,7 +1,9 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/reading.hpp"
 
+#include <algorithm>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace kdtour::testing {
 namespace {
@@ -83,6 +85,63 @@ TEST_CASE("GeoJSON keeps its ids and names, and a projected one lies in a plane"
     CHECK((input.labels[0].empty() && input.labels[1] == "Nouméa \"N\""));
 }
 
+TEST_CASE("the order of GeoJSON's members never matters, and foreign ones say nothing") {
+    std::vector<std::string> members{
+        R"("type":"Feature")", R"("id":7)",
+        R"("geometry":{"coordinates":[[5,60]],"type":"MultiPoint"})",
+        R"("properties":{"title":"T","id":8,"name":"N","NAME":"M","label":"L"})",
+        R"("distances":[[0,1],[2]],"centre":{"geometry":{"coordinates":[[1,2]]}})"};
+    std::ranges::sort(members);
+    do {
+        const std::string feature = fmt::format("{{{}}}", fmt::join(members, ","));
+        for (const std::string& text :
+             {feature, collection_of(feature, R"("times":[[0]],"coordinates":[[3,4]],)")}) {
+            const LoadedProblem input = read_text(text);
+            REQUIRE((points_of(input) == std::vector<Point>{{60, 5}} && input.ids[0] == 7 &&
+                     input.labels[0] == "N"));
+        }
+    } while (std::ranges::next_permutation(members).found);
+}
+
+TEST_CASE("a feature without geometry is passed over with a warning") {
+    const std::string text = collection_of(point_feature("5,60") + R"(,
+        {"type":"Feature","geometry":null},{"type":"Feature","id":"x"},)" +
+                                           point_feature("") + "," + point_feature("6,61"));
+    CHECK(read_text(text).cities() == 2);
+    CHECK(warning_from(text) == "line 2: 3 features have no geometry, and are passed over");
+}
+
+TEST_CASE("Valhalla's and Google's tables give their costs, and forbid what has no route") {
+    const std::vector<double> costs{0, 5, forbidden, 0};
+    for (const Saved& saved : std::vector<Saved>{
+             {R"({"sources_to_targets":[[{"time":0,"distance":0},{"distance":9,"time":5}],
+                                   [{"time":null,"distance":null},{"time":0,"distance":0}]]})",
+              "cost=time"},
+             {R"({"sources_to_targets":{"durations":[[0,1],[2,0]],"distances":[[0,5],[null,0]]}})",
+              "cost=distance"},
+             {R"({"status":"OK","rows":[
+            {"elements":[{"status":"NOT_FOUND"},{"duration":{"value":5},"status":"OK"}]},
+            {"elements":[{"status":"ZERO_RESULTS"},{"duration":{"value":0},"status":"OK"}]}]})"},
+             {R"([{"originIndex":1,"condition":"ROUTE_NOT_FOUND"},
+             {"destinationIndex":1,"duration":"5s","distanceMeters":9,"condition":"ROUTE_EXISTS"},
+             {"originIndex":1,"destinationIndex":1,"duration":"0s"},
+             {"originIndex":0,"status":{},"condition":"ROUTE_EXISTS"}])",
+              "cost=duration"}}) {
+        CAPTURE(saved.content);
+        CHECK(costs_in(saved.content, saved.options) == costs);
+    }
+}
+
+TEST_CASE("a service's error shows its own message") {
+    for (const char* reply : {R"({"code":"TooBig","message":"Too many"})",
+                              R"({"error_code":150,"error":"Too many","status":"Bad Request"})",
+                              R"({"rows":[],"status":"DENIED","error_message":"Too many"})",
+                              R"([{"error":{"code":400,"message":"Too many"}}])"}) {
+        CHECK(error_from([&] { return read_text(reply); }) ==
+              "line 1: the service sent no table, but says: Too many");
+    }
+}
+
 TEST_CASE("a name with a zero byte is refused, since no route file could hold it") {
     for (const std::string& zero : {std::string(1, '\0'), std::string("\\u0000")}) {
         std::string id = R"("id":"ab",)";
@@ -99,7 +158,7 @@ TEST_CASE("JSON is read across the reader's blocks, and in UTF-16") {
         text += point_feature(fmt::format("{},{}", points.back().y, points.back().x),
                               fmt::format(R"("id":"\\{}\n",)", city));
     }
-    std::string wide;
+    std::string wide = "\xff\xfe";
     for (const char c : text) {
         wide += {c, '\0'};
     }
@@ -124,8 +183,8 @@ TEST_CASE("other JSON is refused as JSON") {
              {"[[1,2],\n[3,4,5]]", "line 2: this row of the JSON has more"},
              {"[[1,2,3,4]]", "line 1: the JSON has rows of 4 numbers"},
              {"[[1,2],[3,4]", "line 1: the JSON is cut off"},
-             {"[[1 2]]", "line 1: this is not valid JSON: expected ','"},
-             {"{'a': 1}", "line 1: this is not valid JSON: expected a name"},
+             {"[[1 2]]", "line 1: this is not valid JSON at '2]]': Missing a comma"},
+             {"{'a': 1}", "line 1: this is not valid JSON at"},
              {"[[1,2]]\n[[3,4]]", "line 2: more JSON follows"},
              {"[[1,2],[3,true]]", "line 1: the JSON value 'true' is not a number"},
              {"[[1,2],\n[3,null],[5,6]]", "line 2: a coordinate is null"},
@@ -133,15 +192,13 @@ TEST_CASE("other JSON is refused as JSON") {
              {"[[0,1],[1,0]]", "these numbers could be costs or coordinates"},
              {R"({"type":"LineString","coordinates":[[1,2],[3,4]]})",
               "line 1: this GeoJSON holds a LineString"},
-             {collection_of(R"({"type":"Feature","geometry":null})"),
-              "line 1: this GeoJSON feature has no point"},
+             {collection_of(R"({"type":"Feature","geometry":null})"), "there are no cities"},
              {collection_of(""), "there are no cities"},
              {point_feature("40,120"), "line 1: this position is not on the globe"},
              {point_feature("1"), "line 1: a GeoJSON position must be"},
              {R"({"a":)" + std::string(100'000, '['),
               "line 1: the JSON is nested deeper than the limit of 64"},
-             {R"({"a":")" + std::string(2'000'000, 'a'),
-              "line 1: a JSON string or number is longer"},
+             {R"({"durations":[[0]],"durations":[]})", "line 1: the JSON has \"durations\" twice"},
          }) {
         CHECK(refusal.outcome() == refusal.message);
     }

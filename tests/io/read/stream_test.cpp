@@ -13,10 +13,12 @@ namespace {
 
 using namespace std::string_literals;
 
-std::vector<std::string> lines_in(std::string_view content, std::size_t limit = max_line_bytes) {
+std::vector<std::string> lines_in(std::string_view content,
+                                  const std::optional<std::string>& encoding = {},
+                                  std::size_t limit = max_line_bytes) {
     const MemoryFile file(content);
     ByteReader bytes(file.path(), {});
-    LineReader reader(bytes, limit);
+    LineReader reader(bytes, encoding, limit);
     static_cast<void>(reader.sample());
     std::vector<std::string> lines;
     while (const std::optional<std::string_view> line = reader.next()) {
@@ -61,7 +63,7 @@ TEST_CASE("lines come out the same whatever their ends, across the reader's bloc
                            static_cast<char>('a' + i % 26));
         narrow += lines.back() + std::array{"\n", "\r", "\r\n"}[random.below(3)];
     }
-    std::string wide;
+    std::string wide = "\xff\xfe";
     for (const char c : narrow) {
         wide += {c, '\0'};
     }
@@ -72,16 +74,50 @@ TEST_CASE("lines come out the same whatever their ends, across the reader's bloc
 TEST_CASE("text in any common encoding becomes UTF-8") {
     const std::vector<std::string> expected{"é€", "😀"};
     CHECK(lines_in("\xef\xbb\xbfé€\n😀") == expected);
-    CHECK(lines_in("\xe9\x80\n😀") == expected);
     CHECK(lines_in("\xff\xfe\xe9\0\xac\x20\n\0\x3d\xd8\0\xde"s) == expected);
     CHECK(lines_in("\xfe\xff\0\xe9\x20\xac\0\n\xd8\x3d\xde\0"s) == expected);
     CHECK(lines_in("\xff\xfe\0\0\xe9\0\0\0\xac\x20\0\0\n\0\0\0\0\xf6\x01\0"s) == expected);
-    CHECK(error_from([] { return lines_in("\xff\xfe\xe9\0\xac"s); }) ==
-          "the file ends in the middle of a character");
+    CHECK(lines_in("Noum\xe9\x61;1;2") == std::vector{"Nouméa;1;2"s});
+    CHECK(lines_in("Nouméa;1;2") == std::vector{"Nouméa;1;2"s});
+    CHECK(lines_in("\xcc\xee\xf1\xea\xe2\xe0\n\xca\xe0\xe7\xe0\xed\xfc\n\xce\xec\xf1\xea")[0] ==
+          "Москва");
+    CHECK(read_text("Ort;Breite;L\xe4nge\nAsh;50,5;7,25\nBay;51,5;8,5\n").columns.on_globe);
+}
+
+TEST_CASE("the first text that is not ASCII settles the encoding, wherever it stands") {
+    for (const std::size_t place : {0, 32'766, 32'767, 65'535, 200'000}) {
+        const std::string start(place, 'a');
+        CHECK((lines_in(start + "€é" + start) == std::vector{start + "€é" + start}));
+        CHECK(lines_in(start + "\nNoum\xe9\x61").back() == "Nouméa");
+    }
+}
+
+TEST_CASE("a given encoding overrules the guess, and text that fits none names the option") {
+    CHECK(lines_in("\xe9", "CP1251") == std::vector{"й"s});
+    CHECK(lines_in("1\0\n\0\x32\0"s, "UTF-16LE") == std::vector{"1"s, "2"s});
+    CHECK(read_text("name,x,y\n\xe9,1,2\n", "encoding=cp1253").labels[0] == "ι");
+    CHECK_THROWS_AS(read_options("encoding=runes"), UsageError);
+    for (const Refusal& refusal : std::vector<Refusal>{
+             {"1 2\n3 4\n\xe9", "line 3: the text cannot be read as UTF-8", "encoding=UTF-8"},
+             {"\xff\xfe\xe9\0\xac"s, "line 1: the text cannot be read as UTF-16"},
+             {"é\n" + std::string(200'000, 'a') + "\n\xe9\n", "line 3: the text cannot be read"},
+             {"1\0 \0\x32\0"s, "line 1: a zero byte"}}) {
+        CHECK(refusal.outcome() == refusal.message);
+        CHECK(error_from([&] {
+                  return read_text(refusal.content, refusal.options);
+              }).ends_with("--encoding"));
+    }
+}
+
+TEST_CASE("a number out of range is zero or infinite") {
+    CHECK(parse_real("1e-400") == 0);
+    CHECK(parse_real("-1e400") == -forbidden);
+    CHECK(parse_real("+1.5") == 1.5);
+    CHECK_FALSE(parse_real(""));
 }
 
 TEST_CASE("limits and damage end the reading with their cause") {
-    CHECK(error_from([] { return lines_in("abcd\nabcde", 4); }) ==
+    CHECK(error_from([] { return lines_in("abcd\nabcde", {}, 4); }) ==
           "line 2: the line is longer than the limit of 4 bytes");
     const std::string packed = packed_rows();
     CHECK(read_text(packed + packed).cities() == 20'000);

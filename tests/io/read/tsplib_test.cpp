@@ -91,7 +91,7 @@ TEST_CASE("a TSPLIB file means the same however it is written") {
                          "node_coord_section :\r3 30 0\r1 0 0\r2 30 40"),
              three(
                  "NODE_COORD_SECTION 1 -0 +0\n\n# remark\n2.0 3e1 .4E+2 Oslo\n003 30. 1e-999 # 7"),
-             "\xef\xbb\xbf" + three("COMMENT: caf\xe9\nNODE_COORD_SECTION\n1\xc2\xa0"
+             "\xef\xbb\xbf" + three("COMMENT: café\nNODE_COORD_SECTION\n1\xc2\xa0"
                                     "0 0\n2 30 40\n3 30 0\n"),
              "SALESMEN: 1\nVEHICLES: 1\nSCALE: 1\n" + with_nodes("DEPOT_SECTION\n1\n-1\n"),
              "CAPACITY: 0\nDISPLAY_DATA_TYPE: COORD_DISPLAY\n" + with_nodes(""),

@@ -78,7 +78,7 @@ TEST_CASE("a table's rows read in runs as they do one by one, errors and warning
     }
     check_as_one_by_one("id,name,lat,lon\n", 6000, row,
                         {"", "id,name,lat,lon", "#9,a,1,2", "Total,,1,2", "x,a,1,2", "7,a,1,2",
-                         "9999,\xe9,1,2", "9999,\"a,b\",1°30'N,2", "9999,a,91,2", "9999,a,1,2,3",
+                         "9999,ü,1,2", "9999,\"a,b\",1°30'N,2", "9999,a,91,2", "9999,a,1,2,3",
                          "9999,a,\"1,5\",2", "9999,\"a,1,2", "9999,a,1", tall_cell + "\",1,2"});
     const auto whole = [](int city) { return fmt::format("{} {}", city * 7, city % 91); };
     check_as_one_by_one("6001\n", 6000, whole, {""});

@@ -1,0 +1,224 @@
+#include "io/read/service_table.hpp"
+
+#include "io/costs.hpp"
+#include "io/error.hpp"
+#include "io/text/text.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace kdtour {
+namespace {
+
+constexpr const char* not_square_cause =
+    "the JSON table is not square; ask for the same sources and destinations";
+
+void refuse_with_message(const JsonValue& reply) {
+    constexpr std::size_t longest = 500;
+    for (const JsonValue* words :
+         {&reply["message"], &reply["error_message"], &reply["error"]["message"], &reply["error"],
+          &reply["status"]["message"], &reply["status"], &reply["code"]}) {
+        if (words->kind == JsonValue::Kind::string && lower_case(words->text) != "ok") {
+            words->fail("the service sent no table, but says: " +
+                        printable(words->text.substr(0, longest)));
+        }
+    }
+}
+
+double cost_of_member(const JsonValue& cell, const JsonValue& member, std::string_view name) {
+    if (member.kind == JsonValue::Kind::absent) {
+        cell.fail(fmt::format("this cell of the JSON table has no \"{}\"", name));
+    }
+    return json_number_in(member);
+}
+
+/// Google's Routes API leaves zeros out, and writes a duration as "160s".
+double route_matrix_cost(const JsonValue& cell, std::string_view name) {
+    const std::string& condition = cell["condition"].text;
+    if (condition.empty() ? !cell[name].exists() : condition != "ROUTE_EXISTS") {
+        return forbidden;
+    }
+    const std::string& text = cell[name].text;
+    return text.empty() ? 0 : parse_real(text.substr(0, text.find('s'))).value_or(NAN);
+}
+
+std::string unit_of(const JsonValue& reply, std::string_view name) {
+    const bool is_valhalla = reply["sources_to_targets"].exists();
+    if (!is_valhalla && !reply["rows"].exists() && reply["code"].text != "Ok" &&
+        reply.kind != JsonValue::Kind::array) {
+        return "";
+    }
+    if (!name.starts_with("distance")) {
+        return name == "weights" ? "" : "seconds";
+    }
+    return !is_valhalla ? "metres" : reply["units"].text.starts_with("mi") ? "miles" : "kilometres";
+}
+
+bool has_even_diagonal(const NumberArray& table) {
+    bool is_even = true;
+    for (std::size_t i = 0; i < table.values.size(); i += table.columns + 1) {
+        const double cost = table.values[i];
+        is_even = is_even && (cost == 0 || cost == forbidden || cost == table.values[0]);
+    }
+    return is_even;
+}
+
+} // namespace
+
+double json_number_in(const JsonValue& value) {
+    const std::optional<double> number = value.exists() ? parse_real(value.text) : forbidden;
+    if (!number || value.kind == JsonValue::Kind::string) {
+        value.fail(value.kind == JsonValue::Kind::word
+                       ? "the JSON value " + excerpt(value.text) + " is not a number"
+                       : other_json_cause);
+    }
+    return *number;
+}
+
+void append_json_row(NumberArray& array, const JsonValue& row, const ReadOptions& options,
+                     const std::function<double(const JsonValue&)>& number_in) {
+    if (row.kind != JsonValue::Kind::array) {
+        row.fail(other_json_cause);
+    }
+    if (array.values.empty() && (row.size == 0 || row.size > max_matrix_cities)) {
+        row.fail(fmt::format("a row of this JSON must have 1 to {} numbers", max_matrix_cities));
+    }
+    array.columns = array.values.empty() ? row.size : array.columns;
+    if (row.size != array.columns) {
+        row.fail(fmt::format("this row of the JSON has {} numbers than the {} of the first",
+                             row.size < array.columns ? "fewer" : "more", array.columns));
+    }
+    for (const JsonValue& cell : row.items()) {
+        array.values.push_back(number_in(cell));
+    }
+    if (shows_oversized_asymmetry(array.values, array.columns, options)) {
+        row.fail(oversized_asymmetric_cause(static_cast<std::int64_t>(array.columns)));
+    }
+}
+
+/// Also notes that the reply has this kind of cost. "duration" also picks "durations".
+bool ServiceTable::wants(std::string_view name) {
+    if (std::ranges::count(names_, name) == 0) {
+        names_.emplace_back(name);
+    }
+    if (chosen_.empty() && lower_case(name).starts_with(lower_case(options_.cost.value_or("")))) {
+        chosen_ = name;
+    }
+    return name == chosen_;
+}
+
+void ServiceTable::take_row(std::string_view path, const JsonValue& row) {
+    if (path == "/sources_to_targets") { // Valhalla
+        for (const std::string_view name : {"time", "distance"}) {
+            if (wants(name)) {
+                append_json_row(table_, row, options_, [&](const JsonValue& cell) {
+                    return cost_of_member(cell, cell[name], name);
+                });
+            }
+        }
+    } else if (path == "/rows") { // Google's Distance Matrix API
+        const std::span<const JsonValue> cells = row["elements"].items();
+        for (const std::string_view name : {"duration", "distance", "duration_in_traffic"}) {
+            const auto has_it = [&](const JsonValue& cell) { return cell[name].exists(); };
+            if (name == chosen_ || (std::ranges::any_of(cells, has_it) && wants(name))) {
+                append_json_row(table_, row["elements"], options_, [&](const JsonValue& cell) {
+                    return cell["status"].text.empty() || cell["status"].text == "OK"
+                               ? cost_of_member(cell, cell[name]["value"], name)
+                               : forbidden;
+                });
+            }
+        }
+    } else if (wants(path.substr(path.rfind('/') + 1))) {
+        append_json_row(table_, row, options_);
+    }
+    if (table_.values.size() > table_.columns * table_.columns) {
+        row.fail(not_square_cause);
+    }
+}
+
+std::optional<JsonUse> ServiceTable::take(std::string_view path, const JsonValue& element) {
+    if (path == "/rows/*/elements" ||
+        (path.empty() && (element["originIndex"].exists() || element["destinationIndex"].exists() ||
+                          element["condition"].exists() || element["error"].exists()))) {
+        return JsonUse::held;
+    }
+    if (path == "/rows"
+            ? !element["elements"].exists()
+            : !is_among(path, "/durations /distances /times /weights /sources_to_targets "
+                              "/sources_to_targets/durations /sources_to_targets/distances")) {
+        return std::nullopt;
+    }
+    try {
+        if (!fault_) {
+            take_row(path, element);
+        }
+    } catch (const InputError&) {
+        if (table_.columns > max_asymmetric_cities) { // No foreign member is so large.
+            throw;
+        }
+        fault_ = std::current_exception();
+    }
+    return fault_ ? JsonUse::useless : JsonUse::used;
+}
+
+/// Google's Routes API lists the cells in any order.
+void ServiceTable::read_route_matrix(const JsonValue& cells) {
+    std::ranges::for_each(cells.items(), refuse_with_message);
+    const auto size = static_cast<std::size_t>(std::llround(std::sqrt(cells.size)));
+    for (const std::string_view name : {"duration", "distanceMeters"}) {
+        const auto has_it = [&](const JsonValue& cell) { return cell[name].exists(); };
+        if (std::ranges::none_of(cells.items(), has_it) || !wants(name)) {
+            continue;
+        }
+        table_ = {std::vector<double>(size * size, NAN), size};
+        for (const JsonValue& cell : cells.items()) {
+            const std::size_t from = parse_id(cell["originIndex"].text).value_or(0);
+            const std::size_t to = parse_id(cell["destinationIndex"].text).value_or(0);
+            if (cells.size != size * size || std::max(from, to) >= size ||
+                !std::isnan(table_.values[from * size + to])) {
+                cell.fail(not_square_cause);
+            }
+            table_.values[from * size + to] = route_matrix_cost(cell, name);
+        }
+    }
+}
+
+std::optional<ParsedProblem> ServiceTable::finish(const JsonValue& reply) {
+    if (reply.kind == JsonValue::Kind::array) {
+        read_route_matrix(reply);
+    }
+    if (names_.empty()) {
+        refuse_with_message(reply);
+        return std::nullopt;
+    }
+    const std::string names = fmt::format("\"{}\"", fmt::join(names_, "\" and \""));
+    if (chosen_.empty() || (!options_.cost && names_.size() > 1)) {
+        throw InputError(*reply.file, 0,
+                         options_.cost
+                             ? option("cost") + " names " + excerpt(*options_.cost) +
+                                   ", but the JSON has " + names
+                             : "the JSON has " + names + "; choose one with " + option("cost"));
+    }
+    static_cast<void>(reply[chosen_]); // It must not be there twice.
+    if (fault_) {
+        std::rethrow_exception(fault_);
+    }
+    if (table_.rows() != table_.columns) {
+        reply.fail(not_square_cause);
+    }
+    const bool is_even = has_even_diagonal(table_);
+    ReadOptions options = options_;
+    options.matrix = true;
+    ParsedProblem parsed = read_array(std::move(table_), *reply.file, options);
+    if (!is_even) {
+        parsed.warn(0,
+                    "the diagonal is not zero, so the table's sources may not be its destinations");
+    }
+    parsed.origin = "table of " + chosen_;
+    parsed.unit = unit_of(reply, chosen_);
+    return parsed;
+}
+
+} // namespace kdtour
