@@ -4,7 +4,7 @@ find_package(Threads REQUIRED)
 
 # Each file in commands/ is a subcommand. The help lists these first, and the rest by name.
 file(GLOB command_files CONFIGURE_DEPENDS commands/*.cpp)
-set(commands solve batch check bound)
+set(commands solve batch resume status check bound)
 foreach(file IN LISTS command_files)
   get_filename_component(command ${file} NAME_WE)
   list(APPEND commands ${command})

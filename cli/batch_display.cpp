@@ -17,11 +17,6 @@ namespace {
 constexpr double live_interval = 0.2;
 constexpr std::size_t most_remembered_warnings = 1000;
 
-/// How long a signal may go unseen. Each look wakes a thread, so a long batch looks less often.
-double signal_delay(double elapsed) {
-    return std::clamp(elapsed / 1000, 0.01, 0.05);
-}
-
 /// Logged lines thin out, so that a night leaves some hundreds.
 double logged_interval(double elapsed) {
     return std::clamp(elapsed / 4, 2.0, 60.0);
@@ -36,13 +31,17 @@ std::string table_line(std::string_view job, std::string_view cities, std::strin
 std::string table_row(const batch::JobResult& result) {
     const Record& record = result.record;
     const std::optional<double> gap = record.gap_percent();
-    const std::string quality = quality_text(record);
+    std::string status(name_of(status_names, record.status));
+    if (const std::string quality = quality_text(record); !quality.empty()) {
+        status += ", " + quality;
+    }
+    if (const auto ending = record.ending(); ending && record.status == Status::solved) {
+        status += fmt::format(", ended by {}", *ending);
+    }
     return table_line(printable(result.job), record.cities ? std::to_string(*record.cities) : "-",
                       record.length ? length_text(*record.length) : "-",
                       gap ? fmt::format("{:.3f}", *gap) : "-",
-                      fmt::format("{:.3f}", record.seconds),
-                      fmt::format("{}{}{}", name_of(status_names, record.status),
-                                  quality.empty() ? "" : ", ", quality));
+                      fmt::format("{:.3f}", record.seconds.value_or(0)), status);
 }
 
 std::string json_row(const batch::JobResult& result) {
@@ -84,12 +83,8 @@ BatchDisplay::BatchDisplay(batch::BatchControl& control, const batch::BatchOptio
       prefix_(options.shard.count > 1
                   ? fmt::format("shard {}/{}: ", options.shard.index, options.shard.count)
                   : ""),
-      lines_(can_redraw() && options.shard.count == 1),
-      next_drawing_(lines_.redraws() ? live_interval : logged_interval(0)),
-      ticker_(signal_delay(0), [this] {
-          watch();
-          return signal_delay(seconds_since(options_.start));
-      }) {
+      lines_(can_redraw() && options.shard.count == 1) {
+    pass_signals_to(&control.cancelled);
     control.describe = json ? json_row : table_row;
     control.wants_reused = json;
     control.on_results = [this](std::span<const batch::JobResult> results) {
@@ -105,19 +100,20 @@ BatchDisplay::BatchDisplay(batch::BatchControl& control, const batch::BatchOptio
             print_warning(message);
         }
     };
+    if (!quiet) {
+        ticker_.emplace(lines_.redraws() ? live_interval : logged_interval(0),
+                        [this] { return show_progress(); });
+    }
 }
 
-void BatchDisplay::watch() {
-    if (interrupted()) {
-        control_.cancelled = true;
-    }
-    if (const double elapsed = seconds_since(options_.start); !quiet_ && elapsed >= next_drawing_) {
-        // A reader that holds up the results must not hold up a signal.
-        if (const std::unique_lock output(output_mutex_, std::try_to_lock); output) {
-            draw_progress();
-            next_drawing_ = elapsed + (lines_.redraws() ? live_interval : logged_interval(elapsed));
-        }
-    }
+BatchDisplay::~BatchDisplay() {
+    pass_signals_to(nullptr);
+}
+
+double BatchDisplay::show_progress() {
+    const std::lock_guard lock(output_mutex_);
+    draw_progress();
+    return lines_.redraws() ? live_interval : logged_interval(seconds_since(options_.start));
 }
 
 void BatchDisplay::draw_progress() {
@@ -186,7 +182,10 @@ void BatchDisplay::print_summary() {
     mention(counts.interrupted, "interrupted");
     mention(counts.total - counts.ended(), "not started");
     text += "; results are in " + printable(options_.folder) + "\n";
-    print_progress(text + (interrupted() ? "Run the same command again to go on.\n" : ""));
+    print_progress(
+        text + (interrupted()
+                    ? "Run the same command again to go on, or give the folder to kdtour resume.\n"
+                    : ""));
 }
 
 } // namespace kdtour::cli

@@ -16,11 +16,13 @@ class BatchDisplay {
 public:
     BatchDisplay(batch::BatchControl& control, const batch::BatchOptions& options, bool json,
                  bool quiet);
+    ~BatchDisplay();
 
     void print_summary();
 
 private:
-    void watch();
+    /// Returns the seconds until the next time.
+    double show_progress();
     void print_results(std::span<const batch::JobResult> results);
     void draw_progress();
 
@@ -38,8 +40,7 @@ private:
     double gap_sum_ = 0;
     std::size_t gaps_ = 0;
 
-    double next_drawing_; ///< in seconds from the start
-    Ticker ticker_;
+    std::optional<Ticker> ticker_;
 };
 
 } // namespace kdtour::cli

@@ -59,15 +59,6 @@ std::string duration_text(double seconds) {
                        std::fmod(small, 60), in_hours ? "min" : "s");
 }
 
-std::string quality_text(const Record& record) {
-    const std::optional<double> gap = record.bound_gap_percent();
-    if (!gap) {
-        return "";
-    }
-    return *gap <= 0 ? "optimal"
-                     : fmt::format("at most {:.2f} % above optimal", std::ceil(*gap * 100) / 100);
-}
-
 std::string field_line(std::string_view label, std::string_view value) {
     return fmt::format("{:<12} {}\n", label, printable(value));
 }

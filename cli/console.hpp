@@ -22,9 +22,6 @@ void print_warning(const std::string& message);
 /// Such as "0.42 s", "3 min 20 s" or "7 h 05 min".
 [[nodiscard]] std::string duration_text(double seconds);
 
-/// "optimal" or "at most 0.80 % above optimal". Empty without a lower bound.
-[[nodiscard]] std::string quality_text(const Record& record);
-
 /// One line of the short table in which a command shows a single result.
 [[nodiscard]] std::string field_line(std::string_view label, std::string_view value);
 

@@ -2,6 +2,7 @@
 #include "cli/help.hpp"
 #include "cli/parse.hpp"
 #include "cli/process.hpp"
+#include "cli/threads.hpp"
 #include "io/error.hpp"
 #include "io/text/text.hpp"
 
@@ -52,6 +53,7 @@ int run(std::span<char*> arguments) {
     int status = exit_failed;
     try {
         handle_signals();
+        keep_stacks_small();
         status = dispatch(std::vector<std::string>(arguments.begin(), arguments.end()), help);
     } catch (const UsageError& error) {
         print_error(error.what());

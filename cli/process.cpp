@@ -7,11 +7,15 @@ namespace {
 
 std::atomic<bool> raised = false;
 std::atomic<int> first_signal = 0;
+std::atomic<std::atomic<bool>*> other_flag = nullptr;
 
 void on_signal(int number) {
     int none = 0;
     first_signal.compare_exchange_strong(none, number);
     raised = true;
+    if (std::atomic<bool>* flag = other_flag) {
+        *flag = true;
+    }
 }
 
 } // namespace
@@ -34,6 +38,13 @@ void handle_signals() {
 
 const std::atomic<bool>& interrupted() {
     return raised;
+}
+
+void pass_signals_to(std::atomic<bool>* flag) {
+    other_flag = flag;
+    if (flag != nullptr && raised) {
+        *flag = true;
+    }
 }
 
 int caught_signal() {

@@ -54,8 +54,8 @@ std::string name_from_file(std::string_view file) {
 InputSize reduced_size(std::int64_t cities, bool is_matrix, bool asymmetric,
                        const ReadOptions& options, bool is_3d) {
     cities = std::min(cities, is_matrix ? max_matrix_cities : max_cities);
-    return {
-        {static_cast<City>(reduced_cities(cities, options.open, asymmetric)), is_matrix, is_3d}};
+    return {{static_cast<City>(reduced_cities(cities, options.open, asymmetric)), is_matrix, is_3d},
+            static_cast<City>(cities)};
 }
 
 } // namespace kdtour

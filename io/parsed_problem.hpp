@@ -30,6 +30,7 @@ struct ParsedProblem : FileDetails {
 /// Enough about a file to schedule it. The size is that of the engine's instance; of the first, in
 /// a file of many.
 struct InputSize : SpaceSize {
+    City own_cities = 0; ///< as the file has them
     bool holds_many = false;
     std::int64_t instances = 1;
 };

@@ -1,30 +1,63 @@
 #include "jobs/record.hpp"
 
+#include "jobs/values.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <cmath>
 
 namespace kdtour {
-namespace {
 
-std::optional<double> gap(std::optional<Length> length, std::optional<Length> reference) {
+std::optional<double> gap_percent(std::optional<Length> length, std::optional<Length> reference) {
     if (!length || !reference || (*reference == 0 && *length != 0)) {
         return std::nullopt;
     }
     return *length == *reference ? 0 : percent_above(*length, *reference);
 }
 
-} // namespace
-
-std::optional<double> Record::gap_percent() const {
-    return gap(length, best_known);
-}
-
-std::optional<double> Record::bound_gap_percent() const {
-    if (!length || !lower_bound || *lower_bound >= 0) {
-        return gap(length, lower_bound);
+std::optional<double> bound_gap_percent(std::optional<Length> length, std::optional<Length> bound) {
+    if (!length || !bound || *bound >= 0) {
+        return gap_percent(length, bound);
     }
     // With negative costs the gap is widest from the optimum nearest 0, and has no limit at 0.
-    return *length < 0 ? std::optional(std::abs(percent_above(*lower_bound, *length)))
-                       : std::nullopt;
+    return *length < 0 ? std::optional(std::abs(percent_above(*bound, *length))) : std::nullopt;
+}
+
+std::optional<Length> Record::target() const {
+    const auto number = [&](const char* name) {
+        const auto found = options.find(name);
+        return found == options.end() ? std::nullopt : parse_length(found->second);
+    };
+    const std::optional<Length> given = number("target");
+    const std::optional<Length> gap = number("target-gap");
+    if (!gap || !best_known) {
+        return given;
+    }
+    const Length near_best = *best_known + std::abs(*best_known) * *gap / 100;
+    return std::max(near_best, given.value_or(near_best));
+}
+
+ReadOptions Record::read_options() const {
+    Settings settings;
+    for (const auto& [option, value] : input_options_of(options)) {
+        set_option(settings, option, value);
+    }
+    settings.read.instance = instance;
+    return settings.read;
+}
+
+std::string quality_text(const Record& record) {
+    const std::optional<double> gap = record.optimal ? 0 : record.bound_gap_percent();
+    if (!gap) {
+        return "";
+    }
+    return *gap <= 0 ? "optimal"
+                     : fmt::format("at most {:.2f} % above optimal", std::ceil(*gap * 100) / 100);
+}
+
+double in_microseconds(double seconds) {
+    return std::round(seconds * 1e6) / 1e6;
 }
 
 std::string_view version() {

@@ -3,21 +3,9 @@
 #include <nlohmann/json.hpp>
 
 namespace kdtour {
-namespace {
-
-template <class Value>
-std::optional<Value> optional_member(const Json& object, const char* name) {
-    const auto member = object.find(name);
-    if (member == object.end() || member->is_null()) {
-        return std::nullopt;
-    }
-    return member->get<Value>();
-}
-
-} // namespace
 
 Json record_json(const Record& record) {
-    constexpr std::size_t room = 28; // for a caller's members too; growing copies them all
+    constexpr std::size_t room = 34; // for a caller's members too; growing copies them all
     Json object = Json::object();
     auto& members = object.get_ref<Json::object_t&>();
     members.reserve(room);
@@ -37,12 +25,18 @@ Json record_json(const Record& record) {
     members.emplace_back("method", record.method);
     members.emplace_back("options", record.options);
     members.emplace_back("seed", record.seed);
-    members.emplace_back("threads", record.threads);
+    members.emplace_back("threads", json_number(record.threads));
     members.emplace_back("version", record.version);
     members.emplace_back("tour_file", json_or_null(record.tour_file));
     members.emplace_back("error", json_or_null(record.error));
     members.emplace_back("read_as", json_or_null(record.read_as));
     members.emplace_back("forbidden_connections", json_number(record.forbidden_connections));
+    members.emplace_back("ended_by", record.ended_by ? Json(*record.ending()) : Json());
+    members.emplace_back("optimal", record.optimal);
+    members.emplace_back("cpu_seconds", json_number(record.cpu_seconds));
+    members.emplace_back("started", json_or_null(record.started));
+    members.emplace_back("host", json_or_null(record.host));
+    members.emplace_back("cpu", json_or_null(record.cpu));
     if (record.continued > 0) {
         members.emplace_back("continued", record.continued);
     }
@@ -53,45 +47,42 @@ std::string to_json(const Record& record) {
     return json_text(record_json(record));
 }
 
+Record record_in(StoredJson object) {
+    Record record;
+    const auto status = value_of(status_names, object["status"].as<std::string_view>());
+    record.status = status ? *status : throw StoredJson::Mismatch();
+    object.read("file", record.file);
+    object.read("name", record.name);
+    object.read("instance", record.instance);
+    object.read("cities", record.cities);
+    object.read("length", record.length);
+    object.read("best_known", record.best_known);
+    object.read("lower_bound", record.lower_bound);
+    object.read("seconds", record.seconds);
+    object.read("seconds_to_best", record.seconds_to_best);
+    object.read("method", record.method);
+    object.read("seed", record.seed);
+    object.read("threads", record.threads);
+    object.read("version", record.version);
+    object.read("tour_file", record.tour_file);
+    object.read("error", record.error);
+    object.read("read_as", record.read_as);
+    object.read("forbidden_connections", record.forbidden_connections);
+    object.read("cpu_seconds", record.cpu_seconds);
+    object.read("started", record.started);
+    object.read("host", record.host);
+    object.read("cpu", record.cpu);
+    object["options"].for_each_member([&](std::string_view name, StoredJson value) {
+        record.options.emplace(name, value.as<std::string>());
+    });
+    record.ended_by = value_of(ended_by_names, object.value_or("ended_by", std::string_view()));
+    record.optimal = object.value_or("optimal", false);
+    record.continued = object.value_or("continued", 0);
+    return record;
+}
+
 std::optional<Record> record_from_json(std::string_view json) {
-    try {
-        const Json object = Json::parse(json);
-        for (const char* name :
-             {"instance", "cities", "seed", "threads", "continued", "forbidden_connections"}) {
-            if (object.contains(name) && object.at(name).is_number_float()) {
-                return std::nullopt;
-            }
-        }
-        const auto status = value_of(status_names, object.at("status").get<std::string>());
-        if (!status) {
-            return std::nullopt;
-        }
-        Record record;
-        record.status = *status;
-        object.at("file").get_to(record.file);
-        object.at("name").get_to(record.name);
-        record.instance = optional_member<std::int64_t>(object, "instance");
-        record.cities = optional_member<City>(object, "cities");
-        record.read_as = optional_member<std::string>(object, "read_as");
-        record.forbidden_connections =
-            optional_member<std::int64_t>(object, "forbidden_connections");
-        record.length = optional_member<Length>(object, "length");
-        record.best_known = optional_member<Length>(object, "best_known");
-        record.lower_bound = optional_member<Length>(object, "lower_bound");
-        object.at("seconds").get_to(record.seconds);
-        object.at("seconds_to_best").get_to(record.seconds_to_best);
-        object.at("method").get_to(record.method);
-        object.at("options").get_to(record.options);
-        object.at("seed").get_to(record.seed);
-        object.at("threads").get_to(record.threads);
-        object.at("version").get_to(record.version);
-        record.tour_file = optional_member<std::string>(object, "tour_file");
-        record.error = optional_member<std::string>(object, "error");
-        record.continued = optional_member<int>(object, "continued").value_or(0);
-        return record;
-    } catch (const Json::exception&) {
-        return std::nullopt;
-    }
+    return read_json(json, record_in);
 }
 
 } // namespace kdtour

@@ -56,4 +56,12 @@ OptionValues option_values(const Settings& settings) {
     return values;
 }
 
+OptionValues input_options_of(OptionValues options) {
+    std::erase_if(options, [](const auto& each) {
+        const Setting* setting = find_setting(each.first);
+        return setting == nullptr || setting->group != SettingGroup::input;
+    });
+    return options;
+}
+
 } // namespace kdtour

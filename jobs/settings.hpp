@@ -51,4 +51,7 @@ using OptionValues = std::map<std::string, std::string>;
 /// The options that differ from their defaults. Equal settings give equal text.
 [[nodiscard]] OptionValues option_values(const Settings& settings);
 
+/// Those that say how a file is read.
+[[nodiscard]] OptionValues input_options_of(OptionValues options);
+
 } // namespace kdtour

@@ -75,12 +75,16 @@ std::uint64_t seed_value(std::string_view text) {
     return seed;
 }
 
-Length length_value(std::string_view text) {
+std::optional<Length> parse_length(std::string_view text) {
     if (const auto whole = parse_integer(trimmed(text))) {
         return static_cast<Length>(*whole);
     }
-    if (const auto real = finite(text)) {
-        return *real;
+    return finite(text);
+}
+
+Length length_value(std::string_view text) {
+    if (const std::optional<Length> length = parse_length(text)) {
+        return *length;
     }
     refuse(text, "a number");
 }

@@ -3,6 +3,7 @@
 #include "engine/model/length.hpp"
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 // The values of options. Each of these throws a `UsageError` that says what was expected; the
@@ -14,7 +15,8 @@ namespace kdtour {
 
 [[nodiscard]] std::uint64_t seed_value(std::string_view text);
 
-/// Any finite number.
+/// Any finite number. The first gives nothing where the second throws.
+[[nodiscard]] std::optional<Length> parse_length(std::string_view text);
 [[nodiscard]] Length length_value(std::string_view text);
 
 /// A finite number that is not negative, with or without "%".

@@ -11,9 +11,9 @@ namespace {
 constexpr double linear_below = 0.01;
 constexpr int most_steps = 6;
 
-std::vector<double> even_ticks(double low, double high) {
+std::vector<double> even_ticks(double low, double high, bool are_whole) {
     high = high > low ? high : low + 1;
-    const double least_step = (high - low) / most_steps;
+    const double least_step = std::max((high - low) / most_steps, are_whole ? 1.0 : 0.0);
     const double unit = std::pow(10, std::floor(std::log10(least_step)));
     const double times = least_step / unit;
     const double step = unit * (times <= 1 ? 1 : times <= 2 ? 2 : times <= 5 ? 5 : 10);
@@ -39,10 +39,13 @@ std::vector<double> decade_ticks(double low, double high) {
 } // namespace
 
 Axis::Axis(AxisScale scale, double low, double high) : scale_(scale) {
-    if (scale == AxisScale::linear) {
-        ticks_ = even_ticks(std::min(low, 0.0), std::max(high, 0.0));
+    if (scale == AxisScale::linear || scale == AxisScale::whole) {
+        ticks_ = even_ticks(std::min(low, 0.0), std::max(high, 0.0), scale == AxisScale::whole);
     } else if (scale == AxisScale::logarithmic) {
         ticks_ = decade_ticks(low, high);
+        if (ticks_.size() == 2) {
+            ticks_.insert(ticks_.begin() + 1, {2 * ticks_[0], 5 * ticks_[0]});
+        }
     } else {
         ticks_ = decade_ticks(linear_below, std::max(high, 1.0));
         ticks_.insert(ticks_.begin(), 0);
@@ -54,7 +57,7 @@ double Axis::stretched(double value) const {
         return value > linear_below ? 1 + 2 * std::log10(value / linear_below)
                                     : value / linear_below;
     }
-    return scale_ == AxisScale::linear ? value : std::log10(value);
+    return scale_ == AxisScale::logarithmic ? std::log10(value) : value;
 }
 
 double Axis::share(double value) const {

@@ -7,6 +7,7 @@ namespace kdtour::report {
 
 enum class AxisScale {
     linear,        ///< takes in 0
+    whole,         ///< the same with whole ticks, for counts
     logarithmic,   ///< for positive values
     log_from_zero, ///< logarithmic above 0.01, and linear from there down to 0
 };

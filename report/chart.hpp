@@ -5,7 +5,7 @@
 
 namespace kdtour::report {
 
-enum class Stroke { steps, line_and_dots, dots, dashes };
+enum class Stroke { steps, line_and_dots, dots, dashes, area };
 
 struct Series {
     std::string name; ///< series of one name share one entry of the legend; none if empty
@@ -15,14 +15,21 @@ struct Series {
 };
 
 struct Chart {
+    std::string name; ///< what its file is named after
     std::string x_title;
     AxisScale x_scale = AxisScale::linear;
     std::string y_title;
     AxisScale y_scale = AxisScale::linear;
     std::vector<Series> series = {};
 
-    /// An inline SVG and its legend, styled by the page. Points that the axes cannot show are left
-    /// out, and without any others the result is empty.
+    /// Without an ending, and safe in any folder.
+    [[nodiscard]] std::string file_stem() const;
+
+    /// An SVG with its legend, which can stand in a file or in a page. Points that the axes cannot
+    /// show are left out, and without any others the result is empty.
+    [[nodiscard]] std::string svg() const;
+
+    /// The same with a button that saves it.
     [[nodiscard]] std::string html() const;
 };
 

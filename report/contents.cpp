@@ -4,41 +4,76 @@
 #include "jobs/scaling/study_file.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
-#include <tuple>
+#include <unordered_map>
 
 namespace kdtour::report {
 namespace {
 
-/// The mean of `figure(record)`, an optional, over the results that have one.
-template <class Figure>
-auto mean_of(const Runs& runs, Figure figure) {
-    std::invoke_result_t<Figure, const Record&> sum;
-    std::size_t count = 0;
-    for (const StoredResult* result : runs.results) {
-        if (const auto value = std::invoke(figure, result->record)) {
-            sum = sum.value_or(0) + *value;
-            ++count;
-        }
-    }
-    return sum ? std::optional(*sum / static_cast<double>(count)) : std::nullopt;
-}
-
-std::optional<Length> length_in(const Record& record) {
-    return record.length;
-}
-
 template <class Value>
-std::optional<Value> least_of(const Runs& runs, std::optional<Value> Record::*field) {
-    std::optional<Value> least;
-    for (const StoredResult* result : runs.results) {
-        if (const std::optional<Value>& value = result->record.*field) {
-            least = std::min(*value, least.value_or(*value));
+void lower_to(std::optional<Value>& least, std::optional<Value> value) {
+    if (value && (!least || *value < *least)) {
+        least = value;
+    }
+}
+
+/// An input's path, and the instance's place in it.
+using Origin = std::pair<std::string_view, std::int64_t>;
+
+Origin origin_of(const StoredResult& result) {
+    return {result.path, result.record.instance.value_or(0)};
+}
+
+/// Takes in the folders one by one.
+class Matching {
+public:
+    explicit Matching(std::size_t folders) : folders_(folders) {}
+
+    void add(const Folder& folder, std::size_t index) {
+        for (const StoredResult& result : folder.results) {
+            Comparison& comparison = comparison_for(result, index);
+            comparison.by_folder[index].results.push_back(&result);
+            comparison.all.results.push_back(&result);
+            lower_to(comparison.cities, result.record.cities);
+            lower_to(comparison.best_known, result.record.best_known);
+        }
+        for (const StoredResult& result : folder.results) {
+            if (result.fingerprint != 0 && index + 1 < folders_) {
+                by_content_.emplace(result.fingerprint, origin_of(result));
+            }
         }
     }
-    return least;
-}
+
+    [[nodiscard]] std::vector<Comparison> take() {
+        std::vector<Comparison> comparisons;
+        comparisons.reserve(by_origin_.size());
+        for (auto& [origin, variants] : by_origin_) {
+            std::ranges::move(variants, std::back_inserter(comparisons));
+        }
+        return comparisons;
+    }
+
+private:
+    Comparison& comparison_for(const StoredResult& result, std::size_t index) {
+        Origin origin = origin_of(result);
+        if (const auto copy = by_content_.find(result.fingerprint);
+            copy != by_content_.end() && !by_origin_.contains(origin)) {
+            origin = copy->second;
+        }
+        std::vector<Comparison>& variants = by_origin_[origin];
+        for (Comparison& variant : variants) {
+            const std::vector<const StoredResult*>& own = variant.by_folder[index].results;
+            if (own.empty() ||
+                batch::input_name_of(own.front()->job) == batch::input_name_of(result.job)) {
+                return variant;
+            }
+        }
+        return variants.emplace_back(Comparison{label_of(result), std::vector<Runs>(folders_)});
+    }
+
+    std::size_t folders_;
+    std::map<Origin, std::vector<Comparison>> by_origin_;
+    std::unordered_map<std::uint64_t, Origin> by_content_; ///< of the earlier folders
+};
 
 } // namespace
 
@@ -58,47 +93,41 @@ std::size_t Runs::count(Status status) const {
                               [](const StoredResult* result) { return result->record.status; });
 }
 
+std::optional<Length> Runs::best_length() const {
+    std::optional<Length> least;
+    for (const StoredResult* result : results) {
+        lower_to(least, result->record.length);
+    }
+    return least;
+}
+
 const StoredResult* Runs::best() const {
-    const std::optional<Length> least = least_of(*this, &Record::length);
+    const std::optional<Length> least = best_length();
     const auto found = std::ranges::find(
         results, least, [](const StoredResult* result) { return result->record.length; });
     return least ? *found : nullptr;
 }
 
 std::optional<Length> Runs::mean_length() const {
-    return mean_of(*this, length_in);
-}
-
-std::optional<double> Runs::mean_gap_percent() const {
-    return mean_of(*this, &Record::gap_percent);
-}
-
-std::optional<double> Runs::mean_seconds() const {
-    return mean_of(*this, [](const Record& record) {
-        return record.length ? std::optional(record.seconds) : std::nullopt;
-    });
-}
-
-double Runs::total_seconds() const {
-    return std::accumulate(
-        results.begin(), results.end(), 0.0,
-        [](double sum, const StoredResult* result) { return sum + result->record.seconds; });
-}
-
-double Runs::wall_seconds() const {
-    return std::accumulate(
-        results.begin(), results.end(), 0.0,
-        [](double sum, const StoredResult* result) { return sum + result->charged_seconds; });
-}
-
-std::optional<double> Runs::spread_percent() const {
-    std::vector<double> lengths;
-    for (const StoredResult* result : results) {
-        if (result->record.length) {
-            lengths.push_back(static_cast<double>(*result->record.length));
-        }
+    const std::optional<Length> least = best_length();
+    if (!least) {
+        return std::nullopt;
     }
-    return scaling::spread_percent(lengths);
+    Length excess = 0; // so that equal lengths have just that mean
+    std::size_t tours = 0;
+    for (const StoredResult* result : results) {
+        excess += result->record.length.value_or(*least) - *least;
+        tours += result->record.length ? 1 : 0;
+    }
+    return *least + excess / tours;
+}
+
+std::optional<Length> Runs::lower_bound() const {
+    std::optional<Length> highest;
+    for (const StoredResult* result : results) {
+        highest = std::max(highest, result->record.lower_bound);
+    }
+    return highest;
 }
 
 Runs runs_of(const Folder& folder) {
@@ -109,52 +138,20 @@ Runs runs_of(const Folder& folder) {
     return runs;
 }
 
-std::optional<City> Comparison::cities() const {
-    return least_of(all, &Record::cities);
-}
-
-std::optional<Length> Comparison::best_known() const {
-    return least_of(all, &Record::best_known);
-}
-
-std::optional<Length> Comparison::lower_bound() const {
-    std::optional<Length> highest;
-    for (const StoredResult* result : all.results) {
-        highest = std::max(highest, result->record.lower_bound);
-    }
-    return highest;
-}
-
 std::string label_of(const StoredResult& result) {
     const std::optional<std::int64_t> instance = result.record.instance;
-    return result.job.substr(0, result.job.find('+')) +
+    return std::string(batch::input_name_of(result.job)) +
            (instance ? " #" + std::to_string(*instance) : "");
 }
 
 std::vector<Comparison> compare(std::span<const Folder> folders) {
-    using Origin = std::pair<std::string_view, std::int64_t>;
-    std::map<std::pair<Origin, std::size_t>, Comparison> matched;
+    Matching matching(folders.size());
     for (std::size_t index = 0; index < folders.size(); ++index) {
-        std::map<Origin, std::map<std::string, std::size_t>> variants;
-        for (const StoredResult& result : folders[index].results) {
-            const Origin origin{result.path, result.record.instance.value_or(0)};
-            auto& labels = variants[origin];
-            const auto& [label, variant] = *labels.emplace(label_of(result), labels.size()).first;
-            Comparison& comparison = matched[{origin, variant}];
-            if (comparison.by_folder.empty()) {
-                comparison = {label, std::vector<Runs>(folders.size()), {}};
-            }
-            comparison.by_folder[index].results.push_back(&result);
-            comparison.all.results.push_back(&result);
-        }
+        matching.add(folders[index], index);
     }
-    std::vector<Comparison> comparisons;
-    comparisons.reserve(matched.size());
-    for (auto& [key, comparison] : matched) {
-        comparisons.push_back(std::move(comparison));
-    }
+    std::vector<Comparison> comparisons = matching.take();
     std::ranges::stable_sort(comparisons, {}, [](const Comparison& comparison) {
-        return comparison.cities().value_or(std::numeric_limits<City>::max());
+        return comparison.cities.value_or(std::numeric_limits<City>::max());
     });
     return comparisons;
 }

@@ -3,6 +3,8 @@
 #include "jobs/folder/results.hpp"
 #include "jobs/scaling/study.hpp"
 
+#include <functional>
+
 namespace kdtour::report {
 
 /// All that one folder holds.
@@ -20,14 +22,22 @@ struct Runs {
 
     [[nodiscard]] std::size_t count(Status status) const;
     [[nodiscard]] const StoredResult* best() const; ///< null if none has a tour
+    [[nodiscard]] std::optional<Length> best_length() const;
     [[nodiscard]] std::optional<Length> mean_length() const;
-    [[nodiscard]] std::optional<double> mean_gap_percent() const;
-    [[nodiscard]] std::optional<double> mean_seconds() const;
-    [[nodiscard]] double total_seconds() const;
-    [[nodiscard]] double wall_seconds() const; ///< of their batches, summed over shards
+    [[nodiscard]] std::optional<Length> lower_bound() const; ///< the highest
 
-    /// The sample standard deviation of the lengths, in per cent of their mean. Needs two.
-    [[nodiscard]] std::optional<double> spread_percent() const;
+    /// `figure(record)`, an optional, of each result that has a tour.
+    template <class Figure>
+    [[nodiscard]] std::vector<double> values(Figure figure) const {
+        std::vector<double> all;
+        for (const StoredResult* result : results) {
+            if (const auto value = std::invoke(figure, result->record);
+                value && result->record.length) {
+                all.push_back(static_cast<double>(*value));
+            }
+        }
+        return all;
+    }
 };
 
 [[nodiscard]] Runs runs_of(const Folder& folder);
@@ -36,15 +46,13 @@ struct Runs {
 struct Comparison {
     std::string label;
     std::vector<Runs> by_folder;
-    Runs all;
-
-    [[nodiscard]] std::optional<City> cities() const;
-    [[nodiscard]] std::optional<Length> best_known() const;
-    [[nodiscard]] std::optional<Length> lower_bound() const; ///< the highest of any run
+    Runs all = {};
+    std::optional<City> cities = {};
+    std::optional<Length> best_known = {}; ///< the least that any run was given
 };
 
-/// Matches the folders' results by the path of their input, and orders them by size. A file that
-/// one folder holds under several sets of options has a comparison for each.
+/// Matches the folders' results by the path of their input or else by its content, and orders them
+/// by size. A file that one folder holds under several sets of options has a comparison for each.
 [[nodiscard]] std::vector<Comparison> compare(std::span<const Folder> folders);
 
 /// A job's name without its seed.

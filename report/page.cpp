@@ -21,6 +21,8 @@ std::string page_html(std::span<const Folder> folders, const Stop& stop) {
     add("overview", "Overview", overview_html(folders, comparisons));
     add("failures", "Failures", failures_html(folders));
     add("results", "Results", results_html(folders, comparisons));
+    add("comparison", "Comparison", pairings_html(folders, comparisons));
+    add("targets", "Time to target", targets_html(folders, comparisons));
     add("scaling", "Scaling", scaling_html(folders));
     add("tours", "Tours and convergence", gallery_html(folders, comparisons, stop));
 

@@ -12,7 +12,16 @@ function sortBy(header) {
   for (const [, row] of rows) body.append(row);
 }
 
+function saveChart(button) {
+  const svg = new XMLSerializer().serializeToString(button.previousElementSibling);
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([svg], {type: "image/svg+xml"}));
+  link.download = button.dataset.file;
+  link.click();
+}
+
 document.addEventListener("click", ({target}) => {
+  if (target.matches(".chart button")) saveChart(target);
   if (target.matches("th button")) sortBy(target.parentElement);
   target.closest(".picture svg")?.closest("article").classList.toggle("wide");
 });

@@ -1,7 +1,7 @@
 #include "engine/model/route.hpp"
 #include "io/error.hpp"
 #include "io/read/route_reader.hpp"
-#include "report/chart.hpp"
+#include "report/charts.hpp"
 #include "report/markup.hpp"
 #include "report/picture.hpp"
 #include "report/projection.hpp"
@@ -15,9 +15,6 @@
 namespace kdtour::report {
 namespace {
 
-// These keep a page on a huge batch quick to write and to open.
-constexpr std::size_t most_cards = 200;
-constexpr std::size_t most_curves = 10; ///< of each folder, on one card
 constexpr std::size_t most_picture_bytes = 12'000'000;
 
 /// Where the input was when it was solved, or else where its name leads from here.
@@ -33,15 +30,7 @@ std::string find_input(const StoredResult& result) {
 
 std::string picture_html(const StoredResult& result, std::string_view label, const Stop& stop) try {
     const Record& record = result.record;
-    Settings settings;
-    for (const auto& [name, value] : record.options) {
-        const Setting* setting = find_setting(name);
-        if (setting != nullptr && setting->group == SettingGroup::input) {
-            set_option(settings, name, value);
-        }
-    }
-    settings.read.instance = record.instance;
-    const LoadedProblem input = read_input(find_input(result), settings.read, stop);
+    const LoadedProblem input = read_input(find_input(result), record.read_options(), stop);
     if (!can_draw(input)) {
         return "<p>No picture: the instance has no coordinates.</p>";
     }
@@ -57,35 +46,7 @@ std::string picture_html(const StoredResult& result, std::string_view label, con
     return fmt::format("<p>No picture: {}</p>", escaped(error.what()));
 }
 
-std::string convergence_html(std::span<const Folder> folders, const Comparison& comparison,
-                             Length found) {
-    const Length reference = std::min(found, comparison.best_known().value_or(found));
-    Chart chart{"Seconds", AxisScale::logarithmic,
-                reference == 0                         ? "Length"
-                : reference == comparison.best_known() ? "% above the best known"
-                                                       : "% above the best found",
-                AxisScale::log_from_zero};
-    const auto point = [&](double seconds, Length length) {
-        return Point{seconds, reference == 0 ? static_cast<double>(length)
-                                             : percent_above(length, reference)};
-    };
-    for (std::size_t index = 0; index < folders.size(); ++index) {
-        const std::span runs(comparison.by_folder[index].results);
-        for (const StoredResult* result : runs.first(std::min(most_curves, runs.size()))) {
-            Series curve{folders.size() > 1 ? folders[index].name : "", index, Stroke::steps};
-            for (const auto [seconds, length] : result->trace) {
-                curve.points.push_back(point(seconds, length));
-            }
-            if (result->record.length) {
-                curve.points.push_back(point(result->record.seconds, *result->record.length));
-            }
-            chart.series.push_back(std::move(curve));
-        }
-    }
-    return chart.html();
-}
-
-std::string summary_of(const Record& record) {
+std::string caption_of(const Record& record) {
     std::string text = fmt::format("{} cities, length {}", record.cities.value_or(0),
                                    length_text(record.length.value_or(0)));
     if (const std::optional<double> gap = record.gap_percent()) {
@@ -94,8 +55,8 @@ std::string summary_of(const Record& record) {
     if (record.lower_bound) {
         text += ", lower bound " + length_text(*record.lower_bound);
     }
-    if (const std::optional<double> gap = record.bound_gap_percent()) {
-        text += *gap == 0 ? ", optimal" : fmt::format(", at most {:.2f} % above optimal", *gap);
+    if (const std::string quality = quality_text(record); !quality.empty()) {
+        text += ", " + quality;
     }
     return fmt::format("{}; {}, seed {}{}", text, record.method, record.seed,
                        record.continued > 0 ? ", continued" : "");
@@ -106,17 +67,11 @@ std::string summary_of(const Record& record) {
 std::string gallery_html(std::span<const Folder> folders, std::span<const Comparison> comparisons,
                          const Stop& stop) {
     std::string cards;
-    std::size_t solved = 0;
     std::size_t picture_bytes = 0;
-    // Equal sizes keep their order: the first instances of a file of many are the quickest to read.
-    std::vector<std::reference_wrapper<const Comparison>> largest_first(comparisons.begin(),
-                                                                        comparisons.end());
-    std::ranges::stable_sort(largest_first, std::greater(), &Comparison::cities);
-    for (const Comparison& comparison : largest_first) {
+    const std::vector<const Comparison*> solved = largest_first(comparisons);
+    for (std::size_t i = 0; i < std::min(solved.size(), most_pictured_instances); ++i) {
+        const Comparison& comparison = *solved[i];
         const StoredResult* best = comparison.all.best();
-        if (best == nullptr || ++solved > most_cards) {
-            continue;
-        }
         // A picture takes some four bytes for each city, so small ones still fit at the end.
         const bool fits = picture_bytes < most_picture_bytes || best->record.cities < 10'000;
         const std::string picture =
@@ -125,17 +80,19 @@ std::string gallery_html(std::span<const Folder> folders, std::span<const Compar
         picture_bytes += picture.size();
         cards += fmt::format(
             "<article><h3>{}</h3><p>{}</p><div class=\"picture\">{}</div>{}</article>\n",
-            escaped(comparison.label), escaped(summary_of(best->record)), picture,
-            convergence_html(folders, comparison, best->record.length.value_or(0)));
+            escaped(comparison.label), escaped(caption_of(best->record)), picture,
+            convergence_chart(folders, comparison).html());
     }
     if (cards.empty()) {
         return {};
     }
     return fmt::format(
-        "<p>The best tour of {}, and a curve for each run. Click a tour to enlarge it.</p>\n"
+        "<p>The best tour of {}, and the median of its runs over time, with their range. "
+        "Click a tour to enlarge it.</p>\n"
         "<div class=\"cards\">{}</div>\n",
-        solved > most_cards ? fmt::format("the {} largest instances of {}", most_cards, solved)
-                            : "each instance",
+        solved.size() > most_pictured_instances
+            ? fmt::format("the {} largest instances of {}", most_pictured_instances, solved.size())
+            : "each instance",
         cards);
 }
 

@@ -2,6 +2,7 @@
 #include "report/markup.hpp"
 #include "report/sections.hpp"
 #include "report/study_text.hpp"
+#include "report/summary_text.hpp"
 #include "report/table.hpp"
 
 #include <fmt/format.h>
@@ -13,17 +14,12 @@
 namespace kdtour::report {
 namespace {
 
-std::optional<Length> best_length(const Runs& runs) {
-    const StoredResult* best = runs.best();
-    return best != nullptr ? best->record.length : std::nullopt;
-}
-
 /// How that folder's tour compares with the shortest of the others, if one of them has a tour.
 Emphasis rank_of(const Comparison& comparison, std::size_t folder) {
-    const std::optional<Length> own = best_length(comparison.by_folder[folder]);
+    const std::optional<Length> own = comparison.by_folder[folder].best_length();
     std::optional<Length> rival;
     for (std::size_t other = 0; other < comparison.by_folder.size(); ++other) {
-        const std::optional<Length> length = best_length(comparison.by_folder[other]);
+        const std::optional<Length> length = comparison.by_folder[other].best_length();
         if (other != folder && length) {
             rival = std::min(*length, rival.value_or(*length));
         }
@@ -54,50 +50,103 @@ Cell count_cell(std::size_t count) {
     return {std::to_string(count)};
 }
 
-void add_runs(std::vector<Cell>& row, const Runs& runs, Emphasis rank, bool has_seeds,
-              bool has_room) {
-    const std::size_t solved = runs.count(Status::solved);
-    const StoredResult* best = runs.best();
-    Cell best_cell = length_cell(best_length(runs));
-    best_cell.emphasis = rank;
-    if (best != nullptr) {
+/// Which figures a folder's group of columns has.
+struct Layout {
+    bool has_hits = false;
+    bool has_seeds = false;
+    std::ptrdiff_t folders = 1; ///< that stand side by side
+
+    // What finds no room is a hint on the cell beside it.
+    [[nodiscard]] bool shows_spread() const { return has_seeds && folders < 3; }
+    [[nodiscard]] bool shows_mean() const { return has_seeds && folders < 4; }
+
+    [[nodiscard]] std::vector<Column> columns() const {
+        std::vector<Column> all{{has_hits ? "Hits\u00a0/ runs" : "Runs"},
+                                {has_seeds ? "Best" : "Length"}};
+        if (shows_mean()) {
+            all.push_back({"Mean"});
+        }
+        if (shows_spread()) {
+            all.push_back({"Spread %"});
+        }
+        all.insert(all.end(), {{has_seeds ? "Mean gap %" : "Gap %"}, {"Time, s"}});
+        return all;
+    }
+};
+
+Cell runs_cell(const Summary& summary, Layout layout) {
+    const std::size_t unfinished =
+        summary.own().results.size() - summary.own().count(Status::solved);
+    return {
+        layout.has_hits
+            ? fmt::format("{}/{}", summary.hits ? std::to_string(*summary.hits) : "–", summary.runs)
+            : std::to_string(summary.runs),
+        unfinished > 0 ? fmt::format("{} failed or unfinished", unfinished) : ""};
+}
+
+void add_runs(std::vector<Cell>& row, const Comparison& instance, std::size_t folder,
+              Layout layout) {
+    const Runs& runs = instance.by_folder[folder];
+    if (runs.results.empty()) {
+        row.resize(row.size() + layout.columns().size());
+        return;
+    }
+    const Summary summary = summary_of(instance, folder);
+    Cell best_cell = length_cell(runs.best_length());
+    best_cell.emphasis = rank_of(instance, folder);
+    if (const StoredResult* best = runs.best()) {
         best_cell.hint = fmt::format("{}, seed {}{}{}", best->record.method, best->record.seed,
                                      best->record.continued > 0 ? ", continued" : "",
-                                     rank == Emphasis::tied ? "; a tie" : "");
+                                     best_cell.emphasis == Emphasis::tied ? "; a tie" : "");
     }
-    row.push_back(runs.results.empty() ? Cell{}
-                  : solved == runs.results.size()
-                      ? count_cell(solved)
-                      : Cell{fmt::format("{} of {}", solved, runs.results.size())});
-    row.push_back(best_cell);
-    if (has_seeds) {
-        const std::optional<Length> mean = runs.mean_length();
-        const std::size_t point = best_cell.text.find('.');
-        const std::size_t decimals =
-            point == std::string::npos ? 1 : best_cell.text.size() - point - 1;
-        const Cell spread = number_cell(runs.spread_percent(), 3);
-        row.push_back({mean ? fmt::format("{:.{}f}", *mean, decimals) : "",
-                       spread.text.empty() ? "" : "spread " + spread.text + " %"});
-        if (has_room) {
-            row.push_back(spread);
-        }
+    const Cell spread = number_cell(scaling::spread_percent(runs.values(&Record::length)), 3);
+    Cell average = mean_cell(runs.mean_length(), runs.best_length());
+    if (!spread.text.empty()) {
+        average.hint = "spread " + spread.text + " %";
+        best_cell.hint += layout.shows_mean() ? "" : "; mean " + average.text + ", " + average.hint;
     }
-    row.push_back(number_cell(runs.mean_gap_percent(), 3));
-    row.push_back(seconds_cell(runs.mean_seconds()));
+    row.insert(row.end(), {runs_cell(summary, layout), best_cell});
+    if (layout.shows_mean()) {
+        row.push_back(average);
+    }
+    if (layout.shows_spread()) {
+        row.push_back(spread);
+    }
+    row.push_back(number_cell(summary.mean_gap_percent, 3));
+    row.push_back(seconds_cell(mean(runs.values(&Record::seconds))));
+}
+
+/// Empty if no time is known.
+Cell total_seconds_cell(const Folder& folder, const auto& seconds_of) {
+    double sum = 0;
+    for (const StoredResult& result : folder.results) {
+        sum += seconds_of(result);
+    }
+    return sum > 0 ? seconds_cell(sum) : Cell{};
+}
+
+Cell hits_cell(std::span<const Comparison> comparisons, std::size_t folder) {
+    Hits all;
+    for (const Comparison& instance : comparisons) {
+        const Hits hits = hits_of(instance.by_folder[folder], instance.best_known);
+        all.tries += hits.tries;
+        all.count += hits.count;
+    }
+    return {all.tries > 0 ? fmt::format("{} of {}", all.count, all.tries) : ""};
 }
 
 std::vector<Cell> overview_row(const Folder& folder) {
     const batch::FolderStatus& status = folder.status;
-    const Runs runs = runs_of(folder);
+    using Each = const StoredResult&;
     return {{folder.name},
             status.has_list ? Cell{fmt::format("{} of {}", status.solved, status.jobs())}
                             : count_cell(status.solved),
             count_cell(status.waiting.size() + status.running.size()),
             count_cell(status.failed.size()),
-            number_cell(runs.mean_gap_percent(), 3),
+            number_cell(mean(runs_of(folder).values(&Record::gap_percent)), 3),
             length_cell(status.total_time),
-            seconds_cell(runs.wall_seconds()),
-            seconds_cell(runs.total_seconds())};
+            total_seconds_cell(folder, [](Each each) { return each.wall_seconds; }),
+            total_seconds_cell(folder, [](Each each) { return each.record.seconds.value_or(0); })};
 }
 
 std::string overview_notes(const Folder& folder) {
@@ -132,7 +181,7 @@ struct FailureRow {
 std::string overview_html(std::span<const Folder> folders,
                           std::span<const Comparison> comparisons) {
     Table table{{{"Folder", true},
-                 {"Solved"},
+                 {"Finished"},
                  {"Unfinished"},
                  {"Failed"},
                  {"Mean gap %"},
@@ -142,7 +191,7 @@ std::string overview_html(std::span<const Folder> folders,
     if (folders.size() > 1) {
         table.columns.insert(table.columns.end(), {{"Shortest on"}, {"Tied on"}});
     }
-    table.columns.push_back({"Options", true});
+    table.columns.insert(table.columns.end(), {{"Hits"}, {"Options", true}});
     std::string notes;
     for (std::size_t index = 0; index < folders.size(); ++index) {
         const Folder& folder = folders[index];
@@ -157,8 +206,9 @@ std::string overview_html(std::span<const Folder> folders,
                     comparisons, [&](const auto& each) { return rank_of(each, index) == rank; })));
             }
         }
-        row.push_back({shared_options(runs_of(folder))});
+        row.insert(row.end(), {hits_cell(comparisons, index), {shared_options(runs_of(folder))}});
     }
+    table.drop_empty_columns({"Hits"});
     return (table.rows.empty() ? "" : table.html()) + notes;
 }
 
@@ -192,20 +242,14 @@ std::string results_html(std::span<const Folder> folders, std::span<const Compar
     if (comparisons.empty()) {
         return {};
     }
-    Table table{{{"Instance", true}, {"Cities"}, {"Best known"}}};
-    const bool has_bounds = std::ranges::any_of(
-        comparisons, [](const Comparison& each) { return each.lower_bound().has_value(); });
-    if (has_bounds) {
-        table.columns.push_back({"Lower bound"});
-    }
+    Table table{{{"Instance", true}, {"Cities"}, {"Best known"}, {"Lower bound"}}};
     for (const Comparison& comparison : comparisons) {
         table.rows.push_back({{comparison.label, comparison.all.results.front()->record.file},
-                              length_cell(comparison.cities()),
-                              length_cell(comparison.best_known())});
-        if (has_bounds) {
-            table.rows.back().push_back(length_cell(comparison.lower_bound()));
-        }
+                              length_cell(comparison.cities),
+                              length_cell(comparison.best_known),
+                              length_cell(comparison.all.lower_bound())});
     }
+    table.drop_empty_columns({"Lower bound"});
     const auto folders_shown =
         std::ranges::count_if(folders, [](const Folder& each) { return !each.results.empty(); });
     table.top_row = fmt::format(R"(<th colspan="{}"></th>)", table.columns.size());
@@ -216,27 +260,32 @@ std::string results_html(std::span<const Folder> folders, std::span<const Compar
         const bool has_seeds = std::ranges::any_of(comparisons, [&](const Comparison& each) {
             return each.by_folder[index].results.size() > 1;
         });
-        std::vector<Column> columns =
-            has_seeds ? std::vector<Column>{{"Solved"},   {"Best"},       {"Mean"},
-                                            {"Spread %"}, {"Mean gap %"}, {"Time, s"}}
-                      : std::vector<Column>{{"Solved"}, {"Length"}, {"Gap %"}, {"Time, s"}};
-        const bool has_room = folders_shown < 3;
-        std::erase_if(columns,
-                      [&](const Column& each) { return !has_room && each.title == "Spread %"; });
+        const Layout layout{!hits_cell(comparisons, index).text.empty(), has_seeds, folders_shown};
+        const std::vector<Column> columns = layout.columns();
         table.columns.insert(table.columns.end(), columns.begin(), columns.end());
         table.top_row += fmt::format(R"(<th colspan="{}">{}</th>)", columns.size(),
                                      series_key(index, folders[index].name));
         for (std::size_t row = 0; row < comparisons.size(); ++row) {
-            add_runs(table.rows[row], comparisons[row].by_folder[index],
-                     rank_of(comparisons[row], index), has_seeds, has_room);
+            add_runs(table.rows[row], comparisons[row], index, layout);
         }
     }
     return R"(<input id="filter" type="search" placeholder="Filter by name" )"
            R"(aria-label="Filter by name">)" +
            table.html() +
-           "<p>Click a heading to sort. A gap is above the best known length, and a spread is the "
-           "standard deviation over seeds. Among folders, the shortest tour is bold, and a tie for "
-           "it is underlined.</p>\n";
+           "<p>Click a heading to sort. A hit is a run that reached its target, or else the best "
+           "known length. A gap is above the best known length, and a spread is the standard "
+           "deviation over seeds. Among folders, the shortest tour is bold, and a tie for it is "
+           "underlined.</p>\n";
+}
+
+std::string pairings_html(std::span<const Folder> folders,
+                          std::span<const Comparison> comparisons) {
+    const Section section = pairings_section(folders, comparisons);
+    std::string html = section.table.html();
+    for (const std::string& note : section.notes) {
+        html += fmt::format("<p>{}</p>\n", escaped(note));
+    }
+    return section.table.rows.empty() ? "" : html;
 }
 
 } // namespace kdtour::report

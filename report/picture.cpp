@@ -81,6 +81,17 @@ double spacing(const Projection& sheet, std::span<const City> route) {
     return std::sqrt(*middle);
 }
 
+/// Nobody zooms into a thumbnail, so its line is as wide as leaves most of the sheet blank, however
+/// close some cities lie.
+double thumbnail_line(const Projection& sheet, std::span<const City> route, double side) {
+    constexpr double inked_share = 0.17;
+    double length = side;
+    for (std::size_t i = 1; i < route.size(); ++i) {
+        length += std::sqrt(squared_distance(sheet.points[route[i - 1]], sheet.points[route[i]]));
+    }
+    return std::clamp(inked_share * side * side / length, side / 900, side / 200);
+}
+
 std::string route_svg(const Projection& sheet, std::span<const City> route, bool open,
                       double width) {
     Pen pen;
@@ -156,8 +167,8 @@ std::string picture_svg(const LoadedProblem& input, std::span<const City> route,
     const double root = std::sqrt(input.cities());
     const double side = is_file ? std::max(20'000.0, 60 * root) : 1000;
     const Projection sheet = project(input, side);
-    const double line = std::clamp(spacing(sheet, route) / 3, is_file ? 1 : side / 900,
-                                   side / (is_file ? 500 : 250));
+    const double line = is_file ? std::clamp(spacing(sheet, route) / 3, 1.0, side / 500)
+                                : thumbnail_line(sheet, route, side);
     std::string drawing;
     if (!route.empty()) {
         drawing = route_svg(sheet, route, input.reduction.ends.open, line);

@@ -117,8 +117,27 @@ std::vector<Table> study_tables(const Study& study) {
     return tables;
 }
 
+std::optional<std::string> busy_note(const Study& study) {
+    std::string runs;
+    for (const Measurement& each : study.measurements) {
+        if (study.was_busy(each)) {
+            runs +=
+                fmt::format("; {} on {} got {:.2f} s of CPU time in {:.2f} s", each.workload,
+                            threads_text(each.threads), each.cpu_seconds, each.median_seconds());
+        }
+    }
+    if (runs.empty()) {
+        return std::nullopt;
+    }
+    return "The machine was busy with something else, so some times are too long:" +
+           runs.substr(1) + ".";
+}
+
 std::vector<std::string> study_notes(const Study& study) {
     std::vector<std::string> notes;
+    if (std::optional<std::string> note = busy_note(study)) {
+        notes.push_back(std::move(*note));
+    }
     std::set<int> counts;
     for (const Measurement& each : study.measurements) {
         counts.insert(each.threads);
@@ -147,7 +166,7 @@ std::string study_text(const Study& study) {
     }
     std::string notes;
     for (const std::string& note : study_notes(study)) {
-        notes += note + '\n';
+        notes += printable(note) + '\n';
     }
     return notes.empty() ? text : text + '\n' + notes;
 }

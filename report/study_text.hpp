@@ -17,6 +17,9 @@ namespace kdtour::scaling {
 /// The timings, and then the time by phase.
 [[nodiscard]] std::vector<report::Table> study_tables(const Study& study);
 
+/// Names the measurements that had to share the machine, if any did.
+[[nodiscard]] std::optional<std::string> busy_note(const Study& study);
+
 /// The fitted exponents, and whatever limits the meaning of the figures.
 [[nodiscard]] std::vector<std::string> study_notes(const Study& study);
 

@@ -12,6 +12,9 @@ namespace {
 
 /// fmt knows which characters are wide, but tells only by padding.
 std::size_t columns_taken(const std::string& text) {
+    if (is_ascii(text)) {
+        return text.size();
+    }
     const std::size_t ample = 2 * text.size();
     return ample - (fmt::formatted_size("{:{}}", text, ample) - text.size());
 }
@@ -37,6 +40,13 @@ Cell length_cell(std::optional<Length> length) {
     return {length ? length_text(*length) : ""};
 }
 
+Cell mean_cell(std::optional<Length> mean, std::optional<Length> like) {
+    const std::string model = length_cell(like).text;
+    const std::size_t point = model.find('.');
+    const std::size_t decimals = point == std::string::npos ? 1 : model.size() - point - 1;
+    return {mean ? fmt::format("{:.{}f}", *mean, decimals) : ""};
+}
+
 Cell seconds_cell(std::optional<double> seconds) {
     int decimals = 1;
     for (double least = 10; seconds && *seconds < least && decimals < 6; least /= 10) {
@@ -45,24 +55,39 @@ Cell seconds_cell(std::optional<double> seconds) {
     return number_cell(seconds, decimals);
 }
 
-std::string Table::text() const {
-    std::vector<std::string> lines(rows.size() + 1);
-    std::vector<std::string> cells(lines.size());
-    for (std::size_t column = 0; column < columns.size(); ++column) {
-        std::size_t width = 0;
-        for (std::size_t line = 0; line < lines.size(); ++line) {
-            cells[line] =
-                printable(line == 0 ? columns[column].title : rows[line - 1][column].text);
-            width = std::max(width, columns_taken(cells[line]));
+void Table::drop_empty_columns(std::initializer_list<std::string_view> titles) {
+    for (auto column = std::ssize(columns); column-- > 0 && !rows.empty();) {
+        const bool may_go =
+            titles.size() == 0 || std::ranges::count(titles, columns[column].title) > 0;
+        if (may_go &&
+            std::ranges::all_of(rows, [&](const auto& row) { return row[column].text.empty(); })) {
+            columns.erase(columns.begin() + column);
+            for (std::vector<Cell>& row : rows) {
+                row.erase(row.begin() + column);
+            }
         }
-        for (std::size_t line = 0; line < lines.size(); ++line) {
-            lines[line] += columns[column].is_text ? fmt::format("{:<{}}  ", cells[line], width)
-                                                   : fmt::format("{:>{}}  ", cells[line], width);
+    }
+}
+
+std::string Table::text() const {
+    std::vector<std::string> cells;
+    cells.reserve(columns.size() * (rows.size() + 1));
+    std::vector<std::size_t> widths(columns.size());
+    for (std::size_t line = 0; line <= rows.size(); ++line) {
+        for (std::size_t column = 0; column < columns.size(); ++column) {
+            cells.push_back(
+                printable(line == 0 ? columns[column].title : rows[line - 1][column].text));
+            widths[column] = std::max(widths[column], columns_taken(cells.back()));
         }
     }
     std::string all;
-    for (const std::string& line : lines) {
-        all.append(line, 0, line.find_last_not_of(' ') + 1) += '\n';
+    for (auto cell = cells.begin(); cell != cells.end();) {
+        for (std::size_t column = 0; column < columns.size(); ++column, ++cell) {
+            const std::size_t padding = widths[column] - columns_taken(*cell);
+            const std::size_t before = columns[column].is_text ? 0 : padding;
+            all.append(before, ' ').append(*cell).append(padding - before + 2, ' ');
+        }
+        all.erase(all.find_last_not_of(' ') + 1) += '\n';
     }
     return all;
 }

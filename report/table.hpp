@@ -21,6 +21,9 @@ struct Cell {
 [[nodiscard]] Cell number_cell(std::optional<double> value, int decimals);
 [[nodiscard]] Cell length_cell(std::optional<Length> length);
 
+/// With the decimals of `like`, or one if that is whole.
+[[nodiscard]] Cell mean_cell(std::optional<Length> mean, std::optional<Length> like);
+
 /// With three significant digits or more.
 [[nodiscard]] Cell seconds_cell(std::optional<double> seconds);
 
@@ -33,6 +36,9 @@ struct Table {
     std::vector<Column> columns;
     std::vector<std::vector<Cell>> rows = {};
     std::string top_row = {}; ///< HTML header cells that stand above the columns' titles
+
+    /// Removes the columns that no row fills: those with one of these titles or, without any, all.
+    void drop_empty_columns(std::initializer_list<std::string_view> titles = {});
 
     /// Aligned for a terminal.
     [[nodiscard]] std::string text() const;

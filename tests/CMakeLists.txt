@@ -18,12 +18,17 @@ set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 target_link_libraries(kdtour_tests PRIVATE kdtour_api kdtour_report Catch2::Catch2 TBB::tbb)
 target_compile_definitions(kdtour_tests PRIVATE KDTOUR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
-# For ThreadSanitizer, which then needs only the engine to be built.
+# For ThreadSanitizer. Files and folders take little of its time, and far longer to optimise.
 add_executable(thread_tests EXCLUDE_FROM_ALL
-  engine/schedule/threads_test.cpp support/instances.cpp)
+  engine/schedule/threads_test.cpp jobs/batch/races_test.cpp support/instances.cpp)
 kdtour_configure(thread_tests)
 target_sources(thread_tests PRIVATE support/main.cpp)
-target_link_libraries(thread_tests PRIVATE kdtour_engine Catch2::Catch2)
+target_link_libraries(thread_tests PRIVATE kdtour_jobs Catch2::Catch2)
+if(CMAKE_CXX_FLAGS_DEBUG MATCHES "-fsanitize=thread")
+  foreach(target kdtour_io kdtour_jobs thread_tests)
+    target_compile_options(${target} PRIVATE -O0)
+  endforeach()
+endif()
 
 list(TRANSFORM cases REPLACE ".*/(.*)\\.cpp$" "\\1")
 list(REMOVE_DUPLICATES cases)

@@ -63,6 +63,8 @@ Json check_json(const LoadedProblem& input, const std::string& file, const Recor
         tours.push_back(
             {{"valid", !error}, {"length", json_number(length)}, {"error", json_or_null(error)}});
     }
+    object["optimal"] = record.optimal; // a tour alone proves nothing, whatever its length
+    object["lower_bound"] = json_number(record.lower_bound);
     return object;
 }
 

@@ -32,6 +32,7 @@ struct ScaleArguments {
     std::set<int> threads;
     int repeats = 3;
     bool weak = false;
+    bool grow = false;
     bool pin = false;
     bool json = false;
     bool quiet = false;
@@ -81,8 +82,11 @@ Workload read_workload(const ScaleArguments& arguments) {
     return workload;
 }
 
-Workload generated_workload(City cities, std::uint64_t seed) {
-    Workload workload{fmt::format("uniform {}", cities), std::vector<LoadedProblem>(1)};
+/// Of `size` cities, or of that many for each of the `threads`.
+Workload generated_workload(City size, std::optional<int> threads, std::uint64_t seed) {
+    const City cities = size * threads.value_or(1);
+    Workload workload{fmt::format("uniform {}{}", size, threads ? " per thread" : ""),
+                      std::vector<LoadedProblem>(1)};
     LoadedProblem& input = workload.inputs.front();
     input.file = input.name = workload.name;
     input.reduction.cities = cities;
@@ -91,14 +95,16 @@ Workload generated_workload(City cities, std::uint64_t seed) {
     return workload;
 }
 
-/// Adds the workload's measurements, and saves the study after each run. The thread counts take
-/// turns, so that a drift in the machine's speed touches them alike.
-void study_workload(scaling::Study& study, const Workload& workload,
+/// Adds the measurements of the workload that `workload_on` gives for a number of threads, and
+/// saves the study after each run. The thread counts take turns, so that a drift in the machine's
+/// speed touches them alike.
+void study_workload(scaling::Study& study, const std::function<const Workload&(int)>& workload_on,
                     const ScaleArguments& arguments, const std::string& file) {
     const std::size_t earlier = study.measurements.size();
     std::map<int, std::vector<scaling::Measurement>> runs;
     for (int repeat = 1; repeat <= arguments.repeats; ++repeat) {
         for (const int threads : arguments.threads) {
+            const Workload& workload = workload_on(threads);
             scaling::Measurement run;
             run_on_threads(threads, [&] {
                 run = scaling::measure(workload, arguments.settings, study.copies(threads),
@@ -124,7 +130,21 @@ void study_workload(scaling::Study& study, const Workload& workload,
     }
 }
 
-int run_scale(const ScaleArguments& arguments) {
+void study_size(scaling::Study& study, City size, const ScaleArguments& arguments,
+                const std::string& file) {
+    Workload workload;
+    const auto workload_on = [&](int threads) -> const Workload& {
+        if (workload.inputs.empty() || arguments.grow) {
+            workload =
+                generated_workload(size, arguments.grow ? std::optional(threads) : std::nullopt,
+                                   arguments.settings.search.seed);
+        }
+        return workload;
+    };
+    study_workload(study, workload_on, arguments, file);
+}
+
+void check_scale(const ScaleArguments& arguments) {
     check_settings(arguments.settings);
     if (arguments.inputs.empty() == arguments.sizes.empty()) {
         throw UsageError("give either instances to solve, or --sizes to generate them");
@@ -132,25 +152,37 @@ int run_scale(const ScaleArguments& arguments) {
     if (!arguments.sizes.empty() && arguments.settings.read != ReadOptions{}) {
         throw UsageError("--sizes reads no file, and so takes no input option");
     }
+    if (arguments.grow && arguments.sizes.empty()) {
+        throw UsageError("--grow needs --sizes, the cities for each thread");
+    }
+    if (arguments.grow &&
+        std::int64_t{*arguments.sizes.rbegin()} * *arguments.threads.rbegin() > max_cities) {
+        throw UsageError(fmt::format("--grow would take more than {} cities", max_cities));
+    }
+}
+
+int run_scale(const ScaleArguments& arguments) {
+    check_scale(arguments);
     const Workload given = arguments.inputs.empty() ? Workload{} : read_workload(arguments);
     const std::string file =
         arguments.out_dir.empty() ? "" : scaling::claim_study_file(arguments.out_dir);
-    scaling::Study study{arguments.weak,
+    scaling::Study study{arguments.weak || arguments.grow,
                          !arguments.sizes.empty(),
                          arguments.pin,
                          describe_hardware(),
                          option_values(arguments.settings),
                          std::string(version()),
-                         {}};
+                         {},
+                         arguments.grow};
     int status = exit_done;
     try {
         if (!given.inputs.empty()) {
-            study_workload(study, given, arguments, file);
+            study_workload(
+                study, [&](int) -> const Workload& { return given; }, arguments, file);
         }
         for (const City size : arguments.sizes) {
             if (!interrupted()) {
-                study_workload(study, generated_workload(size, arguments.settings.search.seed),
-                               arguments, file);
+                study_size(study, size, arguments, file);
             }
         }
     } catch (const std::exception& error) {
@@ -159,6 +191,9 @@ int run_scale(const ScaleArguments& arguments) {
     }
     if (!study.measurements.empty()) {
         print(arguments.json ? scaling::study_json(study) : scaling::study_text(study));
+    }
+    if (const std::optional<std::string> note = scaling::busy_note(study)) {
+        print_warning(*note);
     }
     return status;
 }
@@ -196,6 +231,9 @@ Command scale_command() {
          }},
     };
     command.add_switch("--weak", "Solve a copy of the workload for each thread", arguments->weak);
+    command.add_switch("--grow",
+                       "Weak scaling of one instance, with --sizes cities for each thread",
+                       arguments->grow);
     command.add_switch("--pin", "Pin each thread to a core", arguments->pin);
     command.add_text("--out-dir", "DIR", "Also save the study in this folder, for kdtour report",
                      arguments->out_dir);

@@ -1,3 +1,4 @@
+#include "base/cpu_meter.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/live_line.hpp"
@@ -39,10 +40,12 @@ std::string summary_of(const LoadedProblem& input, const Record& record) {
                                                (quality.empty() ? "" : " (" + quality + ")"));
     }
     table += field_line("method", record.method);
-    table += field_line("time",
-                        fmt::format("{} on {} thread{}{}", duration_text(record.seconds),
-                                    record.threads, record.threads == 1 ? "" : "s",
-                                    record.status == Status::interrupted ? ", interrupted" : ""));
+    table += field_line("ended by", std::string(record.ending().value_or("")) +
+                                        (record.optimal ? " (the tour is optimal)" : ""));
+    table += field_line(
+        "time", fmt::format("{} on {} thread{}{}", duration_text(record.seconds.value_or(0)),
+                            record.threads.value_or(1), record.threads == 1 ? "" : "s",
+                            record.status == Status::interrupted ? ", interrupted" : ""));
     return record.tour_file ? table + field_line("tour", *record.tour_file) : table;
 }
 
@@ -82,6 +85,7 @@ Solution search(const LoadedProblem& input, const SolveArguments& arguments,
 /// Reads, searches and saves. Whatever fails ends up in the record.
 Record solve_file(const SolveArguments& arguments) {
     const Clock::time_point start = Clock::now();
+    const CpuMeter cpu; // so that the record counts the reading too
     std::optional<LoadedProblem> input;
     std::optional<TraceFile> trace;
     Solution solution;
@@ -96,7 +100,7 @@ Record solve_file(const SolveArguments& arguments) {
         solution = search(*input, arguments, start, trace ? &*trace : nullptr);
     } catch (const std::exception& cause) {
         return unsolved_record(arguments.instance, input ? &*input : nullptr, arguments.settings,
-                               cause, seconds_since(start));
+                               cause, start);
     }
     for (const std::string& warning : solution.warnings) {
         print_warning(warning);

@@ -2,6 +2,8 @@
 #include "cli/batch_display.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/threads.hpp"
+#include "io/system/machine.hpp"
 #include "io/text/text.hpp"
 #include "report/listing.hpp"
 
@@ -9,6 +11,7 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 namespace kdtour::cli {
 namespace {
@@ -39,7 +42,11 @@ std::string status_json(const batch::FolderStatus& status, bool all) {
                 {"running", status.running.size()},
                 {"waiting", status.waiting.size()},
                 {"running_jobs", std::move(running)},
-                {"unfinished_shards", std::move(shards)}};
+                {"unfinished_shards", std::move(shards)},
+                {"optimal", status.optimal},
+                {"seconds_left", status.seconds_left
+                                     ? Json(std::round(*status.seconds_left * 1e3) / 1e3)
+                                     : Json()}};
     if (all) {
         object["failed_jobs"] = status.failed;
         object["waiting_jobs"] = status.waiting;
@@ -72,6 +79,11 @@ std::string status_text(const batch::FolderSnapshot& folder, const batch::Folder
         return job + ": " + folder.index.entry(*folder.index.find(job)).record.error.value_or("");
     };
     return printable(folder.index.folder()) + ": " + report::counts_text(status) + "\n" +
+           (status.optimal > 0 ? field_line("optimal", fmt::format("{} proven", status.optimal))
+                               : "") +
+           (status.seconds_left
+                ? field_line("time left", "about " + duration_text(*status.seconds_left))
+                : "") +
            status_lines("running", status.running, status.running.size(), running_job_text) +
            status_lines("shard", status.unfinished_shards, most, shard_text) +
            status_lines("failed", status.failed, most, failure_text) +
@@ -107,7 +119,11 @@ Command status_command() {
                      Count::required);
     command.add_switch("--all", "Name every failed and waiting job", arguments->all);
     command.add_switch("--json", "Print one line of JSON", arguments->json);
-    command.run = [arguments] { return run_status(*arguments); };
+    command.run = [arguments] {
+        int status = exit_failed;
+        run_on_threads(default_threads(), [&] { status = run_status(*arguments); });
+        return status;
+    };
     return command;
 }
 

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdlib>
 #include <ctime>
@@ -59,6 +60,10 @@ std::string proc_field(const char* path, std::string_view key) {
     return {};
 }
 
+std::size_t own_bytes(std::string_view key) {
+    return 1024 * std::strtoull(proc_field("/proc/self/status", key).c_str(), nullptr, 10);
+}
+
 /// Read once: that takes some dozens of files, and longer than a small instance does.
 const GroupLimits& own_group_limits() {
     static const GroupLimits limits = group_limits();
@@ -83,6 +88,20 @@ std::size_t usable_memory() {
                      slurm_memory(std::getenv).value_or(bytes)});
 }
 
+const std::string& host_name() {
+    static const std::string name = [] {
+        std::array<char, 256> letters{};
+        ::gethostname(letters.data(), letters.size() - 1);
+        return std::string(letters.data());
+    }();
+    return name;
+}
+
+const std::string& cpu_model() {
+    static const std::string name = proc_field("/proc/cpuinfo", "model name");
+    return name;
+}
+
 Hardware describe_hardware() {
     const std::vector<int> cpus = allowed_cpus();
     std::set<int> cores;
@@ -96,9 +115,8 @@ Hardware describe_hardware() {
             }
         }
     }
-    return {proc_field("/proc/cpuinfo", "model name"), static_cast<int>(cores.size()),
-            static_cast<int>(cpus.size()), std::max(1, static_cast<int>(nodes.size())),
-            usable_memory()};
+    return {cpu_model(), static_cast<int>(cores.size()), static_cast<int>(cpus.size()),
+            std::max(1, static_cast<int>(nodes.size())), usable_memory()};
 }
 
 std::vector<int> cpus_by_core() {
@@ -121,7 +139,11 @@ bool pin_to_cpus(std::span<const int> cpus) {
 }
 
 std::size_t peak_memory() {
-    return 1024 * std::strtoull(proc_field("/proc/self/status", "VmHWM").c_str(), nullptr, 10);
+    return own_bytes("VmHWM");
+}
+
+std::size_t addresses_in_use() {
+    return own_bytes("VmSize");
 }
 
 void reset_peak_memory() {
@@ -130,6 +152,18 @@ void reset_peak_memory() {
 
 double cpu_seconds() {
     return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+}
+
+double waiting_seconds() {
+    double seconds = 0;
+    std::error_code ignored;
+    for (const auto& thread : std::filesystem::directory_iterator("/proc/self/task", ignored)) {
+        double running = 0;
+        double waiting = 0;
+        std::ifstream(thread.path() / "schedstat") >> running >> waiting; // nanoseconds
+        seconds += waiting / 1e9;
+    }
+    return seconds;
 }
 
 } // namespace kdtour

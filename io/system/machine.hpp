@@ -27,6 +27,10 @@ struct GroupLimits {
 /// `ulimit -v` and `-d`.
 [[nodiscard]] std::size_t usable_memory();
 
+/// These are read once. The processor's name is empty where the system does not give one.
+[[nodiscard]] const std::string& host_name();
+[[nodiscard]] const std::string& cpu_model();
+
 /// The part of the machine that lies in the affinity mask.
 struct Hardware {
     std::string cpu_model;
@@ -48,7 +52,13 @@ bool pin_to_cpus(std::span<const int> cpus);
 [[nodiscard]] std::size_t peak_memory();
 void reset_peak_memory();
 
+/// In bytes: what counts against `ulimit -v` just now.
+[[nodiscard]] std::size_t addresses_in_use();
+
 /// User and system time of all threads.
 [[nodiscard]] double cpu_seconds();
+
+/// How long the process's living threads have been ready to run without getting a CPU, together.
+[[nodiscard]] double waiting_seconds();
 
 } // namespace kdtour

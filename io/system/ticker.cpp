@@ -1,13 +1,23 @@
 #include "io/system/ticker.hpp"
 
+#include <system_error>
+
 namespace kdtour {
 
+std::thread thread_if_allowed(std::function<void()> body) {
+    try {
+        return std::thread(std::move(body));
+    } catch (const std::system_error&) {
+        return {};
+    }
+}
+
 Ticker::Ticker(double first_delay, std::function<double()> tick)
-    : thread_([this, first_delay, tick = std::move(tick)] {
+    : thread_(thread_if_allowed([this, first_delay, tick = std::move(tick)] {
           for (double delay = first_delay; sleep(delay);) {
               delay = tick();
           }
-      }) {}
+      })) {}
 
 void Ticker::stop() {
     if (thread_.joinable()) {

@@ -7,7 +7,11 @@
 
 namespace kdtour {
 
-/// A thread that calls a function now and then, for as long as this object lives.
+/// A thread that runs `body`, or none if the system's limits allow no more.
+[[nodiscard]] std::thread thread_if_allowed(std::function<void()> body);
+
+/// A thread that calls a function now and then, for as long as this object lives. It is for what a
+/// program can do without: where no thread can be started, nothing is called.
 class Ticker {
 public:
     /// `tick` returns the seconds until its next call, and must not throw.

@@ -7,6 +7,7 @@
 #include "jobs/batch/total_time.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace kdtour::batch {
 namespace {
@@ -39,6 +40,28 @@ void report_earlier_results(const BatchContext& batch, BatchControl& control) {
             results[i].text = control.describe(results[i]);
         });
         control.on_results(results);
+    }
+}
+
+/// Puts a copy in the place of each pipe. The command names the copy too; if it does not name the
+/// pipe itself, as in a manifest, it cannot be repeated.
+void copy_pipes(std::vector<Source>& sources, BatchOptions& options, FolderWriter& writer,
+                const Stop& stop) {
+    for (Source& source : sources) {
+        const std::string given =
+            std::exchange(source.file, keep_if_piped(source.file, options, writer, stop));
+        if (given == source.file || !options.command) {
+            continue;
+        }
+        auto& arguments = options.command->arguments;
+        const auto named = std::ranges::find_if(arguments, [&](const auto& argument) {
+            return argument.name == "INPUT" && argument.value == given;
+        });
+        if (named != arguments.end()) {
+            named->value = source.file;
+        } else {
+            options.command->arguments.clear();
+        }
     }
 }
 
@@ -84,12 +107,14 @@ void run_batch(std::vector<Source> sources, const BatchOptions& options, BatchCo
     }
 
     const Stop stop{.cancelled = &control.cancelled};
-    for (Source& source : sources) {
-        source.file = keep_if_piped(source.file, own, writer, stop);
-    }
+    copy_pipes(sources, own, writer, stop);
     const FolderContents folder(writer.index());
     const BatchPlan plan =
         make_plan(std::move(sources), own, folder, &writer, stop, control.on_warning);
+    if (own.command) {
+        own.command->continuation = plan.continuation;
+        writer.write(command_name, command_bytes(*own.command), true);
+    }
     Heartbeat heartbeat(
         writer, control.progress,
         {own.shard, ShardPhase::running, seconds_since_1970(), plan.continuation, own.total_time});

@@ -1,8 +1,7 @@
 #include "jobs/batch/committer.hpp"
 
-#include "base/parallel.hpp"
 #include "io/system/durable.hpp"
-#include "io/system/machine.hpp"
+#include "io/system/ticker.hpp"
 #include "jobs/folder/reserve.hpp"
 
 #include <fmt/format.h>
@@ -27,36 +26,16 @@ constexpr std::size_t most_queued_bytes = std::size_t{4} << 20U;
 /// A job that has taken this long can afford to sync its own tour before it replaces another.
 constexpr double precious_seconds = 1;
 
-// One thread keeps up with the small tours of this many others.
-constexpr int most_served_threads = 4;
-constexpr std::size_t small_tour_bytes = 8 << 10;
-
 } // namespace
 
 Committer::Committer(FolderWriter& writer, BatchControl& control)
-    : writer_(writer), control_(control),
-      has_own_cpu_(thread_count() <= most_served_threads && thread_count() < default_threads()),
-      thread_([this] { run(); }) {}
+    : writer_(writer), control_(control), thread_(thread_if_allowed([this] { run(); })) {}
 
 Committer::~Committer() {
     close();
 }
 
 bool Committer::submit(JobOutcome outcome) {
-    Group group;
-    bool is_placed = false;
-    if (has_own_cpu_ && outcome.reported && outcome.tour.size() <= small_tour_bytes) {
-        group.unwritten.push_back(std::move(outcome));
-    } else {
-        is_placed = write(std::move(outcome), group);
-    }
-    if (group.size() > 0) {
-        enqueue(std::move(group));
-    }
-    return is_placed;
-}
-
-bool Committer::write(JobOutcome outcome, Group& group) {
     std::ranges::for_each(outcome.warnings, control_.on_warning);
     PendingEntry pending{outcome.entry.resume.job, {}, {}, outcome.ends_checkpoint};
     bool is_placed = true;
@@ -80,11 +59,10 @@ bool Committer::write(JobOutcome outcome, Group& group) {
     if (outcome.journaled) {
         pending.line = entry_line(outcome.entry);
     }
-    if (outcome.reported || outcome.journaled) {
-        group.entries.push_back(std::move(pending));
-    }
     if (outcome.reported) {
-        group.reports.push_back(report_of(std::move(outcome)));
+        enqueue(std::move(pending), report_of(std::move(outcome)));
+    } else if (outcome.journaled) {
+        enqueue(std::move(pending), std::nullopt);
     }
     return is_placed;
 }
@@ -109,6 +87,7 @@ void Committer::fail_to_place(JobOutcome& outcome, const std::system_error& caus
     entry.record.status = entry.resume.status = Status::failed;
     entry.record.error = cause.what();
     entry.record.tour_file.reset();
+    entry.record.ended_by.reset();
     entry.resume.tour = 0;
     const IndexedEntry* earlier = writer_.index().find(entry.resume.job);
     outcome.journaled = earlier == nullptr || earlier->resume.tour == 0;
@@ -147,20 +126,17 @@ Committer::Report Committer::report_of(JobOutcome outcome) const {
     return report;
 }
 
-void Committer::enqueue(Group group) {
+void Committer::enqueue(PendingEntry entry, std::optional<Report> report) {
     std::unique_lock lock(mutex_);
-    has_room_.wait(lock, [&] { return queued_bytes_ < most_queued_bytes; });
-    queued_bytes_ += 3 * sizeof(Report);
-    for (PendingEntry& entry : group.entries) {
-        queued_bytes_ += entry.line.size() + entry.unsynced_tour.size();
-        queue_.entries.push_back(std::move(entry));
+    has_room_.wait(lock, [&] { return queue_.bytes < most_queued_bytes; });
+    queue_.bytes += 3 * sizeof(Report) + entry.line.size() + entry.unsynced_tour.size();
+    queue_.entries.push_back(std::move(entry));
+    if (report) {
+        queue_.reports.push_back(std::move(*report));
     }
-    for (JobOutcome& outcome : group.unwritten) {
-        queued_bytes_ += outcome.tour.size();
-        queue_.unwritten.push_back(std::move(outcome));
-    }
-    std::ranges::move(group.reports, std::back_inserter(queue_.reports));
-    if (queue_.size() == 1 || queued_bytes_ >= most_queued_bytes / 2) {
+    if (!thread_.joinable()) { // the system has none to spare
+        commit(std::exchange(queue_, {}));
+    } else if (queue_.entries.size() == 1 || queue_.bytes >= most_queued_bytes / 2) {
         has_work_.notify_one();
     }
 }
@@ -191,48 +167,41 @@ void Committer::close() {
 
 Committer::Group Committer::take_group(Clock::time_point not_before) {
     std::unique_lock lock(mutex_);
-    has_work_.wait(lock, [&] { return closing_ || queue_.size() > 0; });
+    has_work_.wait(lock, [&] { return closing_ || !queue_.entries.empty(); });
     has_work_.wait_until(lock, not_before,
-                         [&] { return closing_ || queued_bytes_ >= most_queued_bytes / 2; });
-    queued_bytes_ = 0;
+                         [&] { return closing_ || queue_.bytes >= most_queued_bytes / 2; });
     has_room_.notify_all();
     return std::exchange(queue_, {});
 }
 
-void Committer::report(std::span<Report> reports) {
-    std::vector<JobResult> results;
-    results.reserve(reports.size());
-    for (Report& report : reports) {
-        control_.progress.count_result(report.status, report.counts_as_reused);
-        if (report.result) {
-            results.push_back(std::move(*report.result));
-        }
+void Committer::commit(Group group) {
+    if (failure_) {
+        return;
     }
-    control_.on_results(results);
+    try {
+        writer_.commit(group.entries);
+        std::vector<JobResult> results;
+        for (Report& report : group.reports) {
+            control_.progress.count_result(report.status, report.counts_as_reused);
+            if (report.result) {
+                results.push_back(std::move(*report.result));
+            }
+        }
+        control_.on_results(results);
+    } catch (const std::exception&) {
+        failure_ = std::current_exception();
+    }
+    if (failure_ || writer_.is_full()) {
+        control_.cancelled = true;
+    }
 }
 
 void Committer::run() {
     const Clock::time_point start = Clock::now();
-    for (Clock::time_point next = start;;) {
-        Group group = take_group(next);
-        if (group.size() == 0) {
-            return;
-        }
-        next = after(Clock::now(), group_seconds(seconds_since(start)));
-        try {
-            for (JobOutcome& outcome : std::exchange(group.unwritten, {})) {
-                write(std::move(outcome), group);
-            }
-            if (!failure_) {
-                writer_.commit(group.entries);
-                report(group.reports);
-            }
-        } catch (const std::exception&) {
-            failure_ = std::current_exception();
-        }
-        if (failure_ || writer_.is_full()) {
-            control_.cancelled = true;
-        }
+    for (Group group = take_group(start); !group.entries.empty();) {
+        const Clock::time_point next = after(Clock::now(), group_seconds(seconds_since(start)));
+        commit(std::move(group));
+        group = take_group(next);
     }
 }
 

@@ -8,9 +8,8 @@
 
 namespace kdtour::batch {
 
-/// Takes outcomes to the disk, and then to the user. One thread makes them durable in groups, so
-/// that no search waits for a small one. Each caller writes its own tour and words its own entry,
-/// unless a small batch leaves that thread a CPU of its own.
+/// Takes outcomes to the disk, and then to the user. Each caller writes its own tour and words its
+/// own entry. One thread makes them durable in groups, so that no search waits for a small one.
 ///
 /// If the disk is full or the journal fails, it cancels the batch.
 class Committer {
@@ -20,7 +19,7 @@ public:
     Committer& operator=(const Committer&) = delete;
     ~Committer();
 
-    /// Returns whether the tour is in place by now. If it cannot be written, the outcome becomes a
+    /// Returns whether the tour is in place. If it cannot be written, the outcome becomes a
     /// failure. For any thread.
     bool submit(JobOutcome outcome);
 
@@ -37,25 +36,21 @@ private:
     struct Group {
         std::vector<PendingEntry> entries;
         std::vector<Report> reports;
-        std::vector<JobOutcome> unwritten;
-
-        [[nodiscard]] std::size_t size() const { return entries.size() + unwritten.size(); }
+        std::size_t bytes = 0;
     };
 
-    bool write(JobOutcome outcome, Group& group);
     void place_tour(const JobOutcome& outcome, PendingEntry& pending);
     void fail_to_place(JobOutcome& outcome, const std::system_error& cause) const;
     void rescue(const JobOutcome& outcome);
     [[nodiscard]] Report report_of(JobOutcome outcome) const;
-    void enqueue(Group group);
+    void enqueue(PendingEntry entry, std::optional<Report> report);
+    [[nodiscard]] Group take_group(Clock::time_point not_before);
+    void commit(Group group);
     void run();
     void close();
-    [[nodiscard]] Group take_group(Clock::time_point not_before);
-    void report(std::span<Report> reports);
 
     FolderWriter& writer_;
     BatchControl& control_;
-    const bool has_own_cpu_;
     std::exception_ptr failure_;
 
     std::mutex rescue_mutex_;
@@ -66,7 +61,6 @@ private:
     std::condition_variable has_work_;
     std::condition_variable has_room_;
     Group queue_;
-    std::size_t queued_bytes_ = 0;
     bool closing_ = false;
     std::thread thread_;
 };

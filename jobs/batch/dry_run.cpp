@@ -17,7 +17,7 @@ bool would_search(const PlannedJob& job) {
 
 PlannedJob planned_job(const NamedSource& source, std::string job) {
     return {std::move(job), source.file,
-            source.size.cities > 0 ? std::optional(source.size.cities) : std::nullopt};
+            source.size.cities > 0 ? std::optional(source.size.own_cities) : std::nullopt};
 }
 
 class Rehearsal {
@@ -51,6 +51,7 @@ public:
         if (would_search(job)) {
             job.time_limit = own_time_left(source, asked);
             job.memory = jobs.memory;
+            job.claim = claim_by_size(source.size.cities);
         }
         return job;
     }
@@ -87,11 +88,11 @@ private:
 void share_total_time(std::span<PlannedJob> jobs, double seconds) {
     double claims = 0;
     for (const PlannedJob& job : jobs) {
-        claims += would_search(job) ? claim_by_size(job.cities.value_or(1)) : 0;
+        claims += job.claim;
     }
     for (PlannedJob& job : jobs) {
         if (would_search(job)) {
-            const double part = thread_count() * claim_by_size(job.cities.value_or(1)) / claims;
+            const double part = thread_count() * job.claim / claims;
             const double share = seconds * std::min(part, 1.0);
             job.time_limit = std::min(share, job.time_limit.value_or(share));
         }

@@ -11,13 +11,14 @@ namespace kdtour::batch {
 struct PlannedJob {
     std::string job;
     std::string file = {};           ///< as given
-    std::optional<City> cities = {}; ///< as the search counts them, by the file's header or size
+    std::optional<City> cities = {}; ///< by the file's header or size
     Action action = Action::solve;
     std::string reason = {};
 
     /// Its own time limit, or its share of a total time before anything is measured.
     std::optional<double> time_limit = {};
     std::size_t memory = 0; ///< estimated, in bytes; 0 for a job that would not run
+    double claim = 0;       ///< on a total time; likewise
 };
 
 struct DryRun {

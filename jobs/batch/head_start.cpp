@@ -5,6 +5,7 @@
 #include "io/read/route_reader.hpp"
 
 #include <unistd.h>
+#include <utility>
 
 namespace kdtour::batch {
 namespace {
@@ -78,13 +79,13 @@ void take_tour_file(HeadStart& start, const LoadedProblem& input, const ResumeIn
     if (tour && has_entry) {
         JournalEntry entry = folder.index.entry(*current);
         tour->is_result = entry.resume.is_solved() && folder.tours.is_in_place(entry.resume);
-        tour->progress = {0,
-                          0,
-                          entry.resume.charged_seconds,
-                          entry.record.seconds,
-                          0,
-                          std::move(entry.trace),
-                          entry.record.continued};
+        tour->progress = {.charged_seconds = entry.resume.charged_seconds,
+                          .seconds = entry.record.seconds.value_or(0),
+                          .trace = std::move(entry.trace),
+                          .continued = entry.record.continued,
+                          .earlier_charged_seconds = entry.resume.earlier_charged_seconds,
+                          .cpu_seconds = entry.record.cpu_seconds,
+                          .started = entry.record.started};
         if (is_unfinished_run(entry.resume, asked)) {
             if (is_timed) {
                 start.construction = entry.record.method.substr(0, entry.record.method.find('+'));
@@ -102,7 +103,7 @@ void take_tour_file(HeadStart& start, const LoadedProblem& input, const ResumeIn
 void go_on_from_best(HeadStart& start, const LoadedProblem& input, OtherTour best) {
     start.state.tour = tour_of(input.reduction, best.route);
     start.progress = std::move(best.progress);
-    start.progress.charged_seconds = 0;
+    start.progress.earlier_charged_seconds += std::exchange(start.progress.charged_seconds, 0);
     start.progress.earlier_seconds = start.progress.seconds;
     ++start.progress.continued;
 }

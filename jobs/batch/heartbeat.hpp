@@ -21,11 +21,13 @@ public:
 
 private:
     [[nodiscard]] double beat();
-    void write(ShardPhase phase, std::vector<RunningJob> running);
+    bool write(const std::string& name, ShardPhase phase); ///< returns whether it could
 
     FolderWriter& writer_;
     const BatchProgress& progress_;
     ShardState state_;
+    const std::string name_;
+    const std::string last_words_; ///< a state that says "stopped", ready for a full disk
     ShardPhase last_phase_ = ShardPhase::stopped;
     const Clock::time_point start_ = Clock::now();
     Clock::time_point written_;

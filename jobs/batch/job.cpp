@@ -10,27 +10,6 @@
 #include <utility>
 
 namespace kdtour::batch {
-namespace {
-
-OptionValues input_options_of(OptionValues options) {
-    std::erase_if(options, [](const auto& option) {
-        const Setting* setting = find_setting(option.first);
-        return setting == nullptr || setting->group != SettingGroup::input;
-    });
-    return options;
-}
-
-/// Ends at the record's length. The engine's own measure of a real one may differ in its last
-/// digit.
-std::vector<TracePoint> trace_for(const Record& record, std::vector<TracePoint> trace) {
-    const Length length = record.length.value_or(0);
-    std::erase_if(trace, [&](const TracePoint& point) { return point.length < length; });
-    extend_trace(trace, {std::max(record.seconds_to_best, trace.empty() ? 0 : trace.back().seconds),
-                         length});
-    return trace;
-}
-
-} // namespace
 
 Job::Job(const BatchContext& batch, std::size_t source, std::uint64_t seed, std::int64_t instance)
     : batch_(batch), source_(batch.plan.sources[source]), seed_(seed), instance_(instance),
@@ -133,7 +112,7 @@ JobOutcome Job::run(const LoadedProblem& input, Slice slice, const SliceRun& pla
         return as_unfinished(*latest_, true);
     }
     if (slice.purpose == Slice::Purpose::last || search_->has_ended()) {
-        return *conclude(false);
+        return *conclude(latest_->entry.record.ended_by.value_or(EndedBy::time));
     }
     if (has_result_ && slice.purpose != Slice::Purpose::first_tour) {
         search_->save_between_slices(input);
@@ -147,6 +126,7 @@ JobOutcome Job::as_solved(const LoadedProblem& input, Solution solution) {
     entry.resume = asked_;
     entry.resume.status = solution.record.status = Status::solved;
     entry.resume.charged_seconds = search_->progress().charged_seconds;
+    entry.resume.earlier_charged_seconds = search_->progress().earlier_charged_seconds;
     if (has_result_ && asked_.continuation > 0) {
         entry.resume.settings = earlier_->resume.settings; // so its first command still skips it
     }
@@ -196,6 +176,7 @@ JobOutcome Job::as_unfinished(const JobOutcome& solved, bool stopped) {
     }
     outcome.entry = solved.entry;
     outcome.entry.record.status = outcome.entry.resume.status = Status::interrupted;
+    outcome.entry.record.ended_by = stopped ? std::optional(EndedBy::signal) : std::nullopt;
     outcome.entry.resume.revision = asked_.revision;
     outcome.tour = solved.tour;
     outcome.tour_to_keep = solved.tour_to_keep;
@@ -210,17 +191,18 @@ void Job::tour_is_placed() {
     }
 }
 
-std::optional<JobOutcome> Job::conclude(bool stopped) {
+std::optional<JobOutcome> Job::conclude(EndedBy cause) {
     if (!latest_) {
         return std::nullopt;
     }
-    if (stopped) {
-        JobOutcome outcome = as_unfinished(*latest_, true);
-        outcome.journaled = !outcome.tour.empty() && outcome.journaled; // or it is there already
-        return outcome;
+    if (cause == EndedBy::signal) {
+        return as_unfinished(*latest_, true);
     }
     JobOutcome outcome = std::move(*latest_);
     latest_.reset();
+    if (!outcome.entry.resume.rejected_length) { // or the record may be an earlier run's
+        outcome.entry.record.ended_by = cause;
+    }
     outcome.entry.resume.revision = ++asked_.revision;
     outcome.ends_checkpoint = had_checkpoint_ || search_->has_checkpoint();
     outcome.warnings.insert(outcome.warnings.begin(), warnings_.begin(), warnings_.end());
@@ -235,12 +217,13 @@ bool Job::is_now_refused(const std::exception& cause) const {
                input_options_of(option_values(source_.asked->settings));
 }
 
-JobOutcome Job::failure(const LoadedProblem* input, const std::exception& cause, double seconds) {
+JobOutcome Job::failure(const LoadedProblem* input, const std::exception& cause,
+                        Clock::time_point start) {
     JobOutcome outcome = blank_outcome();
     JournalEntry& entry = outcome.entry;
     Settings settings = source_.asked->settings;
     settings.search.seed = seed_;
-    entry.record = unsolved_record(source_.file, input, settings, cause, seconds);
+    entry.record = unsolved_record(source_.file, input, settings, cause, start);
     if (instance_ > 0) {
         entry.record.instance = instance_;
     }

@@ -44,12 +44,13 @@ public:
     /// Tells the job that the tour of its last outcome is in place.
     void tour_is_placed();
 
-    /// Ends the job with what its last slice gave, if it has had one in this run.
-    [[nodiscard]] std::optional<JobOutcome> conclude(bool stopped);
+    /// Ends the job with what its last slice gave, if it has had one in this run. `cause` is why it
+    /// gets no other.
+    [[nodiscard]] std::optional<JobOutcome> conclude(EndedBy cause);
 
     /// `input` is null if the file was not read.
     [[nodiscard]] JobOutcome failure(const LoadedProblem* input, const std::exception& cause,
-                                     double seconds);
+                                     Clock::time_point start);
 
 private:
     [[nodiscard]] JobOutcome blank_outcome();

@@ -21,10 +21,6 @@ double limit_of(double seconds) {
     return std::max(1.0, std::round(seconds * 1e4)) / 1e4;
 }
 
-double in_microseconds(double seconds) {
-    return std::round(seconds * 1e6) / 1e6;
-}
-
 Options first_tour_options(const Options& asked) {
     Options options;
     options.preset = Preset::quick;
@@ -35,6 +31,28 @@ Options first_tour_options(const Options& asked) {
     return options;
 }
 
+/// A search that converges late in a short slice has only fitted itself to that slice.
+bool has_ended_by_itself(const Record& slice, std::optional<double> limit) {
+    return slice.status == Status::solved &&
+           (slice.ended_by == EndedBy::target || !limit || slice.seconds < *limit / 2);
+}
+
+/// What a job has to show if it is killed after this checkpoint.
+Record saved_record(const LoadedProblem& input, Settings settings, std::uint64_t seed,
+                    const Route& route, const Checkpoint& progress) {
+    settings.search.seed = seed;
+    Record record = record_begun_at(input.file, &input, settings, Clock::now());
+    record.status = Status::interrupted;
+    record.length = route_length(input.reduction, route);
+    record.seconds = in_microseconds(progress.seconds);
+    if (progress.cpu_seconds) {
+        record.cpu_seconds = in_microseconds(*progress.cpu_seconds);
+    }
+    record.started = progress.started;
+    record.continued = progress.continued;
+    return record;
+}
+
 } // namespace
 
 JobSearch::JobSearch(const BatchContext& batch, const std::string& job, const Settings& settings,
@@ -43,9 +61,9 @@ JobSearch::JobSearch(const BatchContext& batch, const std::string& job, const Se
       progress_(std::move(start.progress)), state_(std::move(start.state)),
       construction_(std::move(start.construction)), work_(progress_.seconds) {}
 
-std::optional<double> JobSearch::own_time_left() const {
+std::optional<double> JobSearch::own_time_left(const Checkpoint& progress) const {
     const std::optional<double> limit = settings_.search.time_limit;
-    const double spent = progress_.seconds - progress_.earlier_seconds;
+    const double spent = progress.seconds - progress.earlier_seconds;
     return limit ? std::optional(std::max(0.0, *limit - spent)) : std::nullopt;
 }
 
@@ -53,7 +71,7 @@ Settings JobSearch::settings_for(Slice slice, Clock::time_point start) const {
     Settings settings = settings_;
     Options& search = settings.search;
     search.seed = seed_;
-    search.time_limit = own_time_left();
+    search.time_limit = own_time_left(progress_);
     if (slice.deadline != Clock::time_point::max()) {
         const double share =
             limit_of(std::chrono::duration<double>(slice.deadline - start).count());
@@ -74,33 +92,20 @@ Settings JobSearch::settings_for(Slice slice, Clock::time_point start) const {
     return settings;
 }
 
-Control JobSearch::control_for(const LoadedProblem& input, const Options& search,
-                               const SliceRun& place) {
-    Control control = place.share.control_for(input.reduction.instance.space, search);
-    control.start = place.start;
-    control.checkpoint_every = batch_.options.checkpoint_every;
-    control.on_improvement = [&](const Progress& best) {
-        const TracePoint point{progress_.seconds + best.seconds,
-                               length_of(input.reduction, best.length)};
-        extend_trace(progress_.trace, point);
-        place.watch.improved(point.seconds, point.length);
-    };
-    control.on_checkpoint = [&](const SearchState& state) {
-        save(input, state, progress_.seconds + seconds_since(place.start),
-             progress_.charged_seconds + place.share.charged_seconds());
-    };
-    return control;
-}
-
 /// A search that cannot go on from the job's tour starts afresh. The tour is then returned, and
 /// counts if that search has no time to end.
 Route JobSearch::take_initial_state(const LoadedProblem& input, Control& control) {
     const Options& search = settings_.search;
     const bool goes_on =
-        has_only_first_tour_
+        stage_ == Stage::first_tour
             ? fills_its_time(search) && search.restarts == 1
             : has_kicks_or_evolution(search) || !state_.position.empty() || progress_.continued > 0;
-    SearchState state = std::exchange(state_, {});
+    SearchState state = std::exchange(state_, {state_.tour, {}}); // in case the slice fails
+    if (!state.position.empty()) {
+        saved_ = Saved::position;
+    } else if (saved_ == Saved::position) {
+        saved_ = Saved::tours;
+    }
     if (goes_on || state.tour.empty()) {
         control.initial = std::move(state);
         return {};
@@ -108,40 +113,57 @@ Route JobSearch::take_initial_state(const LoadedProblem& input, Control& control
     return route_of(input.reduction, state.tour);
 }
 
-Solution JobSearch::run(const LoadedProblem& input, Slice slice, const SliceRun& place) {
-    const Settings settings = settings_for(slice, place.start);
-    const std::optional<double> limit = settings.search.time_limit;
-    progress_.time_limit = limit ? progress_.seconds + *limit : 0;
-    const std::optional<TracePoint> best_before =
-        progress_.trace.empty() ? std::nullopt : std::optional(progress_.trace.back());
-    best_known_ = settings.best_known ? settings.best_known : input.best_known;
-    place.watch.show(shown());
-
-    if (slice.purpose == Slice::Purpose::first_tour && has_tour()) {
-        return restated(input, settings, place);
-    }
-    Control control = control_for(input, settings.search, place);
+/// The record speaks of this slice alone.
+Solution JobSearch::run_search(const LoadedProblem& input, const Settings& settings,
+                               const SliceRun& place) {
+    SliceProgress progress(progress_, place);
+    Control control = place.share.control_for(input.reduction.instance.space, settings.search);
+    control.start = place.start;
+    control.checkpoint_every = batch_.options.checkpoint_every;
+    control.on_improvement = [&](const Progress& best) {
+        progress.improved(best.seconds, length_of(input.reduction, best.length));
+    };
+    control.on_checkpoint = [&](const SearchState& state) { save(input, state, progress.now()); };
     const Route fallback = take_initial_state(input, control);
-    has_saved_position_ = !control.initial.position.empty();
     Solution solution = solve_input(input, settings, std::move(control));
-    Record& record = solution.record;
 
-    has_only_first_tour_ = slice.purpose == Slice::Purpose::first_tour;
-    has_ended_ = !has_only_first_tour_ && record.status == Status::solved &&
-                 (!limit || record.seconds < *limit / 2);
-    const bool was_cut_off =
-        record.status != Status::solved || (limit && record.seconds > 0.9 * *limit);
+    const double charged_before = progress_.charged_seconds;
+    progress_ = progress.now();
+    work_ += (progress_.charged_seconds - charged_before) * thread_count();
+    Record& record = solution.record;
+    const bool was_cut_off = record.ended_by == EndedBy::signal || record.ended_by == EndedBy::time;
     if (!fallback.empty() && was_cut_off &&
         route_length(input.reduction, fallback) < record.length) {
         solution.route = fallback;
         record.length = route_length(input.reduction, fallback);
     }
-    complete(record, settings, best_before);
-    const double charged = place.share.charged_seconds();
-    progress_.seconds = record.seconds;
-    progress_.charged_seconds += charged;
-    work_ += charged * thread_count();
-    searches_ += has_only_first_tour_ ? 0 : 1;
+    return solution;
+}
+
+Solution JobSearch::run(const LoadedProblem& input, Slice slice, const SliceRun& place) {
+    const Settings settings = settings_for(slice, place.start);
+    const std::optional<double> limit = settings.search.time_limit;
+    progress_.time_limit = limit ? progress_.seconds + *limit : 0;
+    if (progress_.seconds == 0) {
+        progress_.started = calendar_text(place.start);
+    }
+    best_known_ = settings.best_known ? settings.best_known : input.best_known;
+    place.watch.show(shown());
+
+    const bool is_first_tour = slice.purpose == Slice::Purpose::first_tour;
+    if (is_first_tour && has_tour()) {
+        return restated(input, settings, place);
+    }
+    const Checkpoint before = progress_;
+    Solution solution = run_search(input, settings, place);
+    Record& record = solution.record;
+    const bool has_ended = has_ended_by_itself(record, limit);
+    stage_ = is_first_tour ? Stage::first_tour : Stage::searched;
+    complete(record, settings, before);
+    if (!is_first_tour && (has_ended || record.optimal) && !lacks_bound()) {
+        stage_ = Stage::ended;
+    }
+    progress_.seconds = record.seconds.value_or(0);
 
     if (record.status == Status::interrupted) {
         save_on_stop(input, tour_of(input.reduction, solution.route), limit.has_value());
@@ -158,46 +180,57 @@ Solution JobSearch::restated(const LoadedProblem& input, Settings settings, cons
     control.start = place.start;
     control.initial.tour = state_.tour;
     Solution solution = solve_input(input, settings, std::move(control));
-    progress_.time_limit = progress_.seconds + solution.record.seconds;
-    complete(solution.record, settings,
-             progress_.trace.empty() ? std::nullopt : std::optional(progress_.trace.back()));
+    progress_.time_limit = progress_.seconds + solution.record.seconds.value_or(0);
+    complete(solution.record, settings, progress_);
     return solution;
 }
 
+/// What was asked, with all the time that the job has been given as its limit.
+Settings JobSearch::shown_settings(const Settings& used, const Checkpoint& before) const {
+    Settings settings = settings_;
+    settings.search.seed = seed_;
+    const std::optional<double> limit = used.search.time_limit;
+    if (limit && limit != own_time_left(before)) {
+        settings.search.time_limit =
+            limit_of(stage_ == Stage::first_tour ? progress_.seconds : progress_.time_limit);
+    } else if (limit && progress_.continued > 0) {
+        settings.search.time_limit = limit_of(progress_.time_limit);
+    }
+    return settings;
+}
+
 /// Turns a slice's record into the job's.
-void JobSearch::complete(Record& record, const Settings& used,
-                         std::optional<TracePoint> best_before) {
-    const bool has_improved = !best_before || record.length < best_before->length;
-    record.seconds_to_best = in_microseconds(
-        has_improved ? progress_.seconds + record.seconds_to_best : best_before->seconds);
-    record.seconds = in_microseconds(progress_.seconds + record.seconds);
-    record.continued = progress_.continued;
+void JobSearch::complete(Record& record, const Settings& used, const Checkpoint& before) {
+    const bool has_improved = before.trace.empty() || record.length < before.trace.back().length;
+    record.seconds_to_best =
+        in_microseconds(has_improved ? before.seconds + record.seconds_to_best.value_or(0)
+                                     : before.trace.back().seconds);
+    record.seconds = in_microseconds(before.seconds + record.seconds.value_or(0));
+    record.cpu_seconds =
+        before.cpu_seconds
+            ? std::optional(in_microseconds(*before.cpu_seconds + record.cpu_seconds.value_or(0)))
+            : std::nullopt;
+    record.started = before.started;
+    record.continued = before.continued;
     record.seed = seed_;
     record.lower_bound = lower_bound_ = std::max(lower_bound_, record.lower_bound);
+    if (record.status == Status::solved && record.lower_bound >= record.length) {
+        record.optimal = true; // perhaps by an earlier slice's bound
+        record.ended_by = EndedBy::proof;
+    }
     if (!record.method.starts_with(given_tour_method)) {
         construction_ = record.method.substr(0, record.method.find('+'));
     } else if (!construction_.empty()) {
         record.method.replace(0, given_tour_method.size(), construction_);
     }
-
-    Options shown = settings_.search;
-    shown.seed = seed_;
-    if (used.search.time_limit && used.search.time_limit == own_time_left()) {
-        shown.time_limit =
-            progress_.continued > 0 ? limit_of(progress_.time_limit) : shown.time_limit;
-    } else if (used.search.time_limit) {
-        shown.time_limit = limit_of(has_only_first_tour_ ? record.seconds : progress_.time_limit);
-    }
-    if (shown != used.search) {
-        Settings settings = settings_;
-        settings.search = std::move(shown);
+    if (const Settings settings = shown_settings(used, before); settings != used) {
         record.options = option_values(settings);
     }
 }
 
 void JobSearch::save_on_stop(const LoadedProblem& input, const Order& tour, bool is_timed) {
     // Fixed work ends with its usual tour from the engine's own checkpoint, or from the start.
-    if (has_saved_position_ || has_only_first_tour_ ||
+    if (saved_ == Saved::position || stage_ == Stage::first_tour ||
         (!is_timed && progress_.seconds < batch_.options.checkpoint_every)) {
         return;
     }
@@ -210,38 +243,33 @@ void JobSearch::save_on_stop(const LoadedProblem& input, const Order& tour, bool
     }
     state.tour = tour;
     state.position.clear();
-    save(input, state, progress_.seconds, progress_.charged_seconds);
+    save(input, state, progress_);
 }
 
 void JobSearch::save_between_slices(const LoadedProblem& input) {
     constexpr double least_seconds = 1; // less is made again sooner than it is synced
     if (has_tour() && progress_.seconds - progress_.earlier_seconds >= least_seconds) {
-        save(input, state_, progress_.seconds, progress_.charged_seconds);
+        save(input, state_, progress_);
     }
 }
 
-void JobSearch::save(const LoadedProblem& input, const SearchState& state, double seconds,
-                     double charged) {
-    const bool starts_afresh = progress_.time_limit == 0 && state.position.empty() &&
-                               seconds < batch_.options.checkpoint_every;
+/// During a search, one thread at a time calls it, and nothing else touches `saved_`.
+void JobSearch::save(const LoadedProblem& input, const SearchState& state,
+                     const Checkpoint& progress) {
+    const bool starts_afresh = progress.time_limit == 0 && state.position.empty() &&
+                               progress.seconds < batch_.options.checkpoint_every;
     // On a full disk, what room is left goes to the tours.
     if (starts_afresh || batch_.writer.is_full()) {
         return;
     }
     try {
-        Checkpoint checkpoint = progress_;
-        checkpoint.seconds = seconds;
-        checkpoint.charged_seconds = charged;
         const Route route = route_of(input.reduction, state.tour);
-        has_checkpoint_ = true;
-        has_saved_position_ = !state.position.empty();
-        batch_.writer.save_checkpoint(
-            job_, checkpoint_bytes(checkpoint, state),
-            tour_text(input, route, route_length(input.reduction, route)));
+        const Record record = saved_record(input, settings_, seed_, route, progress);
+        saved_ = state.position.empty() ? Saved::tours : Saved::position;
+        batch_.writer.save_checkpoint(job_, checkpoint_bytes(progress, state, record),
+                                      tour_text(input, route, record.length.value_or(0)));
     } catch (const std::exception& error) { // the search itself may still end well
-        if (!std::exchange(warned_, true)) {
-            batch_.warn(error.what());
-        }
+        batch_.warn(error.what());
     }
 }
 
@@ -258,7 +286,7 @@ JobStanding JobSearch::standing(double threads_each) const {
     JobStanding standing{.work = work_};
     const std::vector<TracePoint>& trace = progress_.trace;
     // The first tour's own descent says nothing of what more time would bring.
-    standing.is_measured = !trace.empty() && !has_only_first_tour_;
+    standing.is_measured = !trace.empty() && stage_ != Stage::first_tour;
     if (standing.is_measured) {
         const auto later =
             std::ranges::upper_bound(trace, progress_.seconds / 4, {}, &TracePoint::seconds);
@@ -269,8 +297,8 @@ JobStanding JobSearch::standing(double threads_each) const {
                        : 0;
     }
     standing.is_resuming = !state_.population.empty();
-    standing.may_stop = searches_ > 0 && (!settings_.search.bound || lower_bound_);
-    if (const std::optional<double> left = own_time_left()) {
+    standing.may_stop = stage_ >= Stage::searched && !lacks_bound();
+    if (const std::optional<double> left = own_time_left(progress_)) {
         standing.most_work = *left * threads_each;
     }
     return standing;

@@ -2,7 +2,7 @@
 
 #include "jobs/batch/head_start.hpp"
 #include "jobs/batch/plan.hpp"
-#include "jobs/batch/progress.hpp"
+#include "jobs/batch/slice_progress.hpp"
 #include "jobs/batch/time_shares.hpp"
 #include "jobs/solving/solve_input.hpp"
 
@@ -27,13 +27,6 @@ struct Slice {
     Clock::time_point deadline = Clock::time_point::max();
 };
 
-/// The place on the pool where a slice runs.
-struct SliceRun {
-    const JobShare& share;
-    BatchProgress::Watch& watch;
-    Clock::time_point start; ///< a moment before the input was read
-};
-
 /// A job's search over all its slices and runs, with its checkpoints. It holds no instance.
 class JobSearch {
 public:
@@ -48,26 +41,34 @@ public:
     void save_between_slices(const LoadedProblem& input);
 
     [[nodiscard]] const Checkpoint& progress() const { return progress_; }
-    [[nodiscard]] bool has_checkpoint() const { return has_checkpoint_; }
+    [[nodiscard]] bool has_checkpoint() const { return saved_ != Saved::nothing; }
     [[nodiscard]] bool has_tour() const { return !state_.tour.empty(); }
 
-    /// Whether the last slice left most of its time unused, so that more would gain nothing.
-    [[nodiscard]] bool has_ended() const { return has_ended_; }
+    /// Whether the last slice ended by itself, so that more time would gain nothing.
+    [[nodiscard]] bool has_ended() const { return stage_ == Stage::ended; }
 
     [[nodiscard]] JobStanding standing(double threads_each) const;
     [[nodiscard]] RunningJob shown() const;
 
 private:
-    [[nodiscard]] std::optional<double> own_time_left() const;
+    /// How far this run's slices have taken the job.
+    enum class Stage { waiting, first_tour, searched, ended };
+
+    /// What the job's checkpoint holds, as far as this run has written it or gone on from it.
+    enum class Saved { nothing, tours, position };
+
+    [[nodiscard]] bool lacks_bound() const { return settings_.search.bound && !lower_bound_; }
+    [[nodiscard]] std::optional<double> own_time_left(const Checkpoint& progress) const;
     [[nodiscard]] Settings settings_for(Slice slice, Clock::time_point start) const;
-    [[nodiscard]] Control control_for(const LoadedProblem& input, const Options& search,
+    [[nodiscard]] Solution run_search(const LoadedProblem& input, const Settings& settings,
                                       const SliceRun& place);
     [[nodiscard]] Route take_initial_state(const LoadedProblem& input, Control& control);
     [[nodiscard]] Solution restated(const LoadedProblem& input, Settings settings,
                                     const SliceRun& place);
-    void complete(Record& record, const Settings& used, std::optional<TracePoint> best_before);
+    [[nodiscard]] Settings shown_settings(const Settings& used, const Checkpoint& before) const;
+    void complete(Record& record, const Settings& used, const Checkpoint& before);
     void save_on_stop(const LoadedProblem& input, const Order& tour, bool is_timed);
-    void save(const LoadedProblem& input, const SearchState& state, double seconds, double charged);
+    void save(const LoadedProblem& input, const SearchState& state, const Checkpoint& progress);
 
     const BatchContext& batch_;
     const std::string& job_;
@@ -78,13 +79,9 @@ private:
     std::string construction_;
     std::optional<Length> best_known_;
     std::optional<Length> lower_bound_;
-    double work_ = 0;                  ///< in thread-seconds
-    int searches_ = 0;                 ///< slices of this run, but for a first tour
-    bool has_only_first_tour_ = false; ///< which this run has made
-    bool has_ended_ = false;
-    bool has_checkpoint_ = false;
-    bool has_saved_position_ = false;
-    bool warned_ = false; ///< that a checkpoint could not be written
+    double work_ = 0; ///< in thread-seconds
+    Stage stage_ = Stage::waiting;
+    Saved saved_ = Saved::nothing;
 };
 
 } // namespace kdtour::batch

@@ -100,8 +100,8 @@ double weight_of(const NamedSource& source, const BatchOptions& options) {
 }
 
 std::int64_t continuation_of(const ListRequest& request) {
-    if (!request.options.continues) {
-        return 0;
+    if (!request.options.continues || request.options.resumed_continuation > 0) {
+        return request.options.resumed_continuation;
     }
     std::int64_t own = 0;
     for_each_job(request.sources, [&](const NamedSource& source, auto seed, auto instance) {

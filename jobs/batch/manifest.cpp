@@ -13,18 +13,7 @@
 #include <set>
 
 namespace kdtour::batch {
-namespace {
 
-namespace fs = std::filesystem;
-
-/// Where the header is, and what parts its cells.
-struct ManifestHead {
-    std::int64_t line = 1;
-    char separator = ',';
-};
-
-/// The header is the first line that is no remark, unless a line that begins with '#' above it
-/// names the column "file" and it does not. That line then begins with a column of remarks.
 ManifestHead head_of(LineReader& lines) {
     const std::deque<std::string>& sample = lines.sample();
     const std::optional<char> stated = stated_separator(sample.empty() ? "" : sample[0]);
@@ -46,6 +35,10 @@ ManifestHead head_of(LineReader& lines) {
     }
     return remarked.value_or(ManifestHead{});
 }
+
+namespace {
+
+namespace fs = std::filesystem;
 
 class Manifest {
 public:

@@ -2,10 +2,10 @@
 
 #include "base/parallel.hpp"
 #include "io/error.hpp"
+#include "jobs/folder/changed_inputs.hpp"
 #include "jobs/folder/digest.hpp"
 
 #include <fmt/format.h>
-#include <sys/stat.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -57,17 +57,6 @@ std::vector<NamedSource> distinct_sources(std::vector<Source> sources) {
         }
     }
     return distinct;
-}
-
-/// 0 for a missing file.
-std::uint64_t stamp_of(const std::string& file) {
-    struct stat status {};
-    if (::stat(file.c_str(), &status) != 0) {
-        return 0;
-    }
-    return digest(fmt::format("{} {}.{} {}.{}", status.st_size, status.st_mtim.tv_sec,
-                              status.st_mtim.tv_nsec, status.st_ctim.tv_sec,
-                              status.st_ctim.tv_nsec));
 }
 
 /// Leaves out what a job's name says already.

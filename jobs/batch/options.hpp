@@ -2,6 +2,7 @@
 
 #include "base/stop.hpp"
 #include "jobs/folder/layout.hpp"
+#include "jobs/folder/stored_command.hpp"
 
 #include <optional>
 
@@ -19,6 +20,10 @@ struct BatchOptions {
     bool prune = false;     ///< the folder's other jobs are dropped from its list
     bool continues = false; ///< every job gets more time, going on from its tour
     double lock_wait = 0;   ///< seconds to wait for a folder that another run holds
+
+    std::optional<StoredCommand> command; ///< for the folder to keep
+    std::int64_t resumed_continuation =
+        0; ///< if it `continues`, the one to go on with; 0 to choose
 };
 
 } // namespace kdtour::batch

@@ -23,6 +23,12 @@ void BatchProgress::expect(Load load, std::size_t count) {
     untimed_left_ += load.timed ? 0 : count;
 }
 
+void BatchProgress::expect_again(Load load) {
+    const std::lock_guard lock(mutex_);
+    waiting_weight_[load.timed] += load.weight;
+    untimed_left_ += load.timed ? 0 : 1;
+}
+
 BatchProgress::Watch::Watch(BatchProgress& progress, Load load) : progress_(progress), load_(load) {
     const std::lock_guard lock(progress.mutex_);
     progress.waiting_weight_[load.timed] -= load.weight;

@@ -56,6 +56,7 @@ public:
     void begin(int threads, std::size_t reused);
     void set_deadline(Clock::time_point deadline);
     void expect(Load load, std::size_t count);
+    void expect_again(Load load); ///< a job that was expected, and has had its watch
     void count_result(Status status, bool reused);
 
     [[nodiscard]] Counts counts() const;

@@ -14,18 +14,26 @@ namespace fs = std::filesystem;
 
 class Search {
 public:
-    Search(const std::vector<std::string>& globs, const std::string& out_dir)
-        : globs_(globs), out_dir_(out_dir) {
-        if (globs.empty()) {
-            globs_ = {"*.tsp", "*.atsp", "*.tsp.gz", "*.atsp.gz"};
-        }
-    }
+    Search(std::vector<std::string> globs, const std::string& out_dir)
+        : globs_(std::move(globs)), out_dir_(out_dir) {}
 
-    std::vector<std::string> files_under(const fs::path& top) {
-        found_.clear();
-        visit(top, "");
-        std::ranges::sort(found_);
-        return found_;
+    /// `fault` is said of a folder without any such file.
+    std::vector<std::string> files_for(const std::vector<std::string>& inputs, const char* fault) {
+        std::vector<std::string> files;
+        for (const std::string& input : inputs) {
+            if (std::error_code ignored; input == "-" || !fs::is_directory(input, ignored)) {
+                files.push_back(input);
+                continue;
+            }
+            found_.clear();
+            visit(input, "");
+            if (found_.empty()) {
+                throw InputError(input, 0, fault);
+            }
+            std::ranges::sort(found_);
+            files.insert(files.end(), found_.begin(), found_.end());
+        }
+        return files;
     }
 
 private:
@@ -81,23 +89,19 @@ private:
 std::vector<std::string> find_files(const std::vector<std::string>& inputs,
                                     const std::vector<std::string>& globs,
                                     const std::string& out_dir) {
-    Search search(globs, out_dir);
-    std::vector<std::string> files;
-    for (const std::string& input : inputs) {
-        if (std::error_code ignored; input == "-" || !fs::is_directory(input, ignored)) {
-            files.push_back(input);
-            continue;
-        }
-        const std::vector<std::string> found = search.files_under(input);
-        if (found.empty()) {
-            throw InputError(input, 0,
-                             globs.empty() ? "the folder holds no .tsp or .atsp file; pick others "
-                                             "with --include, as in --include '*.csv'"
-                                           : "no file in the folder matches --include");
-        }
-        files.insert(files.end(), found.begin(), found.end());
+    if (!globs.empty()) {
+        return Search(globs, out_dir).files_for(inputs, "no file in the folder matches --include");
     }
-    return files;
+    return Search({"*.tsp", "*.atsp", "*.tsp.gz", "*.atsp.gz"}, out_dir)
+        .files_for(inputs, "the folder holds no .tsp or .atsp file; pick others with --include, as "
+                           "in --include '*.csv'");
+}
+
+std::vector<std::string> find_tour_files(const std::vector<std::string>& inputs,
+                                         const std::string& out_dir) {
+    return Search({"*.tour", "*.sol", "*.cyc", "*.tour.gz", "*.sol.gz", "*.cyc.gz"}, out_dir)
+        .files_for(inputs,
+                   "the folder holds no .tour, .sol or .cyc file; name other files one by one");
 }
 
 } // namespace kdtour::batch

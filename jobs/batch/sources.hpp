@@ -25,6 +25,10 @@ struct Source {
                                                   const std::vector<std::string>& globs,
                                                   const std::string& out_dir);
 
+/// The same for tours, which end in .tour, .sol or .cyc.
+[[nodiscard]] std::vector<std::string> find_tour_files(const std::vector<std::string>& inputs,
+                                                       const std::string& out_dir);
+
 /// The rows of a CSV file, whose cells replace what `defaults` says. Throws `InputError`.
 [[nodiscard]] std::vector<Source> read_manifest(const std::string& file,
                                                 const SourceSettings& defaults, const Stop& stop,

@@ -42,7 +42,7 @@ public:
         run_fixed_work();
         for (int number = 0; !is_over() && run_round(number); ++number) {
         }
-        conclude(open_jobs());
+        conclude(open_jobs(), EndedBy::time);
     }
 
 private:
@@ -124,7 +124,7 @@ private:
         if (!fixed.empty() && !is_over()) {
             run_slices(fixed,
                        after(Clock::now(), -seconds_since(deadline()) * own_claims / claims));
-            conclude(fixed);
+            conclude(fixed, EndedBy::time);
         }
     }
 
@@ -148,7 +148,7 @@ private:
                 (open[i].grant.kind == SliceKind::stop ? stopping : running).push_back(open[i]);
             }
         }
-        conclude(stopping);
+        conclude(stopping, EndedBy::convergence);
         if (round.is_last) {
             run_last_slices(running);
         } else {
@@ -226,10 +226,10 @@ private:
                 std::min(deadline(), after(Clock::now(), open.grant.work / threads))};
     }
 
-    void conclude(std::span<const OpenJob> open) {
+    void conclude(std::span<const OpenJob> open, EndedBy cause) {
         parallel_each(open.size(), [&](std::size_t i) {
             if (*open[i].job) {
-                runner_.conclude(*open[i].job);
+                runner_.conclude(*open[i].job, cause);
             }
         });
     }

@@ -38,23 +38,24 @@ std::vector<Number> read_numbers(std::istream& file, std::size_t count, std::uin
     return numbers;
 }
 
-bool read_state(std::istream& file, const Json& header, SearchState& state) {
+bool read_state(std::istream& file, StoredJson header, SearchState& state) {
     static_assert(sizeof(City) == 4);
-    const std::size_t cities = header.at("cities");
-    const std::size_t population = header.at("population");
+    const auto cities = header["cities"].as<std::size_t>();
+    const auto population = header["population"].as<std::size_t>();
     std::uint64_t check = 0;
     SearchState read;
     read.tour = read_numbers<City>(file, cities, check);
     while (file && read.population.size() < population) {
         read.population.push_back(read_numbers<City>(file, cities, check));
     }
-    if (!file || digest_text(check) != header.at("tours").get<std::string>()) {
+    if (!file || check != digest_in(header, "tours")) {
         return false;
     }
-    if (header.value("version", "") == version()) {
+    if (header.value_or("version", std::string_view()) == version()) {
         check = 0;
-        read.position = read_numbers<std::int64_t>(file, header.at("position"), check);
-        if (!file || digest_text(check) != header.at("position_digest").get<std::string>()) {
+        read.position =
+            read_numbers<std::int64_t>(file, header["position"].as<std::size_t>(), check);
+        if (!file || check != digest_in(header, "position_digest")) {
             return false;
         }
     }
@@ -62,25 +63,47 @@ bool read_state(std::istream& file, const Json& header, SearchState& state) {
     return true;
 }
 
+Checkpoint checkpoint_in(StoredJson header) {
+    Checkpoint checkpoint;
+    checkpoint.fingerprint = digest_in(header, "fingerprint");
+    checkpoint.settings = digest_in(header, "settings");
+    header.read("charged_seconds", checkpoint.charged_seconds);
+    header.read("seconds", checkpoint.seconds);
+    header.read("time_limit", checkpoint.time_limit);
+    checkpoint.trace = trace_in(header["trace"]);
+    checkpoint.continued = header.value_or("continued", 0);
+    checkpoint.earlier_seconds = header.value_or("earlier_seconds", 0.0);
+    checkpoint.earlier_charged_seconds = header.value_or("earlier_charged_seconds", 0.0);
+    header.read("cpu_seconds", checkpoint.cpu_seconds);
+    header.read("started", checkpoint.started);
+    return checkpoint;
+}
+
 } // namespace
 
-std::string checkpoint_bytes(const Checkpoint& checkpoint, const SearchState& state) {
+std::string checkpoint_bytes(const Checkpoint& checkpoint, const SearchState& state,
+                             const Record& record) {
     const auto header = [&](std::uint64_t tours, std::uint64_t position) {
-        return with_checksum(json_text({{"kdtour_checkpoint", folder_format},
-                                        {"fingerprint", digest_text(checkpoint.fingerprint)},
-                                        {"settings", digest_text(checkpoint.settings)},
-                                        {"charged_seconds", checkpoint.charged_seconds},
-                                        {"seconds", checkpoint.seconds},
-                                        {"time_limit", checkpoint.time_limit},
-                                        {"trace", trace_json(checkpoint.trace)},
-                                        {"cities", state.tour.size()},
-                                        {"population", state.population.size()},
-                                        {"tours", digest_text(tours)},
-                                        {"position", state.position.size()},
-                                        {"position_digest", digest_text(position)},
-                                        {"version", version()},
-                                        {"continued", checkpoint.continued},
-                                        {"earlier_seconds", checkpoint.earlier_seconds}})) +
+        return with_checksum(
+                   json_text({{"kdtour_checkpoint", folder_format},
+                              {"fingerprint", digest_text(checkpoint.fingerprint)},
+                              {"settings", digest_text(checkpoint.settings)},
+                              {"charged_seconds", checkpoint.charged_seconds},
+                              {"seconds", checkpoint.seconds},
+                              {"time_limit", checkpoint.time_limit},
+                              {"trace", trace_json(checkpoint.trace)},
+                              {"cities", state.tour.size()},
+                              {"population", state.population.size()},
+                              {"tours", digest_text(tours)},
+                              {"position", state.position.size()},
+                              {"position_digest", digest_text(position)},
+                              {"version", version()},
+                              {"continued", checkpoint.continued},
+                              {"earlier_seconds", checkpoint.earlier_seconds},
+                              {"earlier_charged_seconds", checkpoint.earlier_charged_seconds},
+                              {"cpu_seconds", json_number(checkpoint.cpu_seconds)},
+                              {"started", json_or_null(checkpoint.started)},
+                              {"record", record_json(record)}})) +
                "\n";
     };
     std::string bytes = header(0, 0);
@@ -99,28 +122,20 @@ std::string checkpoint_bytes(const Checkpoint& checkpoint, const SearchState& st
 std::optional<Checkpoint> read_checkpoint(const std::string& path, SearchState* state) {
     std::ifstream file(path, std::ios::binary);
     std::string line;
-    if (!std::getline(file, line) || !has_valid_checksum(line)) {
-        return std::nullopt;
-    }
-    try {
-        const Json header = Json::parse(line);
-        if (header.at("kdtour_checkpoint") != folder_format ||
+    std::getline(file, line);
+    return read_checked(line, [&](StoredJson header) {
+        if (header["kdtour_checkpoint"].as<int>() != folder_format ||
             (state != nullptr && !read_state(file, header, *state))) {
-            return std::nullopt;
+            throw StoredJson::Mismatch();
         }
-        Checkpoint checkpoint{digest_value(header.at("fingerprint").get<std::string>()),
-                              digest_value(header.at("settings").get<std::string>()),
-                              header.at("charged_seconds"),
-                              header.at("seconds"),
-                              header.at("time_limit"),
-                              {}};
-        checkpoint.trace = trace_from_json(header.at("trace"));
-        checkpoint.continued = header.value("continued", 0);
-        checkpoint.earlier_seconds = header.value("earlier_seconds", 0.0);
-        return checkpoint;
-    } catch (const Json::exception&) {
-        return std::nullopt;
-    }
+        return checkpoint_in(header);
+    });
+}
+
+std::optional<Record> read_checkpoint_record(const std::string& path) {
+    std::string line;
+    std::getline(std::ifstream(path, std::ios::binary), line);
+    return read_checked(line, [](StoredJson header) { return record_in(header["record"]); });
 }
 
 } // namespace kdtour::batch

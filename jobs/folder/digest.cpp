@@ -29,7 +29,8 @@ std::string digest_text(std::uint64_t value) {
     return fmt::format("{:016x}", value);
 }
 
-std::uint64_t digest_value(std::string_view text) {
+std::uint64_t digest_in(StoredJson object, std::string_view member) {
+    const auto text = object[member].as<std::string_view>();
     std::uint64_t value = 0;
     std::from_chars(text.data(), text.data() + text.size(), value, 16);
     return value;

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "jobs/stored_json.hpp"
+
 namespace kdtour::batch {
 
 /// The 64-bit FNV-1a hash, going on from `hash`. It is part of the folder's format.
@@ -21,8 +23,14 @@ namespace kdtour::batch {
 /// Whether `line` is as `with_checksum` returned it.
 [[nodiscard]] bool has_valid_checksum(std::string_view line);
 
+/// As `read_json`, and nothing for a line that fails its check.
+template <class Read>
+[[nodiscard]] auto read_checked(std::string_view line, Read read) {
+    return has_valid_checksum(line) ? read_json(line, read) : std::nullopt;
+}
+
 /// Sixteen hexadecimal digits, since many JSON readers would round a 64-bit number.
 [[nodiscard]] std::string digest_text(std::uint64_t value);
-[[nodiscard]] std::uint64_t digest_value(std::string_view text);
+[[nodiscard]] std::uint64_t digest_in(StoredJson object, std::string_view member);
 
 } // namespace kdtour::batch

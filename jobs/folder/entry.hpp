@@ -25,10 +25,12 @@ struct ResumeInfo {
 
     /// Set if the options that were asked for gave this longer tour, so that an earlier one was
     /// kept, and with it its record if it had one.
-    std::optional<Length> rejected_length;
+    std::optional<Length> rejected_length = {};
 
     int reading = current_reading;
     std::int64_t continuation = 0; ///< which of the folder's `--continue` commands made it, from 1
+    double earlier_charged_seconds = 0; ///< before that one
+    bool optimal = false;               ///< as in the record
 
     [[nodiscard]] bool is_solved() const { return status == Status::solved; }
 };

@@ -38,25 +38,38 @@ std::string journal_header() {
     return json_text({{journal_format_member, folder_format}}) + "\n";
 }
 
-FolderIndex::FolderIndex(std::string folder) : folder_(std::move(folder)) {
+FolderIndex::FolderIndex(std::string folder, Records records) : folder_(std::move(folder)) {
     if (::access(folder_.c_str(), F_OK) == 0 || errno != ENOENT) {
         shards_ = shards_in(folder_);
     }
     for (const Shard shard : shards_) {
-        read_journal(shard);
+        read_journal(shard, records);
     }
 }
 
-void FolderIndex::read_journal(Shard shard) {
+void FolderIndex::read_journal(Shard shard, Records records) {
     const std::string path = path_in(folder_, journal_name(shard));
-    read_line_file(
-        path, parse_resume_info, [&](const FileLine& line, std::optional<ResumeInfo> resume) {
-            if (resume) {
-                add({std::move(*resume), shard, line.offset, line.text.size()});
-            } else if (!is_journal_header(path, line.text)) {
-                warnings_.push_back(located(path, line.number, "a damaged record is passed over"));
-            }
-        });
+    const auto parse = [&](std::string_view line) -> std::optional<IndexedEntry> {
+        if (records == Records::on_disk) {
+            std::optional<ResumeInfo> resume = parse_resume_info(line);
+            return resume ? std::optional(IndexedEntry{std::move(*resume), shard}) : std::nullopt;
+        }
+        std::optional<JournalEntry> entry = parse_entry(line);
+        if (!entry) {
+            return std::nullopt;
+        }
+        return IndexedEntry{entry->resume, shard, 0, 0,
+                            std::make_unique<JournalEntry>(std::move(*entry))};
+    };
+    read_line_file(path, parse, [&](const FileLine& line, std::optional<IndexedEntry> entry) {
+        if (entry) {
+            entry->offset = line.offset;
+            entry->size = line.text.size();
+            add(std::move(*entry));
+        } else if (!is_journal_header(path, line.text)) {
+            warnings_.push_back(located(path, line.number, "a damaged record is passed over"));
+        }
+    });
 }
 
 void FolderIndex::add(IndexedEntry entry) {
@@ -69,6 +82,7 @@ void FolderIndex::add(IndexedEntry entry) {
         (current.resume.is_solved() && is_same_request(current.resume, entry.resume))) {
         return;
     }
+    entry.whole.reset();
     std::vector<IndexedEntry>& others = replaced_[entry.resume.job];
     const auto same = std::ranges::find_if(others, [&](const IndexedEntry& other) {
         return is_same_request(other.resume, entry.resume);

@@ -3,6 +3,7 @@
 #include "jobs/folder/entry.hpp"
 #include "jobs/folder/layout.hpp"
 
+#include <memory>
 #include <span>
 #include <unordered_map>
 
@@ -17,14 +18,18 @@ struct IndexedEntry {
     Shard shard;
     std::size_t offset = 0;
     std::size_t size = 0;
+    std::unique_ptr<JournalEntry> whole = {}; ///< only in an index that keeps its records
 };
 
-/// What the journals of a folder said at one moment. Records and traces stay on the disk.
+/// What the journals of a folder said at one moment.
 class FolderIndex {
 public:
+    /// Where records and traces stay. A caller that will want them all saves reading them twice.
+    enum class Records { on_disk, in_memory };
+
     /// A last line without its end is passed over in silence: it was never reported. A folder that
     /// does not exist is empty. Throws if a journal is unreadable or of a later format.
-    explicit FolderIndex(std::string folder);
+    explicit FolderIndex(std::string folder, Records records = Records::on_disk);
 
     [[nodiscard]] const std::string& folder() const { return folder_; }
     [[nodiscard]] const std::vector<Shard>& shards() const { return shards_; }
@@ -40,7 +45,7 @@ public:
     [[nodiscard]] JournalEntry entry(const IndexedEntry& indexed) const;
 
 private:
-    void read_journal(Shard shard);
+    void read_journal(Shard shard, Records records);
     void add(IndexedEntry entry);
 
     std::string folder_;

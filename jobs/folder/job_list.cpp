@@ -42,40 +42,28 @@ Json listed_json(const ListedJobs& jobs) {
 }
 
 std::optional<ListedJobs> parse_listed(std::string_view line) {
-    if (!has_valid_checksum(line)) {
-        return std::nullopt;
-    }
-    try {
-        const Json object = Json::parse(line);
-        if (object.contains("dropped")) {
-            return ListedJobs{.name = object.at("dropped"), .dropped = true};
+    return read_checked(line, [](StoredJson object) {
+        if (const std::optional<StoredJson> dropped = object.find("dropped")) {
+            return ListedJobs{.name = dropped->as<std::string>(), .dropped = true};
         }
-        const auto digest_at = [&](const char* key) {
-            return digest_value(object.at(key).get_ref<const std::string&>());
-        };
-        return ListedJobs{object.at("name"),
-                          object.at("seed"),
-                          object.value("first_instance", std::int64_t{0}),
-                          object.value("count", std::int64_t{1}),
-                          object.at("file"),
-                          object.at("path"),
-                          digest_at("source"),
-                          digest_at("stamp"),
-                          digest_at("settings"),
-                          object.value("continuation", std::int64_t{0}),
-                          object.value("weight", 0.0)};
-    } catch (const Json::exception&) {
-        return std::nullopt;
-    }
+        return ListedJobs{object["name"].as<std::string>(),
+                          object["seed"].as<std::uint64_t>(),
+                          object.value_or("first_instance", std::int64_t{0}),
+                          object.value_or("count", std::int64_t{1}),
+                          object["file"].as<std::string>(),
+                          object["path"].as<std::string>(),
+                          digest_in(object, "source"),
+                          digest_in(object, "stamp"),
+                          digest_in(object, "settings"),
+                          object.value_or("continuation", std::int64_t{0}),
+                          object.value_or("weight", 0.0)};
+    });
 }
 
 /// Nothing unless `line` is the header of a list's file.
 std::optional<int> first_shard_in(std::string_view line) {
-    const Json header = Json::parse(has_valid_checksum(line) ? line : "", nullptr, false);
-    const auto found = header.find("first_shard");
-    return found != header.end() && found->is_number_unsigned()
-               ? std::optional(std::max(0, found->get<int>()))
-               : std::nullopt;
+    return read_checked(
+        line, [](StoredJson header) { return std::max(0, header["first_shard"].as<int>()); });
 }
 
 } // namespace

@@ -37,6 +37,7 @@ inline constexpr std::string_view tours_name = "tours";
 inline constexpr std::string_view checkpoints_name = "checkpoints";
 inline constexpr std::string_view earlier_name = "earlier";
 inline constexpr std::string_view job_list_name = "jobs";
+inline constexpr std::string_view command_name = "jobs/command";
 inline constexpr std::string_view shards_name = "shards";
 [[nodiscard]] std::string journal_name(Shard shard);
 [[nodiscard]] std::string temporaries_name(Shard shard);

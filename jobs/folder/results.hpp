@@ -10,8 +10,9 @@ struct StoredResult {
     std::string path; ///< the input's absolute path when it was solved
     Record record;    ///< its `tour_file` starts with the folder as the caller named it
     std::vector<batch::TracePoint> trace;
-    double charged_seconds = 0; ///< its share of its shard's wall time
-    bool dropped = false;       ///< `--prune` has taken it off the list of jobs
+    std::uint64_t fingerprint = 0; ///< `LoadedProblem::fingerprint`; 0 if the input was not read
+    double wall_seconds = 0; ///< its share of its shard's, in its first run and all continuations
+    bool dropped = false;    ///< `--prune` has taken it off the list of jobs
 };
 
 struct FolderResults {
@@ -20,7 +21,8 @@ struct FolderResults {
     batch::FolderStatus status;
 };
 
-/// Reads the journals of all shards. Of a job that was dropped, only a solved result remains.
+/// Reads the journals of all shards. Of a job that was dropped, only a solved result remains. One
+/// that has not ended counts as interrupted, with its checkpoint's tour if that is its best.
 /// It changes nothing, and a batch may be running meanwhile. Throws `InputError` if `folder` is not
 /// a result folder, or is of a later format.
 [[nodiscard]] FolderResults read_results(const std::string& folder);

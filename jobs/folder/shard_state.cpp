@@ -14,31 +14,33 @@ namespace {
 /// Allows for a busy file system, and for clocks that differ between machines.
 constexpr double silent_after_seconds = 10 * longest_shard_silence;
 
-std::optional<Length> length_or_none(const Json& number) {
-    return number.is_null() ? std::nullopt : std::optional(number.get<Length>());
+RunningJob running_job_in(StoredJson object) {
+    RunningJob job;
+    object.read("job", job.job);
+    object.read("length", job.length);
+    object.read("best_known", job.best_known);
+    object.read("seconds", job.seconds);
+    object.read("seconds_to_best", job.seconds_to_best);
+    return job;
 }
 
 /// Returns when the file was written, or nothing if it is missing or damaged.
 std::optional<double> read_state_file(const std::string& folder, ShardState& state) {
-    try {
-        const Json object =
-            Json::parse(std::ifstream(path_in(folder, shard_state_name(state.shard))));
-        state.phase = value_of(shard_phase_names, object.at("state").get<std::string>())
+    std::string line;
+    std::getline(std::ifstream(path_in(folder, shard_state_name(state.shard))), line, '\0');
+    return read_json(line, [&](StoredJson object) {
+        state.phase = value_of(shard_phase_names, object["state"].as<std::string_view>())
                           .value_or(ShardPhase::died);
-        state.started = object.at("started");
-        state.continuation = object.at("continuation");
-        state.total_time = length_or_none(object.at("total_time"));
-        for (const Json& job : object.at("running")) {
-            state.running.push_back({job.at("job"), length_or_none(job.at("length")),
-                                     length_or_none(job.at("best_known")), job.at("seconds"),
-                                     job.at("seconds_to_best")});
+        object.read("started", state.started);
+        object.read("continuation", state.continuation);
+        object.read("total_time", state.total_time);
+        object.read("seconds_left", state.seconds_left);
+        const StoredJson running = object["running"];
+        for (std::size_t i = 0; i < running.size(); ++i) {
+            state.running.push_back(running_job_in(running.at(i)));
         }
-        return object.at("updated").get<double>();
-    } catch (const Json::exception&) {
-        return std::nullopt;
-    } catch (const std::ios::failure&) {
-        return std::nullopt;
-    }
+        return object["updated"].as<double>();
+    });
 }
 
 ShardState read_shard_state(const std::string& folder, Shard shard, bool is_own) {
@@ -46,7 +48,7 @@ ShardState read_shard_state(const std::string& folder, Shard shard, bool is_own)
     const bool was_held = !is_own && is_in_use(folder, shard).value_or(true);
     ShardState state{shard};
     const std::optional<double> updated = read_state_file(folder, state);
-    const double age = seconds_since_1970() - updated.value_or(0);
+    const double age = std::max(0.0, seconds_since_1970() - updated.value_or(0));
     if (state.phase == ShardPhase::running) {
         if (is_own || (!was_held && is_in_use(folder, shard) == false)) {
             state.phase = ShardPhase::died;
@@ -54,7 +56,10 @@ ShardState read_shard_state(const std::string& folder, Shard shard, bool is_own)
             state.phase = ShardPhase::silent;
         } else {
             for (RunningJob& job : state.running) {
-                job.seconds += std::max(0.0, age);
+                job.seconds += age;
+            }
+            if (state.seconds_left) {
+                state.seconds_left = std::max(0.0, *state.seconds_left - age);
             }
             return state;
         }
@@ -66,10 +71,7 @@ ShardState read_shard_state(const std::string& folder, Shard shard, bool is_own)
 } // namespace
 
 std::optional<double> RunningJob::gap_percent() const {
-    Record record;
-    record.length = length;
-    record.best_known = best_known;
-    return record.gap_percent();
+    return kdtour::gap_percent(length, best_known);
 }
 
 double seconds_since_1970() {
@@ -96,6 +98,7 @@ std::string shard_state_text(const ShardState& state) {
                       {"updated", seconds_since_1970()},
                       {"continuation", state.continuation},
                       {"total_time", json_number(state.total_time)},
+                      {"seconds_left", json_number(state.seconds_left)},
                       {"running", std::move(running)}}) +
            "\n";
 }

@@ -46,6 +46,7 @@ struct ShardState {
     std::int64_t continuation = 0; ///< as in `ResumeInfo`
     std::optional<double> total_time = {};
     std::vector<RunningJob> running = {};
+    std::optional<double> seconds_left = {}; ///< by its own estimate, while it runs
 };
 
 [[nodiscard]] double seconds_since_1970();

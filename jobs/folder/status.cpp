@@ -1,6 +1,7 @@
 #include "jobs/folder/status.hpp"
 
 #include "io/error.hpp"
+#include "jobs/folder/changed_inputs.hpp"
 
 #include <algorithm>
 #include <unordered_set>
@@ -37,9 +38,23 @@ bool is_up_to_date(const ResumeInfo& entry, const ListedJobs& asked) {
                                   : entry.settings == asked.settings;
 }
 
+std::optional<double> seconds_left_of(std::span<const ShardState> shards) {
+    std::optional<double> longest;
+    for (const ShardState& shard : shards) {
+        if (shard.phase == ShardPhase::running) {
+            if (!shard.seconds_left) {
+                return std::nullopt;
+            }
+            longest = std::max(longest, shard.seconds_left);
+        }
+    }
+    return longest;
+}
+
 class JobCounter {
 public:
-    explicit JobCounter(const FolderSnapshot& folder) : waiting_by_shard_(folder.shards.size()) {
+    explicit JobCounter(const FolderSnapshot& folder)
+        : changed_(with_changed_input(folder.index)), waiting_by_shard_(folder.shards.size()) {
         std::vector<std::string> tours = names_in(path_in(folder.index.folder(), tours_name));
         tour_files_.insert(std::make_move_iterator(tours.begin()),
                            std::make_move_iterator(tours.end()));
@@ -52,10 +67,11 @@ public:
 
     void count(const std::string& job, const IndexedEntry* entry, const ListedJob* listed) {
         const bool has_result = entry != nullptr && entry->resume.is_solved();
-        const bool is_current =
-            entry != nullptr && (listed == nullptr || is_up_to_date(entry->resume, *listed->line));
+        const bool is_current = entry != nullptr && !changed_.contains(entry) &&
+                                (listed == nullptr || is_up_to_date(entry->resume, *listed->line));
         if (is_current && has_result && tour_files_.contains(job + ".tour")) {
             ++status.solved;
+            status.optimal += entry->resume.optimal ? 1 : 0;
         } else if (const auto running = running_.find(job); running != running_.end()) {
             status.running.push_back(*running->second);
         } else if (is_current && entry->resume.status == Status::failed) {
@@ -80,6 +96,7 @@ public:
     FolderStatus status;
 
 private:
+    std::unordered_set<const IndexedEntry*> changed_;
     std::unordered_set<std::string> tour_files_;
     std::unordered_map<std::string, const RunningJob*> running_;
     std::vector<std::size_t> waiting_by_shard_;
@@ -87,8 +104,8 @@ private:
 
 } // namespace
 
-FolderSnapshot::FolderSnapshot(const std::string& folder)
-    : shards(latest_split(folder)), index(folder),
+FolderSnapshot::FolderSnapshot(const std::string& folder, FolderIndex::Records records)
+    : shards(latest_split(folder)), index(folder, records),
       list(folder, std::max(1, static_cast<int>(shards.size()))) {}
 
 FolderStatus FolderSnapshot::status() const {
@@ -111,6 +128,7 @@ FolderStatus FolderSnapshot::status() const {
     }
     FolderStatus status = std::move(counter.status);
     status.has_list = list.exists();
+    status.seconds_left = seconds_left_of(shards);
     std::ranges::sort(status.running, {}, &RunningJob::job);
     std::ranges::sort(status.waiting);
     return status;

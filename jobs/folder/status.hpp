@@ -17,6 +17,7 @@ struct UnfinishedShard {
 struct FolderStatus {
     bool has_list = false; ///< without one, jobs that never ended are unknown
     std::size_t solved = 0;
+    std::size_t optimal = 0;         ///< of those, the ones that are proven to be
     std::vector<std::string> failed; ///< by name, as are the next two
     std::vector<RunningJob> running;
     std::vector<std::string> waiting;
@@ -27,6 +28,7 @@ struct FolderStatus {
 
     std::vector<UnfinishedShard> unfinished_shards; ///< of the split that was started last
     std::optional<double> total_time;               ///< what that run was given
+    std::optional<double> seconds_left; ///< until the last running shard ends, if they all know
 
     [[nodiscard]] std::size_t jobs() const {
         return solved + failed.size() + running.size() + waiting.size();
@@ -37,7 +39,8 @@ struct FolderStatus {
 /// meanwhile.
 struct FolderSnapshot {
     /// Throws `InputError` if `folder` is not a result folder, or is of a later format.
-    explicit FolderSnapshot(const std::string& folder);
+    explicit FolderSnapshot(const std::string& folder,
+                            FolderIndex::Records records = FolderIndex::Records::on_disk);
 
     [[nodiscard]] FolderStatus status() const;
 

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include <cmath>
+#include <algorithm>
 
 namespace kdtour::batch {
 
@@ -27,19 +27,26 @@ void extend_trace(std::vector<TracePoint>& trace, TracePoint point) {
     trace.erase(trace.begin() + least_missed);
 }
 
+std::vector<TracePoint> trace_for(const Record& record, std::vector<TracePoint> trace) {
+    const Length length = record.length.value_or(0);
+    std::erase_if(trace, [&](const TracePoint& point) { return point.length < length; });
+    const double last = trace.empty() ? 0 : trace.back().seconds;
+    extend_trace(trace, {std::max(record.seconds_to_best.value_or(0), last), length});
+    return trace;
+}
+
 Json trace_json(const std::vector<TracePoint>& trace) {
     Json points = Json::array();
     for (const TracePoint& point : trace) {
-        points.push_back(
-            Json::array({std::round(point.seconds * 1e6) / 1e6, json_number(point.length)}));
+        points.push_back(Json::array({in_microseconds(point.seconds), json_number(point.length)}));
     }
     return points;
 }
 
-std::vector<TracePoint> trace_from_json(const Json& points) {
-    std::vector<TracePoint> trace;
-    for (const Json& point : points) {
-        trace.push_back({point.at(0).get<double>(), point.at(1).get<Length>()});
+std::vector<TracePoint> trace_in(StoredJson points) {
+    std::vector<TracePoint> trace(points.size());
+    for (std::size_t i = 0; i < trace.size(); ++i) {
+        trace[i] = {points.at(i).at(0).as<double>(), points.at(i).at(1).as<Length>()};
     }
     return trace;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/text/json.hpp"
+#include "jobs/record.hpp"
 
 #include <vector>
 
@@ -18,8 +18,13 @@ inline constexpr std::size_t most_trace_points = 64;
 /// and the last point always stay, and the others tend to even steps on a logarithmic time axis.
 void extend_trace(std::vector<TracePoint>& trace, TracePoint point);
 
+/// `trace`, ending at the record's length. The engine's own measure of a real one may differ in its
+/// last digit.
+[[nodiscard]] std::vector<TracePoint> trace_for(const Record& record,
+                                                std::vector<TracePoint> trace);
+
 /// As `[[seconds,length],...]`.
 [[nodiscard]] Json trace_json(const std::vector<TracePoint>& trace);
-[[nodiscard]] std::vector<TracePoint> trace_from_json(const Json& points);
+[[nodiscard]] std::vector<TracePoint> trace_in(StoredJson points);
 
 } // namespace kdtour::batch

@@ -117,6 +117,10 @@ bool FolderWriter::write_unless_there(std::string_view name, std::string_view by
     return is_first;
 }
 
+void FolderWriter::rename(std::string_view name, std::string_view new_name) {
+    fs::rename(path_in(folder_, name), path_in(folder_, new_name));
+}
+
 void FolderWriter::remove(std::string_view name) {
     ::unlink(path_in(folder_, name).c_str());
 }
@@ -209,13 +213,11 @@ void FolderWriter::save_checkpoint(std::string_view job, std::string_view state,
 void FolderWriter::keep_checkpoint(std::string_view job, std::uint64_t settings) {
     made_folder(path_in(folder_, earlier_name));
     remove(checkpoint_tour_name(job));
-    fs::rename(path_in(folder_, checkpoint_state_name(job)),
-               path_in(folder_, earlier_state_name(job, settings)));
+    rename(checkpoint_state_name(job), earlier_state_name(job, settings));
 }
 
 void FolderWriter::bring_back_checkpoint(std::string_view job, std::uint64_t settings) {
-    fs::rename(path_in(folder_, earlier_state_name(job, settings)),
-               path_in(folder_, checkpoint_state_name(job)));
+    rename(earlier_state_name(job, settings), checkpoint_state_name(job));
 }
 
 void FolderWriter::remove_checkpoint(std::string_view job) {

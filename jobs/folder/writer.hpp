@@ -66,6 +66,7 @@ public:
     void write(std::string_view name, std::string_view bytes, bool sync);
     [[nodiscard]] bool write_unless_there(std::string_view name, std::string_view bytes);
     [[nodiscard]] TemporaryFile temporary_for(std::string_view name);
+    void rename(std::string_view name, std::string_view new_name);
     void remove(std::string_view name);
 
 private:

@@ -76,7 +76,7 @@ void solve_all(const Workload& workload, const Settings& settings, int copies,
             }
         } catch (const std::exception& error) {
             const std::lock_guard lock(mutex);
-            failure = unsolved_record(input.file, &input, settings, error, 0).error;
+            failure = unsolved_record(input.file, &input, settings, error, Clock::now()).error;
             has_failed = true;
         }
     });
@@ -101,11 +101,13 @@ Measurement measure(const Workload& workload, const Settings& settings, int copi
 #endif
     reset_peak_memory();
     const auto pinning = pin ? std::make_unique<Pinning>() : nullptr;
+    const double waiting_before = waiting_seconds();
     const double cpu_before = cpu_seconds();
     const Clock::time_point start = Clock::now();
     solve_all(workload, settings, copies, cancelled, run);
     run.seconds = {seconds_since(start)};
     run.cpu_seconds = cpu_seconds() - cpu_before;
+    run.waiting_seconds = std::max(0.0, waiting_seconds() - waiting_before);
     if (pinning && pinning->refused()) {
         throw std::runtime_error("--pin: the system does not let threads be pinned");
     }

@@ -69,6 +69,18 @@ std::optional<double> Study::exponent(int threads) const {
     return sample_covariance(sizes, times) / sample_covariance(sizes, sizes);
 }
 
+bool Study::was_busy(const Measurement& measurement) const {
+    constexpr double tolerated_share = 0.15;
+    constexpr double least_seconds = 0.01; // less may be one hitch of the scheduler
+    // One thread is always at work. More may idle in serial steps, but then they do not wait for a
+    // CPU, unless they outnumber the CPUs.
+    const double waited = measurement.threads <= hardware.hardware_threads
+                              ? measurement.waiting_seconds.value_or(0)
+                              : 0;
+    const double lost = std::max(waited, measurement.median_seconds() - measurement.cpu_seconds);
+    return lost > std::max(least_seconds, tolerated_share * measurement.cpu_seconds);
+}
+
 std::optional<double> spread_percent(std::span<const double> values) {
     if (values.size() < 2 || mean(values) == 0) {
         return std::nullopt;

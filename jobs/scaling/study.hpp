@@ -16,24 +16,31 @@ struct Measurement {
 
     // These are of the repeat that took the median time.
     double cpu_seconds = 0;
+    std::optional<double> waiting_seconds = {}; ///< of all threads, for a CPU
     std::size_t peak_memory = 0;
     std::vector<Phase> phases; ///< summed over the workload's instances
     Length length = 0;         ///< likewise
 
     /// Of an even number of repeats, the slower of the middle two.
     [[nodiscard]] double median_seconds() const;
+    [[nodiscard]] double instances_per_second() const {
+        return static_cast<double>(instances) / median_seconds();
+    }
 };
 
 struct Study {
-    bool weak = false;    ///< each thread adds a copy of the workload
+    bool weak = false;    ///< each thread adds a copy of the workload, unless it is `grown`
     bool by_size = false; ///< the workloads are generated instances of different sizes
     bool pinned = false;
     Hardware hardware;
     OptionValues options;
     std::string version;
     std::vector<Measurement> measurements; ///< by workload, and then by rising threads
+    bool grown = false;      ///< each thread adds its share of one generated instance's cities
+    std::int64_t number = 0; ///< in its folder
 
-    [[nodiscard]] int copies(int threads) const { return weak ? threads : 1; }
+    [[nodiscard]] std::string_view kind() const { return weak ? "weak" : "strong"; }
+    [[nodiscard]] int copies(int threads) const { return weak && !grown ? threads : 1; }
     [[nodiscard]] double cities_per_second(const Measurement& measurement) const;
 
     /// Throughput over that of the same workload on the fewest threads.
@@ -53,6 +60,9 @@ struct Study {
     [[nodiscard]] bool is_above_cores(const Measurement& measurement) const {
         return measurement.threads > hardware.cores;
     }
+
+    /// Whether other programs have taken CPU time that the measured run could have used.
+    [[nodiscard]] bool was_busy(const Measurement& measurement) const;
 
 private:
     [[nodiscard]] const Measurement& baseline(const Measurement& measurement) const;

@@ -24,50 +24,13 @@ Json or_null(std::optional<double> value) {
     return value ? Json(*value) : Json();
 }
 
-Json measurement_json(const Study& study, const Measurement& each) {
-    Json phases = Json::object();
-    for (const Phase& phase : each.phases) {
-        phases[phase.name] = phase.seconds;
-    }
-    const Hardware& hardware = study.hardware;
-    return {{"format", study_format},
-            {"scaling", study.weak ? "weak" : "strong"},
-            {"workload", each.workload},
-            {"instances", each.instances},
-            {"cities", each.cities},
-            {"threads", each.threads},
-            {"above_cores", study.is_above_cores(each)},
-            {"seconds", each.median_seconds()},
-            {"repeats", each.seconds},
-            {"spread_percent", or_null(spread_percent(each.seconds))},
-            {"speedup", study.speed_up(each)},
-            {"efficiency", study.efficiency(each)},
-            {"serial_fraction", or_null(study.serial_fraction(each))},
-            {"exponent", or_null(study.exponent(each.threads))},
-            {"cities_per_second", study.cities_per_second(each)},
-            {"instances_per_second", static_cast<double>(each.instances) / each.median_seconds()},
-            {"cpu_seconds", each.cpu_seconds},
-            {"peak_memory_bytes", each.peak_memory},
-            {"phases", phases},
-            {"length", json_number(each.length)},
-            {"generated", study.by_size},
-            {"pinned", study.pinned},
-            {"hardware",
-             {{"cpu", hardware.cpu_model},
-              {"cores", hardware.cores},
-              {"hardware_threads", hardware.hardware_threads},
-              {"numa_nodes", hardware.numa_nodes},
-              {"memory_bytes", hardware.memory}}},
-            {"options", study.options},
-            {"version", study.version}};
-}
-
 void add_line(Study& study, const Json& line) {
     if (line.at("format") != study_format) {
         throw std::runtime_error("it was written by a later version of kdtour");
     }
     study.weak = line.at("scaling") == "weak";
     line.at("generated").get_to(study.by_size);
+    study.grown = line.value("grown", false);
     line.at("pinned").get_to(study.pinned);
     line.at("options").get_to(study.options);
     line.at("version").get_to(study.version);
@@ -81,6 +44,9 @@ void add_line(Study& study, const Json& line) {
     line.at("threads").get_to(each.threads);
     line.at("repeats").get_to(each.seconds);
     line.at("cpu_seconds").get_to(each.cpu_seconds);
+    if (const Json waiting = line.value("waiting_seconds", Json()); !waiting.is_null()) {
+        each.waiting_seconds = waiting.get<double>();
+    }
     line.at("peak_memory_bytes").get_to(each.peak_memory);
     const Json& length = line.at("length");
     each.length =
@@ -113,6 +79,47 @@ std::map<std::int64_t, std::string> study_files(const std::string& folder) {
 
 } // namespace
 
+Json measurement_json(const Study& study, const Measurement& each) {
+    Json phases = Json::object();
+    for (const Phase& phase : each.phases) {
+        phases[phase.name] = phase.seconds;
+    }
+    const Hardware& hardware = study.hardware;
+    return {{"format", study_format},
+            {"scaling", study.kind()},
+            {"workload", each.workload},
+            {"instances", each.instances},
+            {"cities", each.cities},
+            {"threads", each.threads},
+            {"above_cores", study.is_above_cores(each)},
+            {"seconds", each.median_seconds()},
+            {"repeats", each.seconds},
+            {"spread_percent", or_null(spread_percent(each.seconds))},
+            {"speedup", study.speed_up(each)},
+            {"efficiency", study.efficiency(each)},
+            {"serial_fraction", or_null(study.serial_fraction(each))},
+            {"exponent", or_null(study.exponent(each.threads))},
+            {"cities_per_second", study.cities_per_second(each)},
+            {"instances_per_second", each.instances_per_second()},
+            {"cpu_seconds", each.cpu_seconds},
+            {"peak_memory_bytes", each.peak_memory},
+            {"phases", phases},
+            {"length", json_number(each.length)},
+            {"generated", study.by_size},
+            {"pinned", study.pinned},
+            {"hardware",
+             {{"cpu", hardware.cpu_model},
+              {"cores", hardware.cores},
+              {"hardware_threads", hardware.hardware_threads},
+              {"numa_nodes", hardware.numa_nodes},
+              {"memory_bytes", hardware.memory}}},
+            {"options", study.options},
+            {"version", study.version},
+            {"grown", study.grown},
+            {"waiting_seconds", or_null(each.waiting_seconds)},
+            {"busy", study.was_busy(each)}};
+}
+
 std::string study_json(const Study& study) {
     std::string lines;
     for (const Measurement& each : study.measurements) {
@@ -140,6 +147,7 @@ std::vector<Study> read_studies(const std::string& folder, std::vector<std::stri
     for (const auto& [number, path] : study_files(folder)) {
         std::ifstream file(path);
         Study study;
+        study.number = number;
         std::int64_t lines = 0;
         try {
             if (!file) {

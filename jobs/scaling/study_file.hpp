@@ -1,12 +1,16 @@
 #pragma once
 
+#include "io/text/json.hpp"
 #include "jobs/scaling/study.hpp"
 
 // A folder keeps each study as scaling-N.jsonl. docs/scaling.md describes the format.
 
 namespace kdtour::scaling {
 
-/// A line for each measurement, each complete in itself.
+/// It is complete in itself.
+[[nodiscard]] Json measurement_json(const Study& study, const Measurement& each);
+
+/// A line for each measurement.
 [[nodiscard]] std::string study_json(const Study& study);
 
 /// Makes `folder` if need be, and claims a name in it that no other study has, as an empty file.

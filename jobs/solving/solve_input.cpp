@@ -1,23 +1,40 @@
 #include "jobs/solving/solve_input.hpp"
 
+#include "base/cpu_meter.hpp"
 #include "base/parallel.hpp"
 #include "engine/model/route.hpp"
 #include "io/error.hpp"
 #include "io/parsed_problem.hpp"
+#include "io/system/machine.hpp"
 #include "jobs/solving/initial_tours.hpp"
 
-#include <algorithm>
-#include <cmath>
+#include <fmt/chrono.h>
+
 #include <new>
 
 namespace kdtour {
 namespace {
 
-double to_microseconds(double seconds) {
-    return std::round(seconds * 1e6) / 1e6;
+void take_times(Record& record, Clock::time_point start) {
+    record.seconds = in_microseconds(seconds_since(start));
+    if (const CpuMeter* meter = CpuMeter::current()) {
+        record.cpu_seconds = in_microseconds(meter->seconds());
+    }
 }
 
-Record record_for(const std::string& file, const LoadedProblem* input, const Settings& settings) {
+} // namespace
+
+std::string calendar_text(Clock::time_point moment) {
+    using namespace std::chrono;
+    const auto then = system_clock::now() - (Clock::now() - moment);
+    const auto since_1970 = floor<milliseconds>(then.time_since_epoch()).count();
+    const std::time_t whole = since_1970 / 1000;
+    std::tm parts{};
+    ::gmtime_r(&whole, &parts);
+    return fmt::format("{:%FT%T}.{:03}+00:00", parts, since_1970 % 1000);
+}
+
+Record record_of(const std::string& file, const LoadedProblem* input, const Settings& settings) {
     Record record;
     record.file = file;
     record.name = name_from_file(file);
@@ -33,27 +50,29 @@ Record record_for(const std::string& file, const LoadedProblem* input, const Set
     }
     record.options = option_values(settings);
     record.seed = settings.search.seed;
-    record.threads = thread_count();
     record.version = version();
     return record;
 }
 
-/// The longer of the two targets, since reaching either ends the search.
-std::optional<Length> target_length(const Settings& settings, std::optional<Length> best_known) {
-    if (!settings.target_gap || !best_known) {
-        return settings.target;
-    }
-    const Length near_best = *best_known + std::abs(*best_known) * *settings.target_gap / 100;
-    return std::max(near_best, settings.target.value_or(near_best));
+Record record_begun_at(const std::string& file, const LoadedProblem* input,
+                       const Settings& settings, Clock::time_point start) {
+    Record record = record_of(file, input, settings);
+    record.threads = thread_count();
+    record.started = calendar_text(start);
+    record.host = host_name();
+    record.cpu = cpu_model().empty() ? std::nullopt : std::optional(cpu_model());
+    return record;
 }
 
-} // namespace
-
 Solution solve_input(const LoadedProblem& input, const Settings& settings, Control control) {
+    std::optional<CpuMeter> own_meter;
+    if (CpuMeter::current() == nullptr) {
+        own_meter.emplace();
+    }
     Solution solution;
-    Record& record = solution.record = record_for(input.file, &input, settings);
+    Record& record = solution.record = record_begun_at(input.file, &input, settings, control.start);
     Options options = settings.search;
-    if (const std::optional<Length> target = target_length(settings, record.best_known)) {
+    if (const std::optional<Length> target = record.target()) {
         options.target = target_of(input.reduction, *target);
     }
     if (settings.target_gap && !record.best_known) {
@@ -76,20 +95,25 @@ Solution solve_input(const LoadedProblem& input, const Settings& settings, Contr
     record.lower_bound = answer.lower_bound;
     record.status = answer.cancelled ? Status::interrupted : Status::solved;
     record.method = std::move(answer.method);
-    record.seconds = to_microseconds(seconds_since(control.start));
-    record.seconds_to_best = to_microseconds(answer.seconds_to_best);
+    record.ended_by = answer.ended_by;
+    record.optimal = answer.optimal;
+    record.seconds_to_best = in_microseconds(answer.seconds_to_best);
+    take_times(record, control.start);
     solution.phases = std::move(answer.phases);
     return solution;
 }
 
 Record unsolved_record(const std::string& file, const LoadedProblem* input,
-                       const Settings& settings, const std::exception& cause, double seconds) {
-    Record record = record_for(file, input, settings);
-    record.seconds = to_microseconds(seconds);
+                       const Settings& settings, const std::exception& cause,
+                       Clock::time_point start) {
+    Record record = record_begun_at(file, input, settings, start);
+    record.seconds_to_best = 0;
+    take_times(record, start);
     const auto* no_route = dynamic_cast<const NoRouteFound*>(&cause);
     if (dynamic_cast<const ReadStopped*>(&cause) != nullptr ||
         (no_route != nullptr && no_route->cancelled)) {
         record.status = Status::interrupted;
+        record.ended_by = EndedBy::signal;
         return record;
     }
     record.status = Status::failed;

@@ -66,7 +66,8 @@ class Results(CommandCase):
                             "--threads", 1, "-o", "a")
         self.assertEqual(" ".join(first), "file name cities status length best_known gap_percent "
                          "lower_bound seconds seconds_to_best method options seed threads version "
-                         "tour_file error read_as forbidden_connections")
+                         "tour_file error read_as forbidden_connections ended_by optimal "
+                         "cpu_seconds started host cpu")
         options = [f"--{name}={value}" for name, value in first["options"].items()]
         self.assertEqual(self.record("solve", EXAMPLE, *options, "--threads", 3, "-o", "b")
                          ["threads"], 3)
@@ -112,6 +113,12 @@ class Results(CommandCase):
             record = self.record("solve", "points", "--time-limit", "1h", *options)
             self.assertLessEqual(record["length"], length)
         self.assertIn("--best-known", self.kdtour("solve", CLEAN, "--target-gap", 1)[1])
+
+    def test_a_result_says_why_it_ended_and_a_tour_alone_proves_nothing(self) -> None:
+        self.assertIn("ended by     proof (the tour is optimal)\n",
+                      self.kdtour("solve", CLEAN, "--bound", "-o", "t")[0])
+        record = self.record("check", CLEAN, "t")
+        self.assertEqual((record["optimal"], record["lower_bound"]), (False, None))
 
     def test_check_refuses_a_wrong_tour(self) -> None:
         record = self.record("check", CLEAN, "-", stdin=b"1 2 3 4 5 6 7 7", status=1)

@@ -86,6 +86,10 @@ TEST_CASE("a record reads back exactly, and a torn one not at all") {
     record.seed = 18446744073709551615U;
     record.error = "none";
     record.continued = 2;
+    record.ended_by = EndedBy::proof;
+    record.optimal = true;
+    record.cpu_seconds = 0.1;
+    record.host = "node";
     Json object = record_json(record);
     object["later"] = Json::array({1});
     const std::string json = json_text(object);

@@ -28,7 +28,12 @@ const seen = {results: rows("results"), failures: rows("failures"), overview: ro
               title: document.title,
               strangers: all("img, [src], link, [href]:not([href^='#'])").length,
               tours: all(".route path").map(path => path.getTotalLength()),
-              curves: all("#tours .chart g").length, scaling: all("#scaling .chart").length};
+              curves: all("#tours .chart g").length, ranges: all("#tours .range").length,
+              scaling: all("#scaling .chart").length, targets: all("#targets .chart").length,
+              pairs: rows("comparison")};
+URL.createObjectURL = blob => (seen.saved = [blob.type, blob.size > 1000], "#");
+HTMLAnchorElement.prototype.click = function () { seen.saved.push(this.download); };
+all("#targets .chart button")[0].click();
 const cities = all("#results button")[1];
 cities.click();
 seen.rising = rows("results").map(row => row[1]);
@@ -83,7 +88,10 @@ class Page(ViewCase):
                          [(True, f"{odd}, out", "1, 2, 3")])
         self.assertEqual((seen["title"], seen["strangers"]), (f"kdtour: out, {odd}, study", 0))
         self.assertEqual([length > 1000 for length in seen["tours"]], [True] * 3)
-        self.assertEqual((seen["curves"], seen["scaling"]), (12, 3))
+        self.assertEqual([seen[name] for name in ["curves", "ranges", "scaling", "targets"]],
+                         [6, 3, 3, 2])
+        self.assertEqual([row[:6] for row in seen["pairs"]], [["out", odd, "3", "3", "0", "0"]])
+        self.assertEqual(seen["saved"], ["image/svg+xml", True, "time-to-target.svg"])
         self.assertEqual(seen["rising"], ["90", "100", "1000", ""])
         self.assertEqual(seen["falling"], ["1000", "100", "90", ""])
         self.assertEqual((seen["enlarged"], seen["filtered"], seen["cards"]), (True, ["i1"], 1))
@@ -100,6 +108,7 @@ class Page(ViewCase):
             "--overwrite", "--json"))
         seen = self.read(*folders)
         self.assertEqual(seen["overflow"], [0])
+        self.assertEqual([row[4] for row in seen["results"]], ["2/2"] * 2)
         self.assertEqual((seen["winners"], seen["ties"]), ([], [5, 10, 5, 10]))
         self.assertEqual([row[3] for row in seen["results"]], [str(bounded["lower_bound"]), ""])
         self.assertEqual([(row[5], row[9]) for row in seen["overview"]],

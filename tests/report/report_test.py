@@ -44,11 +44,20 @@ class Report(ViewCase):
         self.instances([5])
         self.batch("in", *FAIR)
         for file, start in [("r.csv", "folder,"), ("r.json", "{"), ("r.txt", "Instance"),
-                            ("r.html", "<!doctype"), ("r", "<!doctype")]:
+                            ("r.html", "<!doctype"), ("r", "<!doctype"), ("r.md", "| Instance"),
+                            ("r.tex", "% Written")]:
             self.assertEqual(self.kdtour("report", "out", "-o", file), "")
             self.assertTrue(Path(file).read_text().startswith(start), file)
         self.assertEqual(len(records_in(self.kdtour("report", "out", "-o", "b.html", "--json"))), 1)
         self.assertIn("<table>", Path("b.html").read_text())
+        self.kdtour("report", "out", "-o", "t.pdf")
+        self.assertIn("t.pdf: this will be an HTML page, although its name ends in .pdf", self.errors)
+
+    def test_a_thumbnail_of_tight_clusters_has_a_visible_line(self) -> None:
+        Path("a.csv").write_text("".join(f"{i % 2 * 1000 + i // 40},{i // 2 % 20}\n"
+                                         for i in range(400)))
+        self.batch("a.csv", *FAIR)
+        self.assertIn('class="route" stroke-width="5"', self.kdtour("report", "out", "-o", "-"))
 
     def test_a_moved_or_changed_instance_costs_only_its_picture(self) -> None:
         self.instances([10, 11, 12])
@@ -65,7 +74,8 @@ class Report(ViewCase):
         for folder in ("in", "missing", "in/i0.tsp"):
             self.kdtour("report", folder, status=1)
             self.assertIn(folder + ": ", self.errors)
-        self.kdtour("report", "in", "--json", "--csv", status=2)
+        for wrong in ["--json --csv", "--summary --traces", "--compare", "--traces -o t.tex"]:
+            self.kdtour("report", "in", *wrong.split(), status=2)
 
 
 if __name__ == "__main__":

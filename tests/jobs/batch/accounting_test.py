@@ -7,9 +7,10 @@ import shutil
 import signal
 import subprocess
 import unittest
+from datetime import datetime, timedelta, timezone
 from pathlib import Path
 
-from harness import FAIR, KDTOUR, POOR, BatchCase, many_line, records_in, wait_until
+from harness import FAIR, KDTOUR, PATIENCE, POOR, BatchCase, many_line, records_in, wait_until
 
 
 class Lists(BatchCase):
@@ -32,10 +33,67 @@ class Lists(BatchCase):
         wait_until(lambda: any(job["length"] for job in self.status()["running_jobs"]))
         self.assertEqual(self.counts(), (2, 0, 0, 1, 1))
         self.assertRegex(self.kdtour("status", "out", status=1), r"running +i0 +length \d{7} ")
+        self.assertAlmostEqual(self.status()["seconds_left"], 2 * 3600, delta=PATIENCE)
+        self.assertRegex(self.kdtour("status", "out", status=1), r"time left +about [12] h \d\d min")
         process.kill()
         process.wait()
         self.assertEqual(self.counts(), (2, 0, 0, 0, 2))
         self.assertEqual(self.status()["unfinished_shards"][0]["state"], "died")
+        self.assertIsNone(self.status()["seconds_left"])
+
+    def test_a_killed_job_is_reported_with_its_saved_tour(self) -> None:
+        self.instances([1500])
+        process = self.start("in", "--time-limit", "1h", "--checkpoint-every", "0.01", "--seed",
+                             "4", "--best-known", "2000000")
+        wait_until(Path("out/checkpoints/i0+seed4.tour").exists)
+        process.kill()
+        process.wait()
+        (record,) = records_in(self.kdtour("report", "out", "--json"))
+        self.assertEqual([record[name] for name in ["status", "ended_by", "seed", "best_known"]],
+                         ["interrupted", None, 4, 2000000])
+        self.assert_sound([record])
+        self.assertIn('class="route"', self.kdtour("report", "out", "-o", "-"))
+
+    def test_an_overwritten_input_outdates_its_result_and_a_touched_one_does_not(self) -> None:
+        self.instances([20, 30, 40, 50])
+        Path("many.txt").write_text("".join(map(many_line, range(3))))
+        self.batch("in", "many.txt", "--open", *POOR)
+        os.utime("in/i0.tsp")
+        self.instance("in/i1.tsp", 30, seed=9)
+        Path("in/i2.tsp").write_text("scribbled over")
+        Path("in/i3.tsp").unlink()
+        Path("many.txt").write_text(many_line(7) + many_line(1))
+        self.assertEqual(self.status()["waiting_jobs"], ["i1", "i2", "many+000001", "many+000003"])
+        self.assertIn("(4 with an outdated result)", self.kdtour("report", "out"))
+
+    def test_records_say_why_they_ended_and_proofs_are_counted(self) -> None:
+        self.instances([8, 1500])
+        Path("jobs.csv").write_text("file,preset,time-limit,kicks,target,seed,bound\nin/i0.tsp,,,,,,1\n"
+                                    "in/i1.tsp,,0.05,,,1\nin/i1.tsp,quick,,5,,2\n"
+                                    "in/i1.tsp,,1h,,1e9,3\nmissing.tsp\n")
+        records = self.batch("--manifest", "jobs.csv", status=1)
+        self.assertEqual({(each["cities"], each["seed"]): (each["ended_by"], each["optimal"])
+                          for each in records},
+                         {(8, 1): ("proof", True), (1500, 1): ("time", False),
+                          (1500, 2): ("work", False), (1500, 3): ("target", False),
+                          (None, 1): (None, False)})
+        self.assertEqual(self.status()["optimal"], 1)
+        self.assertIn(",proof,true,", self.kdtour("report", "out", "--csv"))
+        self.assertRegex(self.kdtour("report", "out"), r"\ni0 .* optimal .* proof ")
+
+    def test_records_say_where_and_when_and_share_the_cpu_time(self) -> None:
+        self.instances([1500, 600])
+        begun = datetime.now(timezone.utc) - timedelta(seconds=1)
+        before = sum(os.times()[2:4])
+        records = self.batch("in", "--threads", "3", "--time-limit", "0.3")
+        used = sum(os.times()[2:4]) - before
+        for each in records:
+            self.assertTrue(begun < datetime.fromisoformat(each["started"]) <
+                            datetime.now(timezone.utc))
+            self.assertEqual(each["host"], os.uname().nodename)
+            self.assertIn(each["cpu"] or "", Path("/proc/cpuinfo").read_text())
+            self.assertGreater(each["cpu_seconds"], 0)
+        self.assertLess(sum(each["cpu_seconds"] for each in records), used + 0.02)
 
     def test_other_options_and_a_lost_tour_make_a_job_wait(self) -> None:
         self.instances([20, 30])
@@ -135,6 +193,14 @@ class DryRuns(BatchCase):
         self.assertRegex(self.kdtour("batch", "in", "--out-dir", "out", "--dry-run"),
                          r"\ni0 +4000 +solve +[\d.]+ MiB +it has no result\n")
         self.assertFalse(Path("out").exists())
+
+    def test_it_counts_the_cities_of_the_file(self) -> None:
+        self.instances([20])
+        Path("in/a.atsp").write_text("TYPE: ATSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\n"
+                                     "EDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n"
+                                     "0 1 2\n3 0 4\n5 6 0\n")
+        self.planned("in", "--open")
+        self.assertEqual([each["cities"] for each in self.lines], [3, 20])
 
     def test_it_sees_a_checkpoint_beside_a_running_batch(self) -> None:
         self.instances([1500])

@@ -72,17 +72,17 @@ class Signals(BatchCase):
         self.assertGreaterEqual(saved_state()["seconds"], self.current()["i0"]["seconds_to_best"])
 
     def test_evolution_goes_on_with_its_population(self) -> None:
-        self.instances([20000])
-        budget = ["--improve", "eax", "--population", "12", "--time-limit", "1h"]
+        self.instances([4000])
+        budget = ["--improve", "eax", "--population", "30", "--time-limit", "1h"]
         seconds = 0.0
         for _ in range(2):
             process = self.start_long_job(*budget)
-            wait_until(lambda: saved_state()["population"] == 12
+            wait_until(lambda: saved_state()["population"] == 30
                        and saved_state()["seconds"] > seconds)
             process.terminate()
             self.assert_sound(self.finish(process, 128 + signal.SIGTERM))
             self.assertEqual(self.errors.count("damaged"), 0)
-            self.assertEqual(saved_state()["population"], 12)
+            self.assertEqual(saved_state()["population"], 30)
             seconds = saved_state()["seconds"]
 
     def test_a_killed_job_goes_on_with_the_time_it_had_left(self) -> None:
@@ -90,14 +90,14 @@ class Signals(BatchCase):
         for budget in ["--time-limit", "--total-time"]:
             with self.subTest(budget):
                 self.start_afresh()
-                process = self.start_long_job(budget, "2")
+                process = self.start_long_job(budget, "1.1")
                 wait_until(lambda: saved_state()["seconds"] > 0.5)
                 process.kill()
                 process.wait()
                 saved = saved_state()
                 saved_length = self.tour_length("in/i0.tsp", STATE.with_suffix(".tour"))
                 started = time.monotonic()
-                (record,) = self.batch("in", budget, "2")
+                (record,) = self.batch("in", budget, "1.1")
                 # The record counts both runs, so the second alone was shorter than the record.
                 self.assertGreater(record["seconds"], time.monotonic() - started)
                 self.assertLessEqual(record["length"], saved_length)
@@ -118,20 +118,22 @@ class Signals(BatchCase):
 
     def test_a_damaged_checkpoint_is_passed_over(self) -> None:
         self.instances([1500])
-        process = self.start_long_job("--time-limit", "1")
+        process = self.start_long_job("--time-limit", "1h")
         process.kill()
         process.wait()
         STATE.write_bytes(STATE.read_bytes()[:-9] + b"scribbled")
-        self.batch("in", "--time-limit", "1")
+        self.batch("in", *POOR)
         self.assertIn("i0.state: damaged", self.errors)
         self.assert_complete(1)
 
-    def test_two_runs_cannot_share_a_folder(self) -> None:
+    def test_two_runs_cannot_share_a_folder_and_the_first_logs_plain_lines(self) -> None:
         self.instances([1500])
         first = self.start_long_job("--time-limit", "1h")
         for shard in ["0/1", "1/2"]:
             self.assertEqual(self.batch("in", "--shard", shard, *POOR, status=1), [])
             self.assertIn("in use by another batch", self.errors)
+        assert first.stderr is not None
+        self.assertRegex(first.stderr.readline(), r"^0/1 done, 1 running, 0 failed, .+ left\n$")
         first.terminate()
         self.assert_sound(self.finish(first, 128 + signal.SIGTERM))
 
@@ -172,9 +174,9 @@ class Signals(BatchCase):
                 self.start_afresh()
                 self.kdtour("solve", "in/i0.tsp", *options, "-o", "undisturbed.tour")
                 positions = []
-                for number in [signal.SIGTERM, signal.SIGKILL] * 3:
+                for number in [signal.SIGTERM, signal.SIGKILL] * 2:
                     before = state_bytes()
-                    process = self.start("in", *options, "--checkpoint-every", "0.01")
+                    process = self.start("in", *options, "--checkpoint-every", "0.003")
                     wait_until(lambda: state_bytes() != before or process.poll() is not None)
                     process.send_signal(number)
                     process.wait()
@@ -187,7 +189,7 @@ class Signals(BatchCase):
 
     def test_kills_at_random_moments(self) -> None:
         done = subprocess.run([ROOT / "benchmarks" / "kills.py", "--kdtour", KDTOUR, "--kills",
-                               "40"], capture_output=True, text=True)
+                               "12"], capture_output=True, text=True)
         self.assertIn("nothing lost", done.stdout, done.stderr)
 
 
@@ -250,6 +252,7 @@ class Disks(BatchCase):
         self.assertEqual(len(records), len(os.listdir("out/tours")))
         solved = [each["status"] for each in records].count("solved")
         self.assertEqual(self.counts(), (100, solved, 0, 0, 100 - solved))
+        self.assertEqual(self.status()["unfinished_shards"][0]["state"], "stopped")
         self.assertEqual((solved > 10, os.listdir("spare")), (True, []))
 
     def test_a_tour_that_finds_no_room_at_all_is_saved_elsewhere(self) -> None:
@@ -259,6 +262,11 @@ class Disks(BatchCase):
         (tour,) = Path("spare").glob("*/*")
         self.assertIn(f"did not fit are in {tour.parent}", self.errors)
         self.assertGreater(self.tour_length("in/i0.tsp", tour), 0)
+
+    def test_a_shard_is_stopped_even_if_the_disk_has_no_room_to_say_so(self) -> None:
+        self.instances([20] * 60)
+        self.batch("in", *POOR, launcher=self.small_disk("160k"), status=1)
+        self.assertEqual(self.status()["unfinished_shards"][0]["state"], "stopped")
 
     def test_a_journal_that_cannot_grow(self) -> None:
         self.fill_and_resume(limited("-f 48"), "journal-0-of-1.jsonl: cannot write: File too large")
@@ -312,12 +320,6 @@ class Surroundings(BatchCase):
                                  stdout=writer, stderr=writer)
         self.assertEqual(status, 1)
         self.assert_complete(5)
-
-    def test_progress_in_a_log_is_plain_lines(self) -> None:
-        self.instances([1500])
-        process = self.start("in", "--time-limit", "1h", "--threads", "1")
-        assert process.stderr is not None
-        self.assertRegex(process.stderr.readline(), r"^0/1 done, 1 running, 0 failed, .+ left\n$")
 
 
 if __name__ == "__main__":

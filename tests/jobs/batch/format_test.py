@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Result folders that 0.1.0 wrote, once and for all, stay readable and resume."""
+"""Result folders that released versions wrote, once and for all, stay readable and resume."""
 
 import json
 import os
@@ -8,7 +8,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from harness import FAIR, KDTOUR, ROOT, BatchCase, records_in
+from harness import FAIR, KDTOUR, ROOT, BatchCase, digest, records_in, write_journal
 
 
 class Format1(BatchCase):
@@ -40,13 +40,6 @@ class Format1(BatchCase):
         self.batch("in/i2.tsp", "--time-limit", "1")
         self.assertEqual(self.current()["i2"]["status"], "solved")
         self.assertEqual(self.current()["i2"]["trace"][:len(trace)], trace)
-
-
-def digest(text: str) -> str:
-    value = 0xcbf29ce484222325
-    for byte in text.encode():
-        value = (value ^ byte) * 0x100000001b3 % 2**64
-    return f"{value:016x}"
 
 
 class EveryKindOfInput(BatchCase):
@@ -103,19 +96,77 @@ class EveryKindOfInput(BatchCase):
 
     def test_nor_do_they_if_the_files_are_untouched(self) -> None:
         self.take("misread")
-        lines = ['{"kdtour_result_folder":1}']
-        for entry in self.entries():  # as if 0.1.0 had run here and now
+        entries = self.entries()
+        for entry in entries:  # as if 0.1.0 had run here and now
             path, file = os.path.abspath(entry["file"]), os.stat(entry["file"])
             times = [f"{ns // 10**9}.{ns % 10**9}" for ns in [file.st_mtime_ns, file.st_ctime_ns]]
             entry["ledger"].update(path=path, source=digest(path),
                                    stamp=digest(f"{file.st_size} {' '.join(times)}"))
-            del entry["check"]
-            start = json.dumps(entry, separators=(",", ":"))[:-1]
-            lines.append(f'{start},"check":"{digest(start)}"}}')
-        Path("out/journal-0-of-1.jsonl").write_text("\n".join(lines) + "\n")
+        write_journal("out", entries)
         stamp = self.current()["clean"]["ledger"]["stamp"]
         self.assert_misread_results_end()
         self.assertEqual(self.current()["clean"]["ledger"]["stamp"], stamp)
+
+
+class WithListAndPositions(BatchCase):
+    """0.2.0 wrote it. Of five jobs with checkpoints, it was killed in three and stopped in two."""
+
+    EVOLUTION = "--improve eax --population 8 --generations 30"
+    UNFINISHED = {"round": f"in/round.tsp {EVOLUTION}", "path": f"in/path.tsp --open {EVOLUTION}",
+                  "arcs": f"in/arcs.csv --matrix {EVOLUTION}", "twins": f"in/twins.csv {EVOLUTION}",
+                  "restarts": "in/restarts.tsp --preset quick --kicks 400 --restarts 3"}
+
+    def setUp(self) -> None:
+        super().setUp()
+        shutil.copytree(ROOT / "tests" / "jobs" / "batch" / "version-0.2.0", ".",
+                        dirs_exist_ok=True)
+
+    def saved_length(self, job: str) -> object:
+        file, *options = self.UNFINISHED[job].split()
+        reading = [each for each in options if each in ["--open", "--matrix"]]
+        return json.loads(self.kdtour("check", file, f"out/checkpoints/{job}.tour", *reading,
+                                      "--json"))["length"]
+
+    def test_it_is_reported_whole(self) -> None:
+        self.assertEqual(self.counts(), (9, 3, 1, 0, 5))
+        self.assertEqual(self.status()["unfinished_shards"][0]["state"], "stopped")
+        records = {each["job"]: each for each in records_in(self.kdtour("report", "out", "--json"))}
+        self.assertEqual(self.errors, "")
+        for job, entry in self.current().items():
+            for name in entry.keys() - {"ledger", "trace", "check", "tour_file"}:
+                self.assertEqual(records[job][name], entry[name])
+            self.assertEqual([records[job][name] for name in ["ended_by", "optimal", "started"]],
+                             [None, False, None])
+        for job in self.UNFINISHED:
+            self.assertEqual((records[job]["status"], records[job]["length"]),
+                             ("interrupted", self.saved_length(job)))
+        self.assertEqual(len(records_in(self.kdtour("report", "out", "--summary", "--json"))), 8)
+        self.assertEqual(len(records_in(self.kdtour("report", "out", "--scaling", "--json"))), 2)
+        self.assertIn("</html>", self.kdtour("report", "out", "-o", "-"))
+        self.kdtour("resume", "out", status=1)
+        self.assertIn("holds no command", self.errors)
+
+    def test_finished_work_is_kept(self) -> None:
+        tours = {path: path.read_bytes() for path in Path("out/tours").iterdir()}
+        self.assertEqual(self.solved_anew("in/done.tsp", "--seeds", "1-2", "--bound"), [])
+        self.assertEqual(self.solved_anew("in/more.tsp", *FAIR), [])
+        self.assertEqual({path: path.read_bytes() for path in tours}, tours)
+        self.assertEqual(self.counts(), (9, 3, 1, 0, 5))
+
+    def test_each_checkpoint_goes_on(self) -> None:
+        for job, command in self.UNFINISHED.items():
+            with self.subTest(job):
+                saved = json.loads(
+                    Path(f"out/checkpoints/{job}.state").read_bytes().split(b"\n")[0])
+                self.assertGreater(saved["position"], 0)
+                length = self.saved_length(job)
+                (record,) = self.batch(*command.split(), "--quiet")
+                self.assertEqual((self.errors, record["status"]), ("", "solved"))
+                self.assertLessEqual(record["length"], length)
+                self.assertGreater(record["seconds"], saved["seconds"])
+                self.assertEqual(self.current()[job]["trace"][0], saved["trace"][0])
+        self.assertEqual(os.listdir("out/checkpoints"), [])
+        self.assertEqual(self.counts(), (9, 8, 1, 0, 0))
 
 
 if __name__ == "__main__":

@@ -36,6 +36,24 @@ def many_line(seed: int) -> str:
     return f"{coordinates} output {' '.join(map(str, range(1, 13)))} 1\n"
 
 
+def digest(text: str) -> str:
+    value = 0xcbf29ce484222325
+    for byte in text.encode():
+        value = (value ^ byte) * 0x100000001b3 % 2**64
+    return f"{value:016x}"
+
+
+def write_journal(folder: str, entries: Sequence[Record]) -> None:
+    """As docs/result-folder.md says."""
+    lines = ['{"kdtour_result_folder":1}']
+    for entry in entries:
+        start = json.dumps({name: value for name, value in entry.items() if name != "check"},
+                           separators=(",", ":"))[:-1]
+        lines.append(f'{start},"check":"{digest(start)}"}}')
+    Path(folder).mkdir(exist_ok=True)
+    Path(folder, "journal-0-of-1.jsonl").write_text("\n".join(lines) + "\n")
+
+
 def records_in(output: str) -> list[Record]:
     """The whole lines of what --json printed."""
     return [json.loads(line) for line in output.split("\n")[:-1]]

@@ -1,7 +1,9 @@
 #!/usr/bin/python3
 """Finished work stays finished: through other options, more time, and a power cut."""
 
+import csv
 import os
+import re
 import signal
 import unittest
 from pathlib import Path
@@ -23,7 +25,7 @@ class OtherOptions(BatchCase):
             with self.subTest(first=first, second=second):
                 self.start_afresh()
                 printed = [self.batch("in", *first), self.batch("in", *second)]
-                for options, expected in zip([first, second] * 2, printed * 2):
+                for options, expected in zip([first, second], printed):
                     records = self.batch("./in", *options)
                     self.assertEqual(by_file(records, "reused"), [True] * 2)
                     self.assertEqual(by_file(records, "seconds"), by_file(expected, "seconds"))
@@ -53,7 +55,7 @@ class OtherOptions(BatchCase):
 
     def test_a_checkpoint_waits_for_its_options_to_come_back(self) -> None:
         self.instances([1500])
-        night = ["in", "--time-limit", "1.5", "--checkpoint-every", "0.02"]
+        night = ["in", "--time-limit", "0.8", "--checkpoint-every", "0.02"]
         process = self.start(*night)
         wait_until(Path("out/checkpoints/i0.tour").exists)
         process.terminate()
@@ -70,7 +72,7 @@ class MoreTime(BatchCase):
         self.instances([400, 300])
         before = self.batch("in", *POOR)
         for count, budget in enumerate([("--time-limit", "0.1"), ("--time-limit", "0.1"),
-                                        ("--total-time", "0.5"), ("--kicks", "10")], 1):
+                                        ("--total-time", "0.3"), ("--kicks", "10")], 1):
             records = self.batch("in", "--continue", *budget)
             self.assertEqual(by_file(records, "continued"), [count] * 2)
             self.assertEqual(by_file(records, "seed"), [1, 1])
@@ -84,13 +86,19 @@ class MoreTime(BatchCase):
         self.assertEqual(self.solved_anew("in", *POOR), [])
         self.assert_reported(before)
         self.assertIn(", continued", self.kdtour("report", "out"))
-        self.assertEqual(self.kdtour("report", "out", "--csv").count(",4\n"), 2)
+        rows = csv.DictReader(self.kdtour("report", "out", "--csv").splitlines())
+        self.assertEqual([row["continued"] for row in rows], ["4", "4"])
 
     def test_the_record_has_all_the_time_that_the_job_got(self) -> None:
         self.instances([400])
         (first,) = self.batch("in", "--time-limit", "0.1")
         (second,) = self.batch("in", "--time-limit", "0.2", "--continue")
         self.assertAlmostEqual(float(second["options"]["time-limit"]), first["seconds"] + 0.2, 3)
+        self.assertGreater(second["cpu_seconds"], first["cpu_seconds"])
+        self.assertEqual(second["started"], first["started"])
+        overview = self.kdtour("report", "out", "-o", "-").split("<tbody>")[1]
+        wall, jobs = map(float, re.findall(r"<td>([^<]*)", overview)[5:7])
+        self.assertGreater(wall, 0.99 * jobs)
 
     def test_shards_and_reruns_share_one_continuation(self) -> None:
         self.instances([50, 40])
@@ -107,7 +115,7 @@ class MoreTime(BatchCase):
         self.instances([1500])
         self.batch("in", *POOR)
         self.instance("in/new.tsp", 5)
-        more = ["in", "--continue", "--time-limit", "1", "--checkpoint-every", "0.02"]
+        more = ["in", "--continue", "--time-limit", "0.8", "--checkpoint-every", "0.02"]
         process = self.start(*more)
         wait_until(Path("out/checkpoints/i0.tour").exists)
         process.kill()

@@ -35,21 +35,22 @@ class TotalTime(BatchCase):
     def test_a_converged_job_leaves_its_time_to_the_others(self) -> None:
         self.instances([3000, 12, 12, 12])
         (alone,) = self.batch("in/i1.tsp", "--total-time", "8h")
-        self.assertLess(limit_of(alone), 60)
+        self.assertLess(alone["seconds"], 60)
+        self.assertIn(alone["ended_by"], ["convergence", "proof"])
         self.start_afresh()
-        *small, large = self.batch("in", "--total-time", "2", "--threads", "1")
-        self.assertEqual(large["cities"], 3000)
-        self.assertGreater(limit_of(large), 2 * sum(map(limit_of, small)))
+        *small, large = self.batch("in", "--total-time", "1", "--threads", "1")
+        self.assertEqual((large["cities"], large["ended_by"]), (3000, "time"))
+        self.assertGreater(limit_of(large), 2 * sum(each["seconds"] for each in small))
         self.assertRegex(large["method"], "^(?!initial).*eax")
         self.assertAlmostEqual(limit_of(large), large["seconds"], delta=0.5)
         self.assert_complete(4)
 
     def test_a_stopped_batch_goes_on_from_its_tours(self) -> None:
-        self.instances([1500, 1400, 1300])
-        command = ["in", "--total-time", "2", "--threads", "1"]
+        self.instances([700, 600, 500])
+        command = ["in", "--total-time", "1", "--threads", "1"]
         process = self.start(*command)
         wait_until(lambda: len(self.current()) == 3)
-        time.sleep(0.3)
+        time.sleep(0.1)
         process.terminate()
         stopped = {each["file"]: each for each in self.finish(process, 128 + signal.SIGTERM)}
         for record in self.batch(*command):

@@ -114,7 +114,8 @@ TEST_CASE("a problem's tours are found by its fingerprint, checkpoints included"
                                sample_outcome("a+seed3", 1, 22), sample_outcome("b", 1, 30)});
     FolderWriter writer(folder, {});
     writer.remove(tour_name("a+seed3"));
-    writer.save_checkpoint("a+seed4", checkpoint_bytes({digest("a"), 0, 0, 0, 0, {}}, {}), "tour");
+    writer.save_checkpoint("a+seed4", checkpoint_bytes({digest("a"), 0, 0, 0, 0, {}}, {}, {}),
+                           "tour");
     CHECK(tour_files_for(folder, digest("a")) == std::vector{folder + "/checkpoints/a+seed4.tour",
                                                              folder + "/tours/a+seed2.tour",
                                                              folder + "/tours/a.tour"});
@@ -169,12 +170,12 @@ TEST_CASE(
     const auto order = [&] { return testing::random_order(random, 70'000); };
     const SearchState state{order(), {order(), order()}, {-1, 0, std::int64_t{1} << 62, 255}};
     const Checkpoint saved{1, 2, 0.25, 3.5, 60, {{0.5, 100}}};
-    const std::string bytes = checkpoint_bytes(saved, state);
+    const std::string bytes = checkpoint_bytes(saved, state, {});
     const testing::Scratch scratch;
 
     SearchState read;
     const auto checkpoint = read_checkpoint(scratch.write("whole", bytes), &read);
-    CHECK((checkpoint_bytes(checkpoint.value_or(Checkpoint()), read) == bytes));
+    CHECK((checkpoint_bytes(checkpoint.value_or(Checkpoint()), read, {}) == bytes));
     CHECK((read.tour == state.tour && read.population == state.population));
     CHECK(read.position == state.position);
     for (const std::size_t size : {std::size_t{0}, std::size_t{40}, bytes.size() - 1}) {
