@@ -6,9 +6,17 @@
 #include <algorithm>
 #include <array>
 #include <fmt/format.h>
+#include <utility>
+
+// RapidJSON 1.1 adds to the null pointer of an empty stack, only to compare the sum.
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((no_sanitize("pointer-overflow"))), apply_to = function)
+#endif
 #include <rapidjson/error/en.h>
 #include <rapidjson/reader.h>
-#include <utility>
+#ifdef __clang__
+#pragma clang attribute pop
+#endif
 
 namespace kdtour {
 namespace {
