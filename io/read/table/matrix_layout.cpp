@@ -31,18 +31,27 @@ bool is_text(std::string_view cell) {
     return !is_value(cell) && !is_blank_cost(cell) && !is_forbidding_word(cell);
 }
 
+/// The cost from the city of the row at `index` to itself. Named columns may come in any order.
+std::string_view own_cell(const SampleRow& row, std::size_t index, const CostLayout& layout) {
+    if (layout.rows_are_named) {
+        const auto name = std::ranges::find(layout.names, row.cell(layout.first_column - 1));
+        index = name == layout.names.end() ? index : name - layout.names.begin();
+    }
+    return row.cell(layout.first_column + index);
+}
+
 /// Whether the diagonal is all zeros and blanks or, unless `only_zeros`, one value that stands for
 /// "never": negative, or no less than the first row's other costs.
 bool has_diagonal(RowPointers body, const CostLayout& layout, bool only_zeros) {
     const std::size_t count = std::min(body.size(), layout.size);
-    const std::string_view first = count > 0 ? body[0]->cell(layout.first_column) : "";
+    const std::string_view first = count > 0 ? own_cell(*body[0], 0, layout) : "";
     const double mark = cost_in(first);
-    for (std::size_t to = 1; to < layout.size && count > 0 && mark > 0; ++to) {
+    for (std::size_t to = 0; to < layout.size && count > 0 && mark > 0; ++to) {
         const double cost = as_cost(cost_in(body[0]->cell(layout.first_column + to)));
         only_zeros = only_zeros || (cost > mark && cost != forbidden);
     }
     for (std::size_t i = 0; i < count; ++i) {
-        const std::string_view cell = body[i]->cell(layout.first_column + i);
+        const std::string_view cell = own_cell(*body[i], i, layout);
         if (!is_blank_cost(cell) && cost_in(cell) != 0 && (only_zeros || cell != first)) {
             return false;
         }
@@ -96,7 +105,7 @@ bool counts_up(std::span<const std::string> cells) {
 /// Whether a row of numbers names the columns. In a symmetric matrix with a blank diagonal, the
 /// first row of costs also matches the first column.
 bool numbers_are_names(RowPointers body, const CostLayout& layout, std::string_view corner) {
-    const bool corner_is_diagonal = corner == body[0]->cell(layout.first_column);
+    const bool corner_is_diagonal = corner == own_cell(*body[0], 0, layout);
     return std::ranges::all_of(layout.names,
                                [](const auto& name) { return parse_id(name).has_value(); }) &&
            (!corner_is_diagonal || counts_up(layout.names)) && has_diagonal(body, layout, false) &&
