@@ -51,16 +51,15 @@ function(kdtour_add_library_room target)
 endfunction()
 
 # kdtour_use_library(TARGET PACKAGE IMPORTED_TARGET HEADER [LIBRARY])
-# For a library that has a CMake package under CMAKE_PREFIX_PATH, as Conan gives it, or else is only
-# a header and perhaps a library on the usual paths.
+# For a library that is a header, and perhaps a library file, on the usual paths. Its CMake package
+# serves only where they are not, as with Conan, since those of distributions are often broken.
 function(kdtour_use_library target package imported header)
-  find_package(${package} CONFIG QUIET
-    NO_SYSTEM_ENVIRONMENT_PATH NO_CMAKE_SYSTEM_PATH NO_CMAKE_PACKAGE_REGISTRY)
-  if(TARGET ${imported})
+  find_path(${package}_HEADERS ${header})
+  if(NOT ${package}_HEADERS)
+    find_package(${package} CONFIG REQUIRED)
     target_link_libraries(${target} PRIVATE ${imported})
     return()
   endif()
-  find_path(${package}_HEADERS ${header} REQUIRED)
   target_include_directories(${target} SYSTEM PRIVATE ${${package}_HEADERS})
   if(ARGN)
     find_library(${package}_LIBRARY ${ARGN} REQUIRED)
