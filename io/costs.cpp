@@ -26,7 +26,7 @@ bool half_is(const Problem& problem, bool upper, const auto& test) {
 } // namespace
 
 double as_cost(double value) {
-    if (!(value > max_magnitude)) {
+    if (!(value > max_cost)) {
         return value;
     }
     const auto is_near = [&](double limit) { return std::abs(value / limit - 1) < 0.003; };
@@ -34,11 +34,12 @@ double as_cost(double value) {
 }
 
 const char* cost_fault(std::optional<double> cost) {
-    if (cost > max_magnitude) {
+    if (cost > max_cost) {
         return cost == forbidden ? nullptr
                                  : "is beyond the limit of 1e15; write inf to forbid a connection";
     }
-    return value_fault(cost);
+    return cost && *cost < -max_cost && std::isfinite(*cost) ? "is beyond the limit of 1e15"
+                                                             : value_fault(cost);
 }
 
 bool is_not_available(std::string_view word) {

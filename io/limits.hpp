@@ -1,19 +1,14 @@
 #pragma once
 
-#include "engine/model/problem.hpp"
+#include "engine/limits.hpp"
 
 #include <cstddef>
 #include <cstdint>
 
-// What the readers accept, besides the limits of the model. docs/formats.md states the same
+// What the readers accept, besides the limits of the engine. docs/formats.md states the same
 // figures.
 
 namespace kdtour {
-
-inline constexpr std::int64_t max_cities = 200'000'000;
-
-/// Of a coordinate or a cost. A double holds every whole number up to here exactly.
-inline constexpr double max_magnitude = 1e15;
 
 inline constexpr std::size_t max_line_bytes = std::size_t{128} << 20U;
 inline constexpr std::size_t max_columns = 100'000;

@@ -17,13 +17,13 @@ const char* value_fault(std::optional<double> value) {
     if (!value) {
         return "is not a number";
     }
-    if (std::abs(*value) <= max_magnitude) {
+    if (std::abs(*value) <= max_coordinate) {
         return nullptr;
     }
     if (std::isnan(*value)) {
         return "is not a number (NaN)";
     }
-    return std::isinf(*value) ? "is infinite" : "is beyond the limit of 1e15";
+    return std::isinf(*value) ? "is infinite" : "is beyond the limit of 1e150";
 }
 
 std::optional<std::int64_t> parse_id(std::string_view text) {
@@ -34,7 +34,7 @@ std::optional<std::int64_t> parse_id(std::string_view text) {
 }
 
 std::optional<std::int64_t> as_id(double value) {
-    return value >= 0 && value <= max_magnitude && value == std::trunc(value)
+    return value >= 0 && value <= max_cost && value == std::trunc(value)
                ? std::optional(static_cast<std::int64_t>(value))
                : std::nullopt;
 }

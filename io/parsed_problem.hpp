@@ -17,7 +17,7 @@ struct ParsedProblem : FileDetails {
     void warn(std::int64_t line, const Message& text);
 };
 
-/// Why `value` cannot be a coordinate or a cost, such as "is not a number", or null if it can.
+/// Why `value` cannot be a coordinate, such as "is not a number", or null if it can.
 [[nodiscard]] const char* value_fault(std::optional<double> value);
 
 /// A whole number that is not negative. Programs that write arrays give "7.0" or "7.000e+00".

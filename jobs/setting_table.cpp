@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <limits>
 
 namespace kdtour {
 namespace {
@@ -35,7 +36,8 @@ struct Number : Kind {
     static std::string text(Length value) { return length_text(value); }
 };
 
-template <class Integer, std::int64_t Low, std::int64_t High>
+/// Where the engine sets no upper limit, nor does this.
+template <class Integer, std::int64_t Low, std::int64_t High = std::numeric_limits<Integer>::max()>
 struct Whole : Kind {
     static Integer parse(std::string_view text) {
         return static_cast<Integer>(whole_value(text, Low, High));
@@ -197,7 +199,6 @@ Setting initial_tour_option() {
             get};
 }
 
-constexpr std::int64_t most_work = 1'000'000'000'000'000;
 constexpr auto search = SettingGroup::search;
 constexpr auto input = SettingGroup::input;
 
@@ -225,18 +226,17 @@ const std::vector<Setting>& setting_table() {
                                                                  "How to build the first tour"),
         option<&Options::improvements, Improvements>("improve", "METHOD,...",
                                                      "How to shorten it; methods run in turn"),
-        option<&Options::neighbours, Whole<int, 1, 1'000'000>>(
-            "neighbours", "N", "Candidates for each city", search, "neighbors"),
+        option<&Options::neighbours, Whole<int, 1>>("neighbours", "N", "Candidates for each city",
+                                                    search, "neighbors"),
         option<&Options::path_length, Whole<int, min_path_length, max_path_length>>(
             "path-length", "N", "Cities in each path of 2path (default 4)"),
-        option<&Options::kicks, Whole<std::int64_t, 0, most_work>>(
+        option<&Options::kicks, Whole<std::int64_t, 0>>(
             "kicks", "N", "Kicks for each restart: a budget that repeats exactly"),
-        option<&Options::generations, Whole<std::int64_t, 0, most_work>>("generations", "N",
-                                                                         "Generations of eax"),
-        option<&Options::population, Whole<int, 2, 100'000>>("population", "N",
-                                                             "Tours in the population of eax"),
-        option<&Options::restarts, Whole<int, 1, 1'000'000>>("restarts", "R",
-                                                             "Independent runs (default 1)"),
+        option<&Options::generations, Whole<std::int64_t, 0>>("generations", "N",
+                                                              "Generations of eax"),
+        option<&Options::population, Whole<int, 2>>("population", "N",
+                                                    "Tours in the population of eax"),
+        option<&Options::restarts, Whole<int, 1>>("restarts", "R", "Independent runs (default 1)"),
         option<&Options::seed, Seed>("seed", "S", "The seed of all chance (default 1)"),
 
         option<&ReadOptions::open, Switch>("open", "", "A path that does not return to its start",
@@ -265,7 +265,7 @@ const std::vector<Setting>& setting_table() {
         option<&ReadOptions::encoding, Encoding>(
             "encoding", "NAME", "How a text file's bytes are read, such as CP1251 or UTF-16LE",
             input),
-        option<&ReadOptions::instance, Whole<std::int64_t, 1, most_work>>(
+        option<&ReadOptions::instance, Whole<std::int64_t, 1>>(
             "instance", "N", "Which instance of a file that holds many, from 1", input),
     };
     return table;

@@ -159,7 +159,7 @@ TEST_CASE("a broken TSPLIB file is refused with its line and cause") {
              {three(nodes + "\n1 1 1\n2 5 5"), "line 6: the id 1 is repeated"},
              {three(nodes + "2 inf 1\n"), "line 5: the coordinate 'inf' is infinite"},
              {three(nodes + "2 1 1e999\n"), "line 5: the coordinate '1e999' is infinite"},
-             {three(nodes + "2 1 2e15\n"), "line 5: the coordinate '2e15' is beyond the limit"},
+             {three(nodes + "2 1 2e150\n"), "line 5: the coordinate '2e150' is beyond the limit"},
              {three(nodes + "2 1,5 2\n"), "line 5: the coordinate '1,5' is not a number"},
              {three(nodes + "2 1 2 3\n"), "line 5: expected an id and 2 coordinates"},
              {three(nodes + "B 1 2\n"), "line 5: a city's id must be"},
