@@ -1,21 +1,15 @@
 #include "api/checks.hpp"
 
+#include "engine/limits.hpp"
+
 #include <cmath>
 #include <stdexcept>
 
 namespace kdtour {
 namespace {
 
-constexpr std::size_t most_points = 1'000'000'000;
-
-/// Its square is still finite.
-constexpr double largest_coordinate = 1e150;
-
-/// A double holds every whole number up to here exactly.
-constexpr double largest_cost = 1e15;
-
 void check_points(const Problem& problem) {
-    const auto fits = [](double value) { return std::abs(value) <= largest_coordinate; };
+    const auto fits = [](double value) { return std::abs(value) <= max_coordinate; };
     for (std::size_t i = 0; i < problem.points.size(); ++i) {
         const Point point = problem.points[i];
         if (!fits(point.x) || !fits(point.y) || (!problem.z.empty() && !fits(problem.z[i]))) {
@@ -29,7 +23,7 @@ void check_points(const Problem& problem) {
 void check_costs(const Problem& problem) {
     for (std::size_t i = 0; i < problem.costs.size(); ++i) {
         const double cost = problem.costs[i];
-        if (!(std::abs(cost) <= largest_cost) && cost != forbidden) {
+        if (!(std::abs(cost) <= max_cost) && cost != forbidden) {
             throw std::invalid_argument(
                 "the cost from " + std::to_string(i / problem.cities) + " to " +
                 std::to_string(i % problem.cities) +
@@ -56,7 +50,7 @@ void check_constraints(const Problem& problem) {
 } // namespace
 
 void check_city_count(std::size_t cities, bool is_matrix) {
-    if (const std::size_t limit = is_matrix ? max_matrix_cities : most_points; cities > limit) {
+    if (const std::size_t limit = is_matrix ? max_matrix_cities : max_cities; cities > limit) {
         throw std::invalid_argument(std::to_string(cities) + " cities are more than the limit of " +
                                     std::to_string(limit));
     }
@@ -77,9 +71,9 @@ void check_problem(const Problem& problem) {
     check_constraints(problem);
 }
 
-void check_route(const Reduction& reduction, std::span<const City> route, std::string_view what) {
+void check_route(const Reduction& reduction, std::span<const City> route, const Message& what) {
     if (const auto fault = route_fault(reduction, route, [](City city) { return city; })) {
-        throw std::invalid_argument(std::string(what) + " cannot be used: " + *fault);
+        throw Error<std::invalid_argument>(what + " cannot be used: " + *fault);
     }
 }
 

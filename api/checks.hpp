@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/message.hpp"
 #include "engine/model/route.hpp"
 
 // What a reader checks in a file, for problems that come from a caller's memory. Each of these
@@ -16,6 +17,6 @@ void check_city_count(std::size_t cities, bool is_matrix);
 /// Checks the coordinates or costs, the kind of ends and the fixed edges.
 void check_problem(const Problem& problem);
 
-void check_route(const Reduction& reduction, std::span<const City> route, std::string_view what);
+void check_route(const Reduction& reduction, std::span<const City> route, const Message& what);
 
 } // namespace kdtour

@@ -14,32 +14,11 @@ void require(bool holds, const char* message) {
     }
 }
 
-Distance distance_of(TourMetric metric) {
-    switch (metric) {
-    case TourMetric::euclidean:
-        return Distance::euclidean;
-    case TourMetric::manhattan:
-        return Distance::manhattan;
-    case TourMetric::maximum:
-        return Distance::maximum;
-    case TourMetric::great_circle:
-        return Distance::great_circle;
-    }
-    throw std::invalid_argument("the metric is unknown");
-}
-
-Preset preset_of(TourPreset preset) {
-    switch (preset) {
-    case TourPreset::paper:
-        return Preset::paper;
-    case TourPreset::quick:
-        return Preset::quick;
-    case TourPreset::good:
-        return Preset::good;
-    case TourPreset::best:
-        return Preset::best;
-    }
-    throw std::invalid_argument("the preset is unknown");
+/// The entry of `values` for a member of an enum that lists its own in the same order.
+template <class Value>
+Value counterpart(auto member, std::initializer_list<Value> values, const char* complaint) {
+    require(static_cast<std::size_t>(member) < values.size(), complaint);
+    return std::data(values)[static_cast<std::size_t>(member)];
 }
 
 Problem problem_with_room(std::size_t points, Distance distance) {
@@ -55,7 +34,10 @@ Problem points_problem(const TourProblem& given) {
     require(given.dimensions == 2 || given.dimensions == 3, "points have 2 or 3 dimensions");
     const std::size_t width = given.dimensions;
     require(given.points.size() % width == 0, "the last point lacks a coordinate");
-    Problem problem = problem_with_room(given.points.size() / width, distance_of(given.metric));
+    using enum Distance;
+    const Distance distance = counterpart(
+        given.metric, {euclidean, manhattan, maximum, great_circle}, "the metric is unknown");
+    Problem problem = problem_with_room(given.points.size() / width, distance);
     for (std::size_t i = 0; i < given.points.size(); i += width) {
         problem.points.push_back({given.points[i], given.points[i + 1]});
         if (width == 3) {
@@ -119,7 +101,9 @@ Options search_options_of(const TourOptions& given) {
     require(std::isfinite(given.target.value_or(0)), "the target must be finite");
     Options options;
     if (given.preset) {
-        options.preset = preset_of(*given.preset);
+        using enum Preset;
+        options.preset =
+            counterpart(*given.preset, {paper, quick, good, best}, "the preset is unknown");
     }
     options.time_limit = given.time_limit;
     options.seed = given.seed;
@@ -128,6 +112,12 @@ Options search_options_of(const TourOptions& given) {
     options.population = given.population;
     options.restarts = given.restarts;
     return options;
+}
+
+TourEnding ending_of(EndedBy ended_by) {
+    using enum TourEnding;
+    return counterpart(ended_by, {proof, target, convergence, work, time, signal},
+                       "the ending is unknown");
 }
 
 } // namespace kdtour

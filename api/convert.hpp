@@ -1,10 +1,10 @@
 #pragma once
 
 #include "engine/model/reduction.hpp"
-#include "engine/options.hpp"
+#include "engine/solve.hpp"
 #include "kdtour/kdtour.hpp"
 
-// From the installed header's types to the engine's. Each of these throws
+// Between the installed header's types and the engine's. Each of these throws
 // `std::invalid_argument` for what makes no sense.
 
 namespace kdtour {
@@ -16,5 +16,7 @@ namespace kdtour {
 
 /// Without the target, which depends on the problem.
 [[nodiscard]] Options search_options_of(const TourOptions& given);
+
+[[nodiscard]] TourEnding ending_of(EndedBy ended_by);
 
 } // namespace kdtour

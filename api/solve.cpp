@@ -13,13 +13,9 @@
 namespace kdtour {
 namespace {
 
-/// Runs `body` on at most so many of the current threads, or with 0 on all.
-void on_threads(int threads, const std::function<void()>& body) {
-    if (threads > 0 && threads < thread_count()) {
-        with_threads(threads, body);
-    } else {
-        body();
-    }
+/// The result of a problem without cities.
+TourResult empty_tour() {
+    return {.order = {}, .ended_by = TourEnding::proof, .optimal = true};
 }
 
 TourResult search_reduced(const Reduction& reduction, std::span<const City> initial_tour,
@@ -34,7 +30,8 @@ TourResult search_reduced(const Reduction& reduction, std::span<const City> init
     }
     Answer answer = solve(reduction, options, control);
     const auto length = static_cast<double>(unrounded_length(reduction, answer.route));
-    return {std::move(answer.route), length, answer.cancelled};
+    return {std::move(answer.route), length, answer.cancelled, ending_of(answer.ended_by),
+            answer.optimal};
 }
 
 TourResult search_alone(const std::function<std::optional<Reduction>()>& reduce_given,
@@ -44,8 +41,8 @@ TourResult search_alone(const std::function<std::optional<Reduction>()>& reduce_
     const std::size_t memory = given.memory_limit.value_or(default_memory_limit());
     control.memory = memory;
     control.cancelled = given.cancel;
-    TourResult result;
-    on_threads(given.threads, [&] {
+    TourResult result = empty_tour();
+    with_at_most(given.threads, [&] {
         const std::optional<Reduction> reduction = reduce_given();
         if (!reduction) {
             return;
@@ -56,8 +53,8 @@ TourResult search_alone(const std::function<std::optional<Reduction>()>& reduce_
                                   static_cast<double>(best.length) / reduction->scale);
             }
         };
-        on_threads(threads_that_fit(reduction->instance.space.measure(), options, memory),
-                   [&] { result = search_reduced(*reduction, initial_tour, given, control); });
+        with_at_most(threads_that_fit(reduction->instance.space.measure(), options, memory),
+                     [&] { result = search_reduced(*reduction, initial_tour, given, control); });
     });
     return result;
 }
@@ -73,7 +70,7 @@ std::vector<JobGroup> checked_jobs(std::span<const TourProblem> problems, const 
                 const SpaceSize size = reduction->instance.space.measure();
                 jobs[i] = {1, 1.0 * size.cities, job_memory(size, options, jobs.size(), memory)};
             } else {
-                results[i] = {};
+                results[i] = empty_tour();
             }
         } catch (const NoRouteFound&) {
             return;
@@ -111,11 +108,14 @@ std::vector<TourResult> solve_many(std::span<const TourProblem> problems,
             return;
         }
     };
-    on_threads(options.threads, [&] {
+    with_at_most(options.threads, [&] {
         run_jobs(checked_jobs(problems, search, limits.memory, results), limits, search_one);
     });
     for (TourResult& result : results) {
-        result.cancelled |= result.length == forbidden && limits.stop.requested();
+        if (result.length == forbidden) {
+            result.cancelled = limits.stop.requested();
+            result.ended_by = result.cancelled ? std::optional(TourEnding::signal) : std::nullopt;
+        }
     }
     return results;
 }
@@ -124,7 +124,7 @@ double lower_bound(const TourProblem& problem, const TourOptions& options) {
     const Clock::time_point start = Clock::now();
     std::optional<double> time_left = search_options_of(options).time_limit;
     Length bound = 0;
-    on_threads(options.threads, [&] {
+    with_at_most(options.threads, [&] {
         const std::optional<Reduction> reduction = reduction_of(problem);
         if (time_left) {
             time_left = std::max(0.0, *time_left - seconds_since(start));

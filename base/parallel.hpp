@@ -27,6 +27,12 @@ void parallel_blocks(std::size_t count, std::size_t block,
 /// `tbb::global_control`, which is the program's to hold.
 void with_threads(int threads, const std::function<void()>& body);
 
+/// The same with no more threads than the current arena's, all of which 0 stands for. It saves
+/// making an arena, which takes longer than solving a small problem.
+inline void with_at_most(int threads, const std::function<void()>& body) {
+    threads > 0 && threads < thread_count() ? with_threads(threads, body) : body();
+}
+
 /// Runs `body` with its loops on `threads` threads that last only for this call, and no use of
 /// oneTBB: for a forked child, which must not touch its parent's pool, and for ThreadSanitizer.
 void with_plain_threads(int threads, const std::function<void()>& body);

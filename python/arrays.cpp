@@ -54,6 +54,23 @@ std::vector<double> copy_costs(const py::array& array) {
     return costs;
 }
 
+std::vector<Column> copy_columns(const py::list& table) {
+    std::vector<Column> columns;
+    for (const py::handle pair : table) {
+        const auto [name, cells] = pair.cast<std::pair<std::string, py::object>>();
+        Column& column = columns.emplace_back(Column{name});
+        if (py::isinstance<py::list>(cells)) {
+            for (const py::handle text : cells) {
+                column.texts.push_back(std::string(py::str(text)));
+            }
+        } else {
+            column.numbers.resize(py::len(cells));
+            copy_numbers(cells, column.numbers.data(), 1, std::ssize(column.numbers));
+        }
+    }
+    return columns;
+}
+
 py::str text_of(std::string_view bytes) {
     PyObject* text =
         PyUnicode_DecodeUTF8(bytes.data(), static_cast<py::ssize_t>(bytes.size()), "replace");
@@ -61,6 +78,22 @@ py::str text_of(std::string_view bytes) {
         throw py::error_already_set();
     }
     return py::reinterpret_steal<py::str>(text);
+}
+
+py::object number_of(std::optional<Length> length, bool real_valued) {
+    if (!length) {
+        return py::none();
+    }
+    return real_valued ? py::cast(static_cast<double>(*length))
+                       : py::cast(static_cast<std::int64_t>(*length));
+}
+
+py::object names_of(const TextList& names) {
+    py::list list;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        list.append(text_of(names[i]));
+    }
+    return names.empty() ? py::none() : py::object(list);
 }
 
 } // namespace kdtour::python

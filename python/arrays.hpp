@@ -1,23 +1,30 @@
 #pragma once
 
-#include "io/parsed_problem.hpp"
+#include "io/read/table/columns.hpp"
 
 #include <pybind11/numpy.h>
 
-// Between NumPy's arrays and the engine's vectors.
+#include <span>
+
+// Between Python's values and the engine's.
 
 namespace kdtour::python {
 
 namespace py = pybind11;
 
-/// An array that takes over the memory of `values`.
+/// An array that takes over the memory of `values`, or None if they are empty. It has rows of so
+/// many `columns`, or with 0 one dimension.
 template <class Number, class Value>
-[[nodiscard]] py::array_t<Number> array_of(std::vector<Value> values,
-                                           std::vector<py::ssize_t> shape) {
+[[nodiscard]] py::object array_of(std::vector<Value> values, py::ssize_t columns = 0) {
+    if (values.empty()) {
+        return py::none();
+    }
+    const py::ssize_t count = std::as_bytes(std::span(values)).size() / sizeof(Number);
     auto owned = std::make_unique<std::vector<Value>>(std::move(values));
     const py::capsule owner(owned.get(),
                             [](void* held) { delete static_cast<std::vector<Value>*>(held); });
-    return py::array_t<Number>(std::move(shape),
+    return py::array_t<Number>(columns == 0 ? std::vector{count}
+                                            : std::vector{count / columns, columns},
                                reinterpret_cast<const Number*>(owned.release()->data()), owner);
 }
 
@@ -27,7 +34,16 @@ void copy_points(const py::array& array, std::vector<Point>& points, std::vector
 /// The same for an (n, n) array. The diagonal becomes 0.
 [[nodiscard]] std::vector<double> copy_costs(const py::array& array);
 
+/// From pairs of a name and the cells, which are an array of doubles or a list of str.
+[[nodiscard]] std::vector<Column> copy_columns(const py::list& table);
+
 /// Bytes that are not UTF-8 become replacement characters.
 [[nodiscard]] py::str text_of(std::string_view bytes);
+
+/// An int where the costs are whole, or else a float or None.
+[[nodiscard]] py::object number_of(std::optional<Length> length, bool real_valued);
+
+/// A list, or None if there are none.
+[[nodiscard]] py::object names_of(const TextList& names);
 
 } // namespace kdtour::python

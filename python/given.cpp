@@ -3,7 +3,7 @@
 #include "io/error.hpp"
 #include "io/read/known.hpp"
 #include "io/read/tsplib/header.hpp"
-#include "python/outcome.hpp"
+#include "python/messages.hpp"
 
 #include <pybind11/stl.h>
 
@@ -81,19 +81,14 @@ void set_details(ParsedProblem& parsed, const py::object& details) {
 }
 
 py::object points_array(std::vector<Point> points, const std::vector<double>& z) {
-    const py::ssize_t cities = std::ssize(points);
-    if (cities == 0) {
-        return py::none();
-    }
     if (z.empty()) {
-        return array_of<double>(std::move(points), {cities, 2});
+        return array_of<double>(std::move(points), 2);
     }
-    std::vector<double> numbers;
-    numbers.reserve(3 * cities);
-    for (py::ssize_t city = 0; city < cities; ++city) {
-        numbers.insert(numbers.end(), {points[city].x, points[city].y, z[city]});
+    std::vector<std::array<double, 3>> places(points.size());
+    for (std::size_t city = 0; city < points.size(); ++city) {
+        places[city] = {points[city].x, points[city].y, z[city]};
     }
-    return array_of<double>(std::move(numbers), {cities, 3});
+    return array_of<double>(std::move(places), 3);
 }
 
 std::optional<Length> best_known_of(const ParsedProblem& parsed) {
@@ -107,7 +102,7 @@ void add_cities(py::dict& fields, const ParsedProblem& parsed) {
     for (City city = 0; city < cities; ++city) {
         ids[city] = parsed.ids[city];
     }
-    fields["ids"] = array_of<std::int64_t>(std::move(ids), {cities});
+    fields["ids"] = array_of<std::int64_t>(std::move(ids));
     fields["names"] = names_of(parsed.labels);
     py::list edges;
     for (const Edge edge : parsed.problem.fixed_edges) {
@@ -118,13 +113,16 @@ void add_cities(py::dict& fields, const ParsedProblem& parsed) {
 
 } // namespace
 
-Given given_array(const py::array& numbers, bool is_matrix) {
-    Given given{{}, false};
+Given given_array(const py::array& numbers, bool is_matrix, const std::vector<std::string>& names) {
+    Given given{{}, Source::array};
     ParsedProblem& parsed = given.parsed;
     parsed.file = parsed.name = is_matrix ? "matrix" : "points";
     parsed.problem = problem_of(numbers, is_matrix);
     for (City city = 0; city < parsed.problem.cities; ++city) {
         parsed.ids.push_back(city);
+    }
+    for (const std::string& name : names) {
+        parsed.labels.push_back(name);
     }
     return given;
 }
@@ -155,13 +153,18 @@ py::dict instance_fields(Given given, const ReadOptions& options) {
     Problem& problem = parsed.problem;
     const bool is_matrix = problem.metric == Metric::matrix;
     if (options.metric && is_matrix) {
-        throw InputError(parsed.file, 0, "holds costs and not points, so --metric does not apply");
+        throw InputError(parsed.file, 0,
+                         "holds costs and not points, so " + option("metric") + " does not apply");
     }
     problem.distance = options.metric ? options.metric : problem.distance;
     py::dict fields;
     fields["file"] = py::bytes(parsed.file);
     fields["name"] = text_of(parsed.name.empty() ? name_from_file(parsed.file) : parsed.name);
-    fields["warnings"] = warnings_of({parsed.warnings.begin(), parsed.warnings.end()});
+    py::list warnings;
+    for (const Message& warning : parsed.warnings) {
+        warnings.append(in_python_terms(warning));
+    }
+    fields["warnings"] = warnings;
     fields["best_known"] = number_of(best_known_of(parsed), problem.distance.has_value());
     fields["metric"] = problem.distance ? name_of(distance_names, *problem.distance)
                                         : name_of(tsplib_metric_names, problem.metric);
@@ -169,11 +172,7 @@ py::dict instance_fields(Given given, const ReadOptions& options) {
     add_cities(fields, parsed);
     fields["points"] =
         points_array(std::move(is_matrix ? parsed.display : problem.points), problem.z);
-    fields["matrix"] = py::none();
-    if (is_matrix) {
-        fields["matrix"] =
-            array_of<double>(std::move(problem.costs), {problem.cities, problem.cities});
-    }
+    fields["matrix"] = array_of<double>(std::move(problem.costs), problem.cities);
     return fields;
 }
 

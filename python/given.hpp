@@ -5,13 +5,18 @@
 
 namespace kdtour::python {
 
+/// Where a problem came from. The ids of an array are its indices.
+enum class Source { file, table, array };
+
 /// A problem as the caller gave it. The work that it is passed to uses it up.
 struct Given {
     ParsedProblem parsed;
-    bool from_file = true; ///< or else a bare array, whose ids are its indices
+    Source source = Source::file;
 };
 
-[[nodiscard]] Given given_array(const py::array& numbers, bool is_matrix);
+/// `names` has one for each city, or none.
+[[nodiscard]] Given given_array(const py::array& numbers, bool is_matrix,
+                                const std::vector<std::string>& names);
 
 /// From the fields of a `kdtour.Instance`, which need not be as `instance_fields` made them.
 [[nodiscard]] Given given_instance(const py::dict& fields);

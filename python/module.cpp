@@ -1,16 +1,24 @@
 // kdtour._core, on which the package's Python files build. kdtour/_core.pyi describes it.
 
+#include "engine/pool/memory_limit.hpp"
+#include "io/error.hpp"
+#include "io/system/machine.hpp"
+#include "jobs/batch/arguments.hpp"
 #include "jobs/record.hpp"
+#include "jobs/solving/initial_tours.hpp"
 #include "python/messages.hpp"
 #include "python/reports.hpp"
 #include "python/work.hpp"
 
 #include <pybind11/stl.h>
 
+#include <csignal>
+
 namespace kdtour::python {
 namespace {
 
 using Indices = py::array_t<City, py::array::c_style | py::array::forcecast>;
+using Requests = std::vector<std::shared_ptr<Request>>;
 
 void translate_error(std::exception_ptr thrown) {
     try {
@@ -19,7 +27,11 @@ void translate_error(std::exception_ptr thrown) {
         if (!is_bad_input(error)) {
             throw;
         }
-        PyErr_SetString(PyExc_ValueError, in_python_terms(error.what()).c_str());
+        std::vector<std::string> keywords;
+        const std::string text = in_python_terms(message_of(error), &keywords);
+        const py::object raised = py::handle(PyExc_ValueError)(text);
+        raised.attr("options") = keywords;
+        PyErr_SetObject(PyExc_ValueError, raised.ptr());
     }
 }
 
@@ -27,32 +39,47 @@ py::list option_rows() {
     py::list rows;
     for (const Setting& setting : setting_table()) {
         rows.append(py::make_tuple(keyword_of(setting.name), keyword_of(setting.alias),
-                                   setting.group == SettingGroup::input,
-                                   in_python_terms(setting.help), setting.choices));
+                                   setting.group == SettingGroup::input, setting.help,
+                                   setting.choices));
     }
     return rows;
 }
 
+std::size_t memory_limit_from(const std::optional<std::string>& text) {
+    try {
+        return text ? batch::bytes_value(*text) : default_memory_limit(usable_memory());
+    } catch (const UsageError& error) {
+        throw UsageError(option("memory-limit") + ": " + error.what());
+    }
+}
+
 Request make_request(const std::vector<std::pair<std::string, std::string>>& options, int threads,
-                     std::optional<City> start, std::optional<City> end,
-                     const std::optional<Indices>& fixed_edges,
-                     const std::optional<Indices>& tour) {
+                     const std::optional<std::string>& memory, std::optional<City> start,
+                     std::optional<City> end, const std::optional<Indices>& fixed_edges,
+                     const std::vector<Indices>& tours) {
     Request request;
     for (const auto& [name, value] : options) {
         set_option(request.settings, name, value);
     }
     check_settings(request.settings);
-    request.settings.read.fingerprint = false;
+    request.settings.read.fingerprint = names_result_folder(request.settings.initial_tours);
     request.threads = threads;
+    request.memory = memory_limit_from(memory);
     request.start = start;
     request.end = end;
     for (py::ssize_t i = 0; fixed_edges && i + 1 < fixed_edges->size(); i += 2) {
         request.fixed_edges.push_back({fixed_edges->data()[i], fixed_edges->data()[i + 1]});
     }
-    if (tour) {
-        request.tour.emplace(tour->data(), tour->data() + tour->size());
+    for (const Indices& tour : tours) {
+        request.tours.emplace_back(tour.data(), tour.data() + tour.size());
     }
     return request;
+}
+
+void die_by_sigint() {
+    static_cast<void>(std::fflush(nullptr));
+    static_cast<void>(std::signal(SIGINT, SIG_DFL));
+    static_cast<void>(std::raise(SIGINT));
 }
 
 std::unique_ptr<Task> task_for(const Request& request, Work work) {
@@ -64,35 +91,38 @@ void define_types(py::module_& module) {
     py::class_<Record>(module, "Record").def("json", [](const Record& record) {
         return text_of(to_json(record));
     });
-    py::class_<Request>(module, "Request")
+    py::class_<Request, std::shared_ptr<Request>>(module, "Request")
         .def(py::init(&make_request))
-        .def("is_brief", [](const Request& request,
-                            const Given& given) { return request.is_brief(given.parsed.problem); })
+        .def("is_brief", &Request::is_brief)
         .def("time_limit",
              [](const Request& request) { return request.settings.search.time_limit; });
     py::class_<Task>(module, "Task")
         .def("run", &Task::run)
         .def("start", &Task::start)
         .def("wait", &Task::wait)
-        .def("cancel", &Task::cancel)
+        .def("cancel", [](Task& task) { task.cancelled = true; })
         .def("news", &Task::news)
+        .def("warnings", &Task::warnings)
         .def("result", &Task::result);
 }
 
 void define_tasks(py::module_& module) {
     module.def("reading", [](std::vector<std::string> files, const Request& request, bool all) {
-        return task_for(request, reading(std::move(files), request, all));
+        return task_for(request, reading(std::move(files), request.settings.read, all));
+    });
+    module.def("reading_table", [](const py::list& columns, const Request& request) {
+        return task_for(request, reading_table(copy_columns(columns), request.settings.read));
     });
     module.def("solving", [](Given& given, const Request& request, bool watched) {
         return task_for(request, solving(std::move(given), request, watched));
     });
-    module.def("solving_many", [](const py::list& list, const Request& request) {
+    module.def("solving_many", [](const py::list& list, Requests each, const Request& request) {
         std::vector<Given> givens;
         givens.reserve(list.size());
         for (const py::handle given : list) {
             givens.push_back(std::move(given.cast<Given&>()));
         }
-        return task_for(request, solving_many(std::move(givens), request));
+        return task_for(request, solving_many(std::move(givens), std::move(each), request.memory));
     });
     module.def("bounding", [](Given& given, const Request& request) {
         return task_for(request, bounding(std::move(given), request));
@@ -118,6 +148,7 @@ void define_module(py::module_& module) {
         return instance_fields(std::move(given), request.settings.read);
     });
     module.def("route_picture", route_picture);
+    module.def("die_by_sigint_at_exit", [] { Py_AtExit(die_by_sigint); });
 }
 
 } // namespace

@@ -2,7 +2,6 @@
 
 #include "io/read/read.hpp"
 #include "python/given.hpp"
-#include "python/outcome.hpp"
 #include "report/listing.hpp"
 #include "report/picture.hpp"
 
@@ -17,13 +16,11 @@ constexpr City most_cities_in_detail = 20'000;
 } // namespace
 
 py::str route_picture(const py::array& places, bool on_globe, bool open,
-                      const std::vector<std::string>& labels, const std::string& caption) {
-    ParsedProblem parsed = given_array(places, false).parsed;
+                      std::vector<std::string> labels, const std::string& caption) {
+    labels.resize(places.shape(0));
+    ParsedProblem parsed = given_array(places, false, labels).parsed;
     Route route(parsed.problem.cities);
     std::iota(route.begin(), route.end(), 0);
-    for (std::size_t i = 0; i < route.size(); ++i) {
-        parsed.labels.push_back(i < labels.size() ? labels[i] : "");
-    }
     ReadOptions options;
     options.metric = on_globe ? Distance::great_circle : Distance::euclidean;
     options.open = open;
@@ -38,22 +35,17 @@ py::str route_picture(const py::array& places, bool on_globe, bool open,
 }
 
 Work listing(std::vector<std::string> folders) {
-    struct State {
+    return [names = std::move(folders)](Task& task) -> Reply {
         std::string lines;
-        std::vector<std::string> warnings;
-    };
-    const auto state = std::make_shared<State>();
-    const auto run = [state, names = std::move(folders)](const CancelFlag& /*cancelled*/) {
         for (const std::string& name : names) {
             const report::Folder folder = report::read_folder(name);
-            state->lines += report::listing_json({&folder, 1});
-            state->warnings.insert(state->warnings.end(), folder.warnings.begin(),
-                                   folder.warnings.end());
+            lines += report::listing_json({&folder, 1});
+            for (const auto& warning : folder.warnings) {
+                task.warn(warning);
+            }
         }
+        return [lines] { return text_of(lines); };
     };
-    return {run, [state] {
-                return py::make_tuple(text_of(state->lines), warnings_of(state->warnings));
-            }};
 }
 
 } // namespace kdtour::python

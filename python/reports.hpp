@@ -8,10 +8,9 @@ namespace kdtour::python {
 
 /// An SVG document of the route through `places` in their order. `labels` are for its first cities.
 [[nodiscard]] py::str route_picture(const py::array& places, bool on_globe, bool open,
-                                    const std::vector<std::string>& labels,
-                                    const std::string& caption);
+                                    std::vector<std::string> labels, const std::string& caption);
 
-/// Gives the lines of `kdtour report --json`, and warnings.
+/// Gives the lines of `kdtour report --json`.
 [[nodiscard]] Work listing(std::vector<std::string> folders);
 
 } // namespace kdtour::python

@@ -1,28 +1,19 @@
 #include "python/request.hpp"
 
 #include "api/checks.hpp"
-#include "engine/construct/exhaustive.hpp"
+#include "engine/forecast.hpp"
 #include "io/costs.hpp"
+#include "io/doubts.hpp"
 #include "io/error.hpp"
 
 #include <algorithm>
 
 namespace kdtour::python {
-namespace {
-
-// Past these, starting a thread costs next to nothing beside the search.
-constexpr City most_cities_for_search = 300;
-constexpr City most_points_for_descent = 20'000;
-constexpr double longest_brief_limit = 0.1;
-
-} // namespace
-
 void Request::apply_to(Given& given) const {
     ParsedProblem& parsed = given.parsed;
     Problem& problem = parsed.problem;
-    if (!given.from_file && problem.metric == Metric::matrix) {
+    if (given.source == Source::array && problem.metric == Metric::matrix) {
         std::ranges::transform(problem.costs, problem.costs.begin(), as_cost);
-        mirror_empty_half(parsed, settings.read);
     }
     try {
         if (problem.cities == 0) {
@@ -35,6 +26,12 @@ void Request::apply_to(Given& given) const {
         check_problem(problem);
     } catch (const std::invalid_argument& error) {
         throw InputError(parsed.file, 0, error.what());
+    }
+    if (given.source == Source::array) {
+        warn_of_doubts(parsed, settings.read);
+        if (settings.read.fingerprint) {
+            parsed.ids = CityIds(problem.cities); // as a result folder knows the array's file
+        }
     }
     if (!fixed_edges.empty()) {
         parsed.given_route.clear(); // It is no longer the best known tour.
@@ -52,28 +49,32 @@ Settings Request::settings_for(const LoadedProblem& input) const {
     return whole;
 }
 
-bool Request::is_brief(const Problem& problem) const {
-    const Options& search = settings.search;
-    const bool has_points = problem.metric != Metric::matrix;
-    const bool is_preset_alone = !search.construction && !search.improvements &&
-                                 !search.neighbours && !search.kicks && !search.generations &&
-                                 !search.population && search.restarts == 1;
-    if (!settings.initial_tours.empty()) {
-        return false; // The file may be a pipe.
+std::vector<Route> Request::routes_of(const LoadedProblem& input, const Message& what) const {
+    std::vector<Route> routes = tours;
+    for (Route& route : routes) {
+        if (std::ssize(route) == input.cities() + 1 && route.front() == route.back() &&
+            !settings.read.open) {
+            route.pop_back();
+        }
+        check_route(input.reduction, route, what);
     }
-    if (search.time_limit && *search.time_limit <= longest_brief_limit) {
-        return problem.cities <= (has_points ? most_points_for_descent : most_cities_for_search);
-    }
-    if (!is_preset_alone) {
-        return false;
-    }
-    if (has_points && search.preset == Preset::quick && !search.bound) {
-        return problem.cities <= most_points_for_descent;
-    }
-    if (search.time_limit || search.preset == Preset::best) {
-        return has_points && problem.cities < max_exhaustive_size;
-    }
-    return problem.cities <= most_cities_for_search;
+    return routes;
+}
+
+SpaceSize Request::size_of(const Given& given) const {
+    const Problem& problem = given.parsed.problem;
+    const bool is_matrix = problem.metric == Metric::matrix;
+    return reduced_size(problem.cities, is_matrix, is_matrix, settings.read, !problem.z.empty());
+}
+
+bool Request::is_brief(const Given& given) const {
+    constexpr double blink = 0.05;
+    Options untimed = settings.search; // A time limit does not cut the loading short.
+    untimed.time_limit.reset();
+    // The forecast is far off for some methods that are picked by hand, and a file may be a pipe.
+    return !untimed.construction && !untimed.improvements && !untimed.neighbours &&
+           settings.initial_tours.empty() && expected_seconds(size_of(given), untimed) < blink &&
+           expected_seconds(size_of(given), settings.search) < blink;
 }
 
 } // namespace kdtour::python

@@ -10,20 +10,28 @@ struct Request {
     Clock::time_point made = Clock::now();
     Settings settings;
     int threads = 0;
+    std::size_t memory = 0; ///< the limit, in bytes
     std::optional<City> start;
     std::optional<City> end;
     std::vector<Edge> fixed_edges;
-    std::optional<Route> tour; ///< to start from, or to measure
+    std::vector<Route> tours; ///< to start from, or to measure
 
-    /// Gives the problem its ends and fixed edges, and takes an array's costs as the readers take
-    /// a file's. Throws `InputError` for any fault in it.
+    /// Gives the problem its ends and fixed edges, and takes an array's numbers as the readers
+    /// take a file's. Throws `InputError` for any fault in it.
     void apply_to(Given& given) const;
 
     /// The settings with which the command would solve that problem.
     [[nodiscard]] Settings settings_for(const LoadedProblem& input) const;
 
-    /// Whether the search is sure to end within a few tenths of a second.
-    [[nodiscard]] bool is_brief(const Problem& problem) const;
+    /// The tours, verified. A round trip may repeat its first city at its end.
+    [[nodiscard]] std::vector<Route> routes_of(const LoadedProblem& input,
+                                               const Message& what) const;
+
+    /// Of the instance that the problem will be reduced to, at most.
+    [[nodiscard]] SpaceSize size_of(const Given& given) const;
+
+    /// Whether the search ends so soon that nobody could want to stop it.
+    [[nodiscard]] bool is_brief(const Given& given) const;
 };
 
 } // namespace kdtour::python

@@ -1,11 +1,13 @@
 #include "python/task.hpp"
 
+#include "python/messages.hpp"
 #include "python/threads.hpp"
 
 #include <pthread.h>
 #include <unistd.h>
 
 #include <set>
+#include <utility>
 
 namespace kdtour::python {
 namespace {
@@ -72,11 +74,40 @@ bool Task::wait(double seconds) {
     return has_ended;
 }
 
-py::object Task::result() const {
+py::list Task::news() {
+    std::unique_lock lock(mutex_);
+    const std::vector<Reply> replies = std::exchange(news_, {});
+    lock.unlock();
+    py::list list;
+    for (const Reply& reply : replies) {
+        list.append(reply());
+    }
+    return list;
+}
+
+std::vector<std::string> Task::warnings() {
+    const std::lock_guard lock(mutex_);
+    return warnings_;
+}
+
+py::object Task::result() {
     if (failure_) {
         std::rethrow_exception(failure_);
     }
-    return work_.result();
+    if (reply_) {
+        result_ = std::exchange(reply_, {})();
+    }
+    return result_;
+}
+
+void Task::post(Reply news) {
+    const std::lock_guard lock(mutex_);
+    news_.push_back(std::move(news));
+}
+
+void Task::warn(const Message& warning) {
+    const std::lock_guard lock(mutex_);
+    warnings_.push_back(in_python_terms(warning));
 }
 
 void Task::watch_process() {
@@ -96,7 +127,7 @@ void Task::watch_process() {
 
 void Task::perform() noexcept {
     try {
-        run_on_threads(threads_, [this] { work_.run(cancelled_); });
+        run_on_threads(threads_, [this] { reply_ = work_(*this); });
     } catch (...) {
         failure_ = std::current_exception();
     }
@@ -115,7 +146,7 @@ bool Task::await_end(double seconds) {
 }
 
 void Task::end_now() {
-    cancel();
+    cancelled = true;
     while (!await_end(1)) {
     }
 }

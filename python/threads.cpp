@@ -46,10 +46,8 @@ void run_on_threads(int threads, const std::function<void()>& body) {
     threads = threads == 0 ? usable_threads() : std::min(threads, usable_threads());
     if (threads == 1 || pool_is_lost) {
         with_plain_threads(threads, body);
-    } else if (threads < thread_count()) {
-        with_threads(threads, body);
     } else {
-        body(); // An arena of its own would take longer to make than a small problem to solve.
+        with_at_most(threads, body);
     }
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "python/given.hpp"
 #include "python/request.hpp"
 #include "python/task.hpp"
 
@@ -9,7 +8,10 @@
 namespace kdtour::python {
 
 /// Gives a list of problems for each file: all that it holds, or unless `all`, its only one.
-[[nodiscard]] Work reading(std::vector<std::string> files, const Request& request, bool all);
+[[nodiscard]] Work reading(std::vector<std::string> files, const ReadOptions& options, bool all);
+
+/// Gives the problem of a table in memory.
+[[nodiscard]] Work reading_table(std::vector<Column> columns, ReadOptions options);
 
 /// Gives a result's fields. If it is `watched`, its news are the seconds and length of each
 /// better tour.
@@ -17,12 +19,13 @@ namespace kdtour::python {
 
 /// Its news are the index and the result's fields of each problem that has been solved. It checks
 /// all before it solves any. If one fails later, it fails too, once it has solved the others.
-[[nodiscard]] Work solving_many(std::vector<Given> givens, const Request& request);
+[[nodiscard]] Work solving_many(std::vector<Given> givens,
+                                std::vector<std::shared_ptr<Request>> requests, std::size_t memory);
 
-/// Gives a lower bound, and warnings.
+/// Gives a lower bound.
 [[nodiscard]] Work bounding(Given given, const Request& request);
 
-/// Gives the length of the request's tour, or else of the tour in `tour_file`, and warnings.
+/// Gives the length of the request's tour, or else of the tour in `tour_file`.
 [[nodiscard]] Work measuring(Given given, const Request& request, std::string tour_file);
 
 } // namespace kdtour::python

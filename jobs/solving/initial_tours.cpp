@@ -48,23 +48,26 @@ bool names_result_folder(const std::vector<std::string>& paths) {
 }
 
 SearchState initial_state(const std::vector<std::string>& paths, const LoadedProblem& input,
-                          const Stop& stop, std::vector<Message>& warnings) {
+                          const Stop& stop, std::vector<Message>& warnings,
+                          std::vector<Route> routes) {
+    for (const std::string& path : paths) {
+        std::ranges::move(is_folder(path) ? routes_in_folder(path, input, stop, warnings)
+                                          : read_routes(path, input, stop),
+                          std::back_inserter(routes));
+    }
     SearchState state;
     std::vector<std::pair<Length, Order>> tours;
     Length shortest = 0;
-    for (const std::string& path : paths) {
-        for (const Route& route : is_folder(path) ? routes_in_folder(path, input, stop, warnings)
-                                                  : read_routes(path, input, stop)) {
-            const Length length = unrounded_length(input.reduction, route);
-            Order tour = tour_of(input.reduction, route);
-            if (tours.empty() || length < shortest) {
-                shortest = length;
-                state.tour = tour;
-            }
-            tour = normal_form(input.reduction, std::move(tour));
-            if (std::ranges::count(tours, tour, &std::pair<Length, Order>::second) == 0) {
-                tours.emplace_back(length, std::move(tour));
-            }
+    for (const Route& route : routes) {
+        const Length length = unrounded_length(input.reduction, route);
+        Order tour = tour_of(input.reduction, route);
+        if (tours.empty() || length < shortest) {
+            shortest = length;
+            state.tour = tour;
+        }
+        tour = normal_form(input.reduction, std::move(tour));
+        if (std::ranges::count(tours, tour, &std::pair<Length, Order>::second) == 0) {
+            tours.emplace_back(length, std::move(tour));
         }
     }
     if (tours.size() > 1) {

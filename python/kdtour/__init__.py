@@ -6,6 +6,10 @@
 14.0
 """
 
+# First, since a process keeps the C++ runtime that it loads first, and NumPy's is the one that the
+# other packages of its environment need.
+import numpy  # noqa: F401
+
 from . import _core
 from ._instance import Instance
 from ._reading import read, read_results

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 import operator
+from collections.abc import Mapping, Set
 from typing import Any
 
 import numpy as np
@@ -12,13 +14,24 @@ from numpy.typing import NDArray
 _LARGEST_INDEX = 2**31 - 1
 
 
+def refuse_graph(value: Any) -> None:
+    """NumPy would take a graph for the list of its nodes."""
+    if hasattr(type(value), "adjacency"):
+        raise TypeError("a graph cannot be solved as it is; give its costs as "
+                        "matrix=networkx.to_numpy_array(graph, nonedge=numpy.inf)")
+    if hasattr(type(value), "tocoo"):
+        raise TypeError("a sparse matrix cannot be solved as it is; give a dense one as matrix=, "
+                        "with inf for each missing connection")
+
+
 def _array_of(value: Any, name: str) -> NDArray[Any]:
     if type(value) is np.ndarray:
         return value
+    refuse_graph(value)
     if isinstance(value, np.ma.MaskedArray) and np.any(value.mask):
         raise ValueError(f"{name} has masked entries; fill them first")
     try:
-        array = np.asarray(value)
+        array = np.asarray(None if isinstance(value, Mapping) else value)
     except ValueError as error:
         raise ValueError(f"{name} must have rows of one length: {error}") from None
     if array.ndim == 0:
@@ -43,9 +56,63 @@ def real_array(value: Any, name: str) -> NDArray[Any]:
         raise ValueError(f"{name} holds a number that is too large") from None
 
 
+def point_array(value: Any, columns: Any) -> NDArray[Any]:
+    """Coordinates, from the `columns` with those numbers if any are given."""
+    array = real_array(value, "points")
+    if columns is None or array.ndim != 2:
+        return array
+    listed = columns.split(",") if isinstance(columns, str) else columns
+    picked = [str(each).strip() for each in listed]
+    if not all(each.isdecimal() and 1 <= int(each) <= array.shape[1] for each in picked):
+        raise ValueError(f"an array's columns count from 1 to {array.shape[1]}; names apply only "
+                         "to a file or a data frame")
+    return array[:, [int(each) - 1 for each in picked]]
+
+
+def _mirrored(rows: list[NDArray[Any]], is_lower: bool) -> NDArray[np.float64]:
+    """The square of a triangle whose rows leave out the diagonal, and so hold one empty row."""
+    square = np.zeros((len(rows), len(rows)))
+    for city, row in enumerate(rows):
+        others = slice(0, city) if is_lower else slice(city + 1, None)
+        square[city, others] = square[others, city] = row
+    return square
+
+
+def _square_of_ragged(value: Any) -> NDArray[np.float64] | None:
+    """None unless the rows are a lower or an upper triangle, with or without its diagonal."""
+    if not isinstance(value, (list, tuple)) or not all(hasattr(row, "__len__") for row in value):
+        return None
+    lengths = [len(row) for row in value]
+    is_lower = lengths == sorted(lengths)
+    if len(lengths) < 2 or (lengths if is_lower else lengths[::-1]) not in (
+            list(range(first, first + len(lengths))) for first in (0, 1)):
+        return None
+    rows = [real_array(row, "matrix") for row in value]
+    if 0 not in lengths:
+        if all(not 0 < abs(row[-1 if is_lower else 0]) < math.inf for row in rows):
+            rows = [row[:-1] if is_lower else row[1:] for row in rows]
+        else:
+            rows.insert(0 if is_lower else len(rows), np.empty(0))
+    return _mirrored(rows, is_lower)
+
+
+def cost_array(value: Any) -> NDArray[Any]:
+    """Costs, with a triangle or SciPy's condensed distances made square."""
+    if (square := _square_of_ragged(value)) is not None:
+        return square
+    array = real_array(value, "matrix")
+    if array.ndim != 1:
+        return array
+    cities, side = math.isqrt(2 * array.size) + 1, math.isqrt(array.size)
+    is_flat_square = side > 1 and side**2 == array.size and not array[::side + 1].any()
+    if cities < 2 or math.comb(cities, 2) != array.size or is_flat_square:
+        return array
+    return _mirrored(np.split(array, np.cumsum(range(cities - 1, 0, -1))), False)
+
+
 def index_array(value: Any, name: str) -> NDArray[np.int32]:
     """Indices of cities, in any shape."""
-    array = _array_of(list(value) if isinstance(value, (set, frozenset)) else value, name)
+    array = _array_of(list(value) if isinstance(value, Set) else value, name)
     if array.size > 0:
         if array.dtype.kind not in "iu":
             raise TypeError(f"{name} must hold integer indices, not {array.dtype}")

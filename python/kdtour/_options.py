@@ -6,7 +6,7 @@ import difflib
 import numbers
 import os
 import textwrap
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping
 from datetime import timedelta
 from typing import Any
 
@@ -21,9 +21,10 @@ _ROWS = _core.option_rows()
 # Which keywords say what.
 ROUTE = frozenset({"open", "start", "end", "fixed_edges"})
 INPUT = frozenset(name for name, _, is_input, _, _ in _ROWS if is_input) | ROUTE
-NOT_FOR_INSTANCES = INPUT - ROUTE - {"metric", "matrix"}
-NOT_FOR_ARRAYS = NOT_FOR_INSTANCES - {"mirror"}
-ALL = (frozenset(name for row in _ROWS for name in row[:2] if name) | INPUT | {"threads"})
+FOR_INSTANCES = ROUTE | {"metric", "matrix"}
+FOR_ARRAYS = FOR_INSTANCES | {"mirror", "columns"}
+FOR_TABLES = FOR_ARRAYS | {"cost", "decimal"}
+ALL = INPUT | {name for row in _ROWS for name in row[:2] if name} | {"threads", "memory_limit"}
 
 
 def _text_of(name: str, value: object) -> str:
@@ -32,6 +33,8 @@ def _text_of(name: str, value: object) -> str:
         return value.replace("_", "-") if name in ("metric", "construct", "improve") else value
     if isinstance(value, (bool, np.bool_)):
         return "true" if value else "false"
+    if isinstance(value, np.timedelta64):  # which counts as an integer
+        value = timedelta(seconds=float(value / np.timedelta64(1, "s")))
     if isinstance(value, (int, np.integer)):
         return str(int(value))
     if isinstance(value, (float, numbers.Real)):
@@ -65,31 +68,53 @@ def _order_of(value: object, name: str) -> Any:
     return order
 
 
+def _several_tours(value: Any) -> list[Any] | None:
+    """The tours that an `initial_tour` lists, or None if it is one itself."""
+    is_list = isinstance(value, (list, tuple)) or getattr(value, "ndim", 0) == 2
+    if is_list and len(value) > 0 and not isinstance(value[0], numbers.Number):
+        return list(value)
+    return None
+
+
 def make_request(function: str, keywords: dict[str, Any], allowed: Collection[str],
                  order: object = None) -> _core.Request:
     """Checks a function's keywords, of which None leaves one unset. `order` is one to measure."""
     texts = []
-    threads = 0
-    start = end = edges = None
-    tour = None if order is None else _order_of(order, "order")
+    tours = [] if order is None else [_order_of(order, "order")]
+    own: dict[str, Any] = {}
     for name, value in keywords.items():
         if name not in allowed:
             _refuse_keyword(function, name, allowed)
         if value is None:
             continue
-        if name == "threads":
-            threads = whole_number(value, name, 1)
-        elif name == "start":
-            start = whole_number(value, name, 0)
-        elif name == "end":
-            end = whole_number(value, name, 0)
+        if name in ("threads", "start", "end"):
+            own[name] = whole_number(value, name, 1 if name == "threads" else 0)
+        elif name == "memory_limit":
+            own[name] = _text_of(name, value)
         elif name == "fixed_edges":
-            edges = _edges_of(value)
-        elif name == "initial_tour" and not isinstance(value, (str, os.PathLike)):
-            tour = _order_of(value, name)
+            own[name] = _edges_of(value)
+        elif name == "initial_tour":
+            for tour in _several_tours(value) or [value]:
+                if isinstance(tour, (str, os.PathLike)):
+                    texts.append((name, os.fsencode(tour)))
+                else:
+                    tours.append(_order_of(tour, name))
         else:
             texts.append((name, os.fsencode(_text_of(name, value))))
-    return _core.Request(texts, threads, start, end, edges, tour)
+    return _core.Request(texts, own.get("threads", 0), own.get("memory_limit"), own.get("start"),
+                         own.get("end"), own.get("fixed_edges"), tours)
+
+
+def take_lists(keywords: dict[str, Any]) -> dict[str, list[Any]]:
+    """Removes and returns the keywords of `solve_many` that have a value for each instance."""
+    lists = {name: list(value.tolist() if hasattr(value, "tolist") else value)
+             for name in ("seed", "target") if isinstance(value := keywords.get(name), Iterable)
+             and not isinstance(value, (str, Mapping)) and getattr(value, "shape", None) != ()}
+    if tours := _several_tours(keywords.get("initial_tour")):
+        lists["initial_tour"] = tours
+    for name in lists:
+        del keywords[name]
+    return lists
 
 
 def options_help(described: Collection[str]) -> str:

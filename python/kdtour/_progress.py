@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import sys
 import time
 
@@ -40,3 +41,7 @@ class ProgressBar:
         self._widest = max(self._widest, len(self._line))
         if sys.stderr is not None:
             print(f"\r{self._line:<{self._widest}}", end=ending, file=sys.stderr, flush=True)
+
+
+def progress_bar(is_wanted: bool) -> contextlib.AbstractContextManager[ProgressBar | None]:
+    return contextlib.closing(ProgressBar()) if is_wanted else contextlib.nullcontext()

@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import os
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Iterator, Mapping, Sized
 from typing import Any, TypeAlias, TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core, _options
-from ._arrays import real_array
+from ._arrays import refuse_graph
+from ._given import given_in_memory, only_array
 from ._instance import Instance
-from ._running import perform, warn_of
+from ._running import perform
+from ._tables import frame_columns
 
 Path: TypeAlias = "str | os.PathLike[str]"
-Problem: TypeAlias = "ArrayLike | Path | Instance"
+Problem: TypeAlias = "ArrayLike | Mapping[Any, Any] | Path | Instance"
 
 
 class NoSuchFile(FileNotFoundError, ValueError):
@@ -52,60 +56,54 @@ def choose_source(function: str, source: Any, matrix: Any, keywords: dict[str, A
     return source
 
 
-def _given_instance(instance: Instance) -> _core.Given:
-    fields: dict[str, Any] = {**vars(instance), "file": os.fsencode(instance.file)}
-    for name in ("points", "matrix"):
-        if fields[name] is not None:
-            fields[name] = real_array(fields[name], name)
-    try:
-        return _core.given_instance(fields)
-    except RuntimeError:  # how pybind11 says that it cannot convert a value
-        raise TypeError("a field of the instance is not of the type that read() gives") from None
-
-
-def _given_in_memory(source: Any, keywords: dict[str, Any]) -> _core.Given:
-    is_instance = isinstance(source, Instance)
-    refused = _options.NOT_FOR_INSTANCES if is_instance else _options.NOT_FOR_ARRAYS
-    for name, value in keywords.items():
-        if name in refused and value is not None and value is not False:
-            raise ValueError(f"{name} applies only to a file that is still to be read")
-    if is_instance:
-        return _given_instance(source)
-    is_matrix = "matrix" in keywords
-    return _core.given_array(real_array(source, "matrix" if is_matrix else "points"), is_matrix)
-
-
 def given_problem(source: Any, keywords: dict[str, Any], request: _core.Request) -> _core.Given:
-    """The one problem of an array, an instance or a file."""
+    """The one problem of a file, or of something in memory."""
     if not is_path(source):
-        return _given_in_memory(source, keywords)
-    task = _core.reading([path_bytes(source)], request, False)
-    perform(task)
-    return task.result()[0][0]
+        return given_in_memory(source, keywords, request)
+    return perform(_core.reading([path_bytes(source)], request, False))[0][0]
+
+
+@contextlib.contextmanager
+def naming_instance(index: int) -> Iterator[None]:
+    try:
+        yield
+    except (TypeError, ValueError) as error:
+        error.args = (f"instance {index}: {error}",)
+        raise
+
+
+def _sources_in(sources: Any) -> Iterable[Any]:
+    """The instances. What has keys or nodes is not the list of those."""
+    refuse_graph(sources := only_array(sources))
+    if is_path(sources):
+        return [sources]
+    if isinstance(sources, Mapping):
+        return sources.values()
+    if not isinstance(sources, Iterable) or frame_columns(sources) is not None:
+        raise TypeError(f"instances must be an iterable or a path, not {type(sources).__name__}")
+    return sources
 
 
 def given_problems(sources: Any, keywords: dict[str, Any],
                    request: _core.Request) -> list[_core.Given]:
     """The problems of many sources in order, where a file stands for all that it holds."""
-    if is_path(sources):
-        sources = [sources]
-    elif not isinstance(sources, Iterable):
-        raise TypeError(f"instances must be an iterable or a path, not {type(sources).__name__}")
     entries: list[_core.Given | None] = []
     files = []
+    sources = _sources_in(sources)
+    count = len(sources) if isinstance(sources, Sized) and "matrix" in keywords else 0
     for index, source in enumerate(sources):
         if is_path(source):
             files.append(path_bytes(source))
             entries.append(None)
             continue
-        try:
-            entries.append(_given_in_memory(source, keywords))
-        except (TypeError, ValueError) as error:
-            kind = TypeError if isinstance(error, TypeError) else ValueError
-            raise kind(f"instance {index}: {error}") from None
-    task = _core.reading(files, request, True)
-    perform(task, brief=not files)
-    in_files = iter(task.result())
+        with naming_instance(index):
+            # The rows of a matrix could pass for condensed distances.
+            if isinstance(source, (list, tuple, np.ndarray)) and (
+                    0 < count == len(source) and np.isscalar(source[0])):
+                raise ValueError("this is a row of a square matrix; give one matrix to solve()")
+            entries.append(given_in_memory(source, keywords, request))
+    by_file = perform(_core.reading(files, request, True), brief=not files)
+    in_files = iter(by_file)
     return [given for entry in entries for given in (next(in_files) if entry is None else [entry])]
 
 
@@ -124,7 +122,8 @@ def read(path: Path, **options: Any) -> Instance:
         raise TypeError(f"path must be a str or a path, not {type(path).__name__}")
     request = _options.make_request("read", options, _options.INPUT - _options.ROUTE)
     fields = _core.instance_fields(given_problem(path, options, request), request)
-    warn_of(fields.pop("warnings"))
+    for message in fields.pop("warnings"):
+        warnings.warn(message, stacklevel=2)
     fields["file"] = os.fsdecode(fields["file"])
     return Instance(**fields)
 
@@ -138,8 +137,5 @@ def read_results(folder: Path, *folders: Path) -> list[dict[str, Any]]:
     Raises:
         ValueError: One of them is not a result folder.
     """
-    task = _core.listing([path_bytes(each) for each in (folder, *folders)])
-    perform(task)
-    lines, warnings = task.result()
-    warn_of(warnings)
+    lines = perform(_core.listing([path_bytes(each) for each in (folder, *folders)]))
     return [json.loads(line) for line in lines.split("\n") if line]

@@ -22,7 +22,8 @@ class Result:
         order: The indices of the cities, from 0, in visiting order. The first is not repeated.
         length: An int where costs are whole numbers, and otherwise a float of nine digits.
         lower_bound: A length that no tour is below, if `bound=True` asked for one, or else None.
-        ids, names: A file's ids and names for the cities, in visiting order, or else None.
+        ids, names: The cities' ids and names in a file, table or dictionary, in visiting order.
+            None if there are none.
     """
 
     def __init__(self, order: NDArray[np.int64], length: float, lower_bound: float | None,
@@ -41,14 +42,22 @@ class Result:
     def record(self) -> dict[str, Any]:
         """All that `kdtour solve --json` prints, such as the method, the options and the gap."""
         record: dict[str, Any] = json.loads(self._record.json())
-        if self.ids is None:
-            record["file"] = None
-        return record
+        return {**record, "file": record["file"] or None}
 
     @property
     def status(self) -> str:
         """Either "solved", by a time limit too, or "interrupted"."""
         return str(self.record["status"])
+
+    @property
+    def ended_by(self) -> str | None:
+        """Why it ended: "proof", "target", "convergence", "work", "time" or "signal"."""
+        return self.record.get("ended_by")
+
+    @property
+    def optimal(self) -> bool:
+        """Whether it is proven that no tour is shorter."""
+        return bool(self.record.get("optimal"))
 
     @property
     def seconds(self) -> float:
@@ -72,6 +81,6 @@ class Result:
             return None
         numbers = self.order if self.ids is None else self.ids
         labels = [str(label) for label in (self.names or numbers)[:_MOST_LABELS]]
-        title = "" if self.ids is None else f"{self.record['name']}, "
+        title = f"{self.record['name']}, " if self.record["file"] else ""
         return _core.route_picture(self._places, self._on_globe, "open" in self.record["options"],
                                    labels, title + self._summary())

@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+import atexit
 import contextlib
+import inspect
+import sys
+import threading
 import warnings
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 from . import _core
 
-# The longest that a signal or a callback waits.
+_Product = TypeVar("_Product")
+
+# The longest that a signal, a cancellation or a callback waits.
 _TICK_SECONDS = 0.02
 
 
@@ -22,6 +28,14 @@ class Interrupted(KeyboardInterrupt):
     """
 
     result: Any = None
+
+
+@atexit.register
+def _end_as_interrupted() -> None:
+    """A shell's loop stops only if the program dies by SIGINT. CPython sees to that after a
+    KeyboardInterrupt that nobody caught, but not after one of a subclass."""
+    if isinstance(getattr(sys, "last_value", None), Interrupted) and not hasattr(sys, "ps1"):
+        _core.die_by_sigint_at_exit()
 
 
 def _interruption(so_far: Callable[[], object] | None) -> Interrupted:
@@ -37,23 +51,43 @@ def _halt(task: _core.Task[Any, Any]) -> None:
         pass
 
 
-def perform(task: _core.Task[Any, Any], so_far: Callable[[], object] | None = None, *,
-            brief: bool = False, report: Callable[[], None] | None = None) -> None:
+def _follow(task: _core.Task[Any, Any], report: Callable[[], None] | None,
+            cancel: threading.Event | None) -> None:
+    ended = False
+    while not ended:
+        if cancel is not None and cancel.is_set():
+            task.cancel()
+        ended = task.wait(_TICK_SECONDS)
+        if report:
+            report()
+
+
+def caller_level() -> int:
+    """The `stacklevel` at which the calling function warns at the user's line."""
+    frame, level = inspect.currentframe(), 0
+    while frame and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    return level
+
+
+def perform(task: _core.Task[Any, _Product], so_far: Callable[[], object] | None = None, *,
+            brief: bool = False, report: Callable[[], None] | None = None,
+            cancel: threading.Event | None = None) -> _Product:
     """Does the task, and leaves no work going on. `so_far` gives the result of an interruption.
 
     A `brief` task runs on this thread, which saves starting another. Otherwise `report` is called
     every so often and at the end, and may raise StopIteration to end the task early.
     """
+    if cancel is not None and not hasattr(cancel, "is_set"):
+        raise TypeError(f"cancel must be a threading.Event, not {type(cancel).__name__}")
     try:
+        if cancel is not None and cancel.is_set():
+            task.cancel()
         if brief and report is None:
             task.run()
         else:
             task.start()
-            ended = False
-            while not ended:
-                ended = task.wait(_TICK_SECONDS)
-                if report:
-                    report()
+            _follow(task, report, cancel)
     except StopIteration:
         _halt(task)
     except KeyboardInterrupt:
@@ -62,9 +96,6 @@ def perform(task: _core.Task[Any, Any], so_far: Callable[[], object] | None = No
     except BaseException:
         _halt(task)
         raise
-
-
-def warn_of(messages: list[str]) -> None:
-    """Warns at the line that called the public function that calls this one."""
-    for message in messages:
-        warnings.warn(message, stacklevel=3)
+    for message in task.warnings():
+        warnings.warn(message, stacklevel=caller_level())
+    return task.result()

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import inspect
+import threading
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from numpy.typing import ArrayLike
 
 from . import _core, _options
-from ._progress import ProgressBar
+from ._progress import ProgressBar, progress_bar
 from ._reading import Path, Problem, choose_source, given_problem, given_problems
-from ._reading import is_path, path_bytes
+from ._reading import is_path, naming_instance, path_bytes
 from ._result import Result
-from ._running import perform, warn_of
+from ._running import perform
 
 
 def _check_watchers(callback: object, progress: object) -> None:
@@ -28,14 +29,14 @@ class _Search:
     """Follows the task of `solve`."""
 
     def __init__(self, given: _core.Given, request: _core.Request,
-                 callback: Callable[[float, float], object] | None, progress: bool) -> None:
-        self.is_watched = callback is not None or progress
+                 callback: Callable[[float, float], object] | None,
+                 bar: ProgressBar | None) -> None:
+        self.is_watched = callback is not None or bar is not None
         self.task = _core.solving(given, request, self.is_watched)
         self.request = request
         self.callback = callback
-        self.bar = ProgressBar() if progress else None
+        self.bar = bar
         self.text = "starting"
-        self.warnings: list[str] = []
 
     def report(self) -> None:
         for seconds, length in self.task.news():
@@ -47,34 +48,30 @@ class _Search:
             self.bar.show(self.bar.seconds / limit if limit else None, self.text)
 
     def collect(self) -> Result:
-        fields = self.task.result()
-        if fields is None:
+        if (fields := self.task.result()) is None:
             raise ValueError("the search had not begun")
-        self.warnings = fields[-1]
-        return Result(*fields[:-1])
+        return Result(*fields)
 
 
 class _Searches:
     """Follows the task of `solve_many`."""
 
-    def __init__(self, givens: list[_core.Given], request: _core.Request,
-                 callback: Callable[[int, Result], object] | None, progress: bool) -> None:
-        self.task = _core.solving_many(givens, request)
+    def __init__(self, task: _core.Task[tuple[int, Any], None], count: int,
+                 callback: Callable[[int, Result], object] | None, bar: ProgressBar | None) -> None:
+        self.task = task
         self.callback = callback
-        self.bar = ProgressBar() if progress else None
-        self.results: list[Any] = [None] * len(givens)
+        self.bar = bar
+        self.results: list[Any] = [None] * count
         self.arrived: deque[tuple[int, Any]] = deque()
         self.done = 0
-        self.warnings: list[str] = []
 
     def _take(self, callback: Callable[[int, Result], object] | None) -> None:
         """An exception, wherever it strikes, leaves the results not yet kept in `arrived`."""
         self.arrived.extend(self.task.news())
         while self.arrived:
             index, fields = self.arrived[0]
-            self.results[index] = Result(*fields[:-1])
+            self.results[index] = Result(*fields)
             self.arrived.popleft()
-            self.warnings += fields[-1]
             self.done += 1
             if callback is not None:
                 callback(index, self.results[index])
@@ -90,27 +87,46 @@ class _Searches:
         return self.results
 
 
-def solve(points: Problem | None = None, *, matrix: ArrayLike | Path | bool | None = None,
+def _requests_for(count: int, lists: dict[str, list[Any]],
+                  options: dict[str, Any]) -> list[_core.Request]:
+    """A request for each instance, with its own value from each list."""
+    for name, values in lists.items():
+        if len(values) != count:
+            raise ValueError(f"{name} has {len(values)} values, but there are {count} instances")
+    requests = []
+    for index, own in enumerate(zip(*lists.values())):
+        with naming_instance(index):
+            keywords = options | dict(zip(lists, own))
+            requests.append(_options.make_request("solve_many", keywords, _options.ALL))
+    return requests
+
+
+def solve(points: Problem | None = None, *, matrix: Problem | bool | None = None,
           callback: Callable[[float, float], object] | None = None, progress: bool = False,
-          **options: Any) -> Result:
+          cancel: threading.Event | None = None, **options: Any) -> Result:
     """Finds a short tour. The same options and seed give the same tour as `kdtour solve`.
 
     Other Python threads run meanwhile. Ctrl-C raises `Interrupted`, which holds the best tour.
 
     Args:
-        points: Coordinates of the shape (n, 2) or (n, 3), a file's path, or an `Instance`.
+        points: Coordinates of the shape (n, 2) or (n, 3), a dictionary of named points, a file's
+            path, or an `Instance`. A data frame is read as the same table in a file.
         matrix: In place of points, (n, n) costs with a row for each origin; inf forbids a
-            connection. Or True, to say that the first argument holds costs.
+            connection. A triangle or SciPy's condensed distances will do. Or True,
+            to say that the first argument holds costs.
         callback: Called on your thread with the seconds and the length of each better tour. It
             may raise StopIteration to have the best tour so far returned.
         progress: Whether to show a bar on standard error.
+        cancel: Once any thread sets this event, the best tour so far is returned.
 
     Keyword Args:
         start, end: The index, from 0, of the first city, and of the last of an open path.
         fixed_edges: Pairs of indices that the tour must join; in that direction, if the costs
             are asymmetric.
-        initial_tour: An order, a `Result` or a tour file to start from.
+        initial_tour: An order, a `Result`, a tour file or a result folder to start from, or a
+            list of these.
         threads: At most this many. The default is all that the process may use.
+        memory_limit: Bytes, or a size such as "16G". The default is 80 % of what it may use.
         {options}
 
     Raises:
@@ -122,16 +138,11 @@ def solve(points: Problem | None = None, *, matrix: ArrayLike | Path | bool | No
     request = _options.make_request("solve", options, _options.ALL)
     given = given_problem(source, options, request)
     brief = request.is_brief(given)
-    search = _Search(given, request, callback, bool(progress))
-    try:
-        perform(search.task, search.collect, brief=brief,
+    with progress_bar(progress) as bar:
+        search = _Search(given, request, callback, bar)
+        perform(search.task, search.collect, brief=brief, cancel=cancel,
                 report=search.report if search.is_watched else None)
-    finally:
-        if search.bar:
-            search.bar.close()
-    result = search.collect()
-    warn_of(search.warnings)
-    return result
+    return search.collect()
 
 
 if solve.__doc__:
@@ -139,10 +150,10 @@ if solve.__doc__:
         "{options}", _options.options_help({"start", "end", "initial_tour", "matrix"}))
 
 
-def solve_many(instances: Iterable[Problem] | Path | None = None, *,
+def solve_many(instances: Iterable[Problem] | Mapping[Any, Problem] | Path | None = None, *,
                matrix: Iterable[Problem] | Path | bool | None = None,
                callback: Callable[[int, Result], object] | None = None, progress: bool = False,
-               **options: Any) -> list[Result]:
+               cancel: threading.Event | None = None, **options: Any) -> list[Result]:
     """Gives what `solve` gives for each instance, in order, with the threads shared among them.
 
     All instances are read, copied and checked before the first is solved.
@@ -155,7 +166,9 @@ def solve_many(instances: Iterable[Problem] | Path | None = None, *,
         callback: Called on your thread with the index and the result of each instance as it ends.
             It may raise StopIteration to have the list returned with None for those not begun.
         progress: Whether to show a bar on standard error.
-        **options: As for `solve`. They apply to each instance, the time limit too.
+        cancel: Once any thread sets this event, the list is returned likewise.
+        **options: As for `solve`. They apply to each instance, the time limit too. `seed`,
+            `target` and `initial_tour` may be lists, with a value or None for each instance.
 
     Raises:
         TypeError, ValueError: The message names the instance and the cause. If the fault shows
@@ -164,48 +177,44 @@ def solve_many(instances: Iterable[Problem] | Path | None = None, *,
     """
     _check_watchers(callback, progress)
     sources = choose_source("solve_many", instances, matrix, options)
+    lists = _options.take_lists(options)
     request = _options.make_request("solve_many", options, _options.ALL)
-    searches = _Searches(given_problems(sources, options, request), request, callback, progress)
-    try:
-        perform(searches.task, searches.collect, report=searches.report)
-        searches.task.result()
-    except Exception as error:
-        if searches.done > 0:
-            vars(error).setdefault("result", searches.collect())
-        raise
-    finally:
-        if searches.bar:
-            searches.bar.close()
-    results = searches.collect()
-    warn_of(searches.warnings)
-    return results
+    givens = given_problems(sources, options, request)
+    each = _requests_for(len(givens), lists, options) or [request] * len(givens)
+    with progress_bar(progress) as bar:
+        searches = _Searches(_core.solving_many(givens, each, request), len(givens), callback, bar)
+        try:
+            perform(searches.task, searches.collect, report=searches.report, cancel=cancel)
+        except Exception as error:
+            if searches.done > 0:
+                vars(error).setdefault("result", searches.collect())
+            raise
+    return searches.collect()
 
 
-def bound(points: Problem | None = None, *, matrix: ArrayLike | Path | bool | None = None,
-          **options: Any) -> float:
+def bound(points: Problem | None = None, *, matrix: Problem | bool | None = None,
+          cancel: threading.Event | None = None, **options: Any) -> float:
     """A length that no tour is below: the Held-Karp bound, as `kdtour bound` computes it.
 
     Args:
-        points, matrix: As for `solve`.
+        points, matrix, cancel: As for `solve`.
         **options: `time_limit`, `threads`, and those of `solve` that describe the problem, such
             as `metric`, `open`, `start` and `fixed_edges`.
     """
     source = choose_source("bound", points, matrix, options)
     request = _options.make_request("bound", options, _options.INPUT | {"time_limit", "threads"})
     task = _core.bounding(given_problem(source, options, request), request)
-    perform(task, lambda: task.result()[0])
-    length, warnings = task.result()
-    warn_of(warnings)
-    return length
+    return perform(task, task.result, cancel=cancel)
 
 
 def tour_length(points: Problem | None = None, order: ArrayLike | Result | Path | None = None, *,
-                matrix: ArrayLike | Path | bool | None = None, **options: Any) -> float:
+                matrix: Problem | bool | None = None, **options: Any) -> float:
     """Verifies a tour and measures it, as `kdtour check` does.
 
     Args:
         points, matrix: As for `solve`.
-        order: The index of every city once, from 0; or a `Result`, or a tour file.
+        order: The index of every city once, from 0; or a `Result`, or a tour file. A round trip
+            may repeat its first city at its end.
         **options: Those of `solve` that describe the problem, such as `metric` and `open`.
 
     Raises:
@@ -218,8 +227,4 @@ def tour_length(points: Problem | None = None, order: ArrayLike | Result | Path 
     request = _options.make_request("tour_length", options, _options.INPUT, None if file else order)
     given = given_problem(source, options, request)
     brief = not file and request.is_brief(given)
-    task = _core.measuring(given, request, file)
-    perform(task, brief=brief)
-    length, warnings = task.result()
-    warn_of(warnings)
-    return length
+    return perform(_core.measuring(given, request, file), brief=brief)

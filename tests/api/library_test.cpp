@@ -162,6 +162,22 @@ TEST_CASE("presets, budgets, a target and an initial tour steer the library's se
                 .length <= good.length);
 }
 
+TEST_CASE("a result says why its search ended, and whether it is proven optimal") {
+    const std::vector<double> points = drawn_numbers(400, 2);
+    const auto ends = [](const TourResult& result, TourEnding ending) {
+        return result.ended_by == ending && result.optimal == (ending == TourEnding::proof);
+    };
+    const std::atomic<bool> cancel = true;
+    const TourProblem problem{.points = points};
+    CHECK(ends(solve({.points = std::span(points).first(10)}), TourEnding::proof));
+    CHECK(ends(solve(problem, {.target = 1e9}), TourEnding::target));
+    CHECK(ends(solve(problem, {.preset = TourPreset::quick}), TourEnding::convergence));
+    CHECK(ends(solve(problem, {.preset = TourPreset::quick, .kicks = 9}), TourEnding::work));
+    CHECK(ends(solve(problem, {.time_limit = 0}), TourEnding::time));
+    CHECK(ends(solve(problem, {.cancel = &cancel}), TourEnding::signal));
+    CHECK(ends(solve_many({&problem, 1}, {.cancel = &cancel})[0], TourEnding::signal));
+}
+
 TEST_CASE("many problems get the tours that each gets alone, unless the call is cancelled") {
     std::vector<std::vector<double>> numbers;
     std::vector<TourProblem> problems;

@@ -4,6 +4,7 @@ import itertools
 import math
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -50,6 +51,18 @@ def test_lengths_are_unrounded_at_any_scale(dimensions: int, metric: str, norm: 
         assert is_order(result.order, 30) and result.order[0] == 0
         legs = points[result.order] - points[np.roll(result.order, 1)]
         assert result.length == pytest.approx(np.linalg.norm(legs, norm, 1).sum(), rel=1e-8, abs=0)
+
+
+def test_files_and_arrays_have_the_same_limits(tmp_path: Path) -> None:
+    points: Any = np.array([(0, 0), (3e149, 0), (0, 4e149)])
+    np.savetxt(file := tmp_path / "far.csv", points, delimiter=",")
+    for source in (points, file):
+        result = kdtour.solve(source, kicks=2**63 - 1, time_limit=0.01)
+        assert result.length == pytest.approx(12e149)
+    np.savetxt(file, 9 * points, delimiter=",")
+    for source in (9 * points, file):
+        with pytest.raises(ValueError, match="1e150"):
+            kdtour.solve(source)
 
 
 def test_great_circles_are_in_metres() -> None:
@@ -126,6 +139,24 @@ def test_many_instances_get_what_each_gets_alone_in_order(threads: int) -> None:
         assert [list(result.order) for result in results] == [
             list(kdtour.solve(each, matrix=matrix, seed=3).order) for each in alone]
     assert len(kdtour.solve_many(matrix=matrices)) == 6
+
+
+def test_each_of_many_instances_may_have_its_own_seed_target_and_initial_tour() -> None:
+    stack = uniform(3, 80, 2)
+    seeds = np.array([5, 2**63 + 1, 7], np.uint64)
+    results = kdtour.solve_many(stack, seed=seeds, target=[None, 100, None])
+    assert [result.record["seed"] for result in results] == seeds.tolist()
+    assert [result.ended_by == "target" for result in results] == [False, True, False]
+    assert list(results[2].order) == list(kdtour.solve(stack[2], seed=7).order)
+    for tours in (results, np.stack([result.order for result in results])):
+        again = kdtour.solve_many(stack, initial_tour=tours, improve=[])
+        assert [result.length for result in again] == [result.length for result in results]
+    assert [list(result.order) for result in kdtour.solve_many(
+        stack, initial_tour=list(range(80)), improve=[])] == [list(range(80))] * 3
+    with pytest.raises(ValueError, match="seed has 2 values.* 3 instances"):
+        kdtour.solve_many(stack, seed=[1, 2])
+    with pytest.raises(ValueError, match="instance 1: `seed`"):
+        kdtour.solve_many(stack, seed=[1, -1, 1])
 
 
 def test_a_generator_may_reuse_its_array() -> None:

@@ -29,7 +29,7 @@ def solved_by_command(file: Path, folder: Path, *flags: str) -> tuple[dict[str, 
 
 def timeless(record: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in record.items()
-            if not name.startswith("seconds") and name not in ("tour_file", "threads")}
+            if "seconds" not in name and name not in ("tour_file", "threads", "started")}
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
@@ -104,13 +104,13 @@ def test_an_instance_keeps_its_fixed_edges_and_its_best_known_length(tmp_path: P
 
 
 def test_a_file_of_many_stands_for_all_of_them(tmp_path: Path) -> None:
-    packed = tmp_path / os.fsdecode(b"caf\xe9--open.gz")
+    packed = tmp_path / os.fsdecode(b"caf\xe9 --open .gz")
     packed.write_bytes(gzip.compress((INPUTS / "three-instances.txt").read_bytes()))
     three = [2.63433183, 2.29767523, 1.92626831]
     assert [result.length for result in kdtour.solve_many(packed)] == three
     mixed: Any = [INPUTS / "clean.tsp", [(0, 0), (0, 1)], str(INPUTS / "three-instances.npy")]
     assert [result.length for result in kdtour.solve_many(mixed)] == [2399, 2, *three]
-    with pytest.raises(ValueError, match="--open.gz: .*`instance`.*`solve_many`"):
+    with pytest.raises(ValueError, match=" --open .gz: .*`instance`.*`solve_many`"):
         kdtour.solve(packed)
 
 
@@ -118,6 +118,27 @@ def test_warnings_point_at_the_call() -> None:
     with pytest.warns(UserWarning, match="`metric`") as caught:
         kdtour.solve(INPUTS / "tiny-square.tsp")
     assert caught[0].filename == __file__
+
+
+def test_several_tours_and_a_result_folder_start_a_search_as_in_the_command(tmp_path: Path) -> None:
+    np.save(file := tmp_path / "cities.npy", points := uniform(150, 2))
+    tours = [tmp_path / f"{seed}.tour" for seed in range(3)]
+    for seed, tour in enumerate(tours):
+        command("solve", file, "-q", "-o", tour, "--improve", "kicks", "--kicks", 50,
+                "--seed", seed)
+    flags = [word for tour in tours for word in ("--initial-tour", str(tour))]
+    merged, _ = solved_by_command(file, tmp_path, "--preset", "quick", *flags)
+    results = [kdtour.solve(points, improve="kicks", kicks=50, seed=seed) for seed in range(3)]
+    assert len({result.length for result in results}) > 1
+    for given in (tours, results, [tours[0], results[1], results[2].order]):
+        length = kdtour.solve(file, preset="quick", initial_tour=given).length
+        assert length == merged["length"] <= min(result.length for result in results)
+
+    [record] = command("batch", file, "--out-dir", tmp_path / "night", "--quiet")
+    sources: Any = [file, points]
+    for source in sources:
+        result = kdtour.solve(source, improve=[], initial_tour=tmp_path / "night")
+        assert result.length == record["length"]
 
 
 def test_a_result_folder_loads_as_the_records_of_the_report(tmp_path: Path) -> None:

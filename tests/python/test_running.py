@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import signal
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 from typing import Any
@@ -45,6 +46,52 @@ def test_a_callback_can_end_the_search_or_fail() -> None:
 def test_a_time_limit_ends_a_search_as_solved() -> None:
     result = kdtour.solve(uniform(500, 2), kicks=10**14, time_limit=timedelta(seconds=0.2))
     assert result.status == "solved" and result.record["options"]["time-limit"] == "0.2"
+
+
+def test_durations_count_in_their_own_units() -> None:
+    pandas = pytest.importorskip("pandas")
+    for limit in (np.timedelta64(2, "m"), np.timedelta64(120 * 10**9, "ns"),
+                  pandas.Timedelta("2min")):
+        result = kdtour.solve(uniform(3, 2), time_limit=limit, preset="quick")
+        assert result.record["options"]["time-limit"] == "120"
+    with pytest.raises(TypeError, match="seed"):
+        kdtour.solve(uniform(3, 2), seed=np.timedelta64(2, "s"))
+    with pytest.raises(ValueError):
+        kdtour.solve(uniform(3, 2), time_limit=np.timedelta64("NaT", "s"))
+
+
+def test_a_result_says_why_it_ended() -> None:
+    points = uniform(200, 2)
+    results = [kdtour.solve(points[:5]), kdtour.solve(points, target=100),
+               kdtour.solve(points, kicks=10**14, time_limit=0.05)]
+    assert [(result.ended_by, result.optimal) for result in results] == [
+        ("proof", True), ("target", False), ("time", False)]
+
+
+def test_an_event_cancels_a_search_that_no_longer_improves() -> None:
+    points = uniform(30, 2)
+    threading.Timer(0.2, (cancel := threading.Event()).set).start()
+    result = kdtour.solve(points, cancel=cancel, **ENDLESS)
+    assert (result.status, result.ended_by) == ("interrupted", "signal")
+    assert kdtour.tour_length(points, result) == result.length
+    assert kdtour.bound(points, cancel=cancel) <= result.length
+    assert not any(kdtour.solve_many([points] * 3, cancel=cancel, **ENDLESS))
+
+
+@pytest.mark.parametrize("ending, status", [("raise", -signal.SIGINT), ("pass", 0)])
+def test_an_interruption_that_nobody_catches_ends_the_process_by_sigint(ending: str,
+                                                                        status: int) -> None:
+    done = run_script(f"""
+        import atexit, os, signal
+        atexit.register(print, "tidied")
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        try:
+            kdtour.solve(np.random.rand(99, 2), **{ENDLESS},
+                         callback=lambda *_: os.kill(os.getpid(), signal.SIGINT))
+        except kdtour.Interrupted:
+            {ending}
+        """)
+    assert (done.returncode, done.stdout) == (status, "tidied\n"), done.stderr
 
 
 def test_ctrl_c_leaves_the_best_tour_and_other_threads_run_meanwhile() -> None:
@@ -105,6 +152,20 @@ def test_threads_and_processes_get_the_same_tours(kind: str) -> None:
             found = pool.map_async(solve_both_ways, range(2)).get(PATIENCE)
     for result, alone in zip(sum(found, []), sum(expected, [])):
         assert np.array_equal(result.order, alone.order)
+
+
+def seconds_within_one_byte() -> float:
+    start = time.monotonic()
+    kdtour.solve_many(uniform(4, 99, 2), kicks=10**14, time_limit=0.1, memory_limit=1)
+    return time.monotonic() - start
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_instances_that_do_not_fit_together_take_turns_in_a_forked_child_too() -> None:
+    # Each search lasts until its time limit, however fast the machine is.
+    assert seconds_within_one_byte() > 0.35
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(seconds_within_one_byte).get(PATIENCE) > 0.35
 
 
 def test_a_process_forks_and_ends_while_its_daemon_threads_search() -> None:

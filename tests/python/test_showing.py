@@ -49,6 +49,15 @@ def test_the_help_is_true_and_names_every_option_of_the_command() -> None:
     assert kdtour.__version__ in subprocess.check_output([KDTOUR, "--version"], text=True)
 
 
+def test_the_manual_solves_again_after_adding_and_removing_cities() -> None:
+    section = (ROOT / "docs" / "python.md").read_text("utf-8").split("## Solving again")[1]
+    points = uniform(60, 2)
+    names = {"kdtour": kdtour, "np": np, "points": points, "result": kdtour.solve(points),
+             "keep": points[:, 0] > 0.1, "new_points": uniform(5, 2, seed=2)}
+    exec(section.split("```python")[2].split("```")[0], names)
+    assert len(vars(names["result"])["order"]) == sum(points[:, 0] > 0.1) + 5
+
+
 def test_the_example_labels_a_data_set(tmp_path: Path) -> None:
     subprocess.run([sys.executable, ROOT / "examples" / "python" / "label_data_set.py", tmp_path,
                     "--parts", "2", "--instances", "3", "--cities", "20"], check=True)

@@ -81,10 +81,17 @@ struct TourOptions {
     std::optional<std::size_t> memory_limit{};
 };
 
+/// Why a search ended. `work` means that its fixed work was done, and `signal` that it was
+/// cancelled.
+enum class TourEnding { proof, target, convergence, work, time, signal };
+
+/// Later releases add members only at the end.
 struct TourResult {
     std::vector<int> order; ///< indices of the points, each once, from 0
     double length = 0;      ///< unrounded, with the way back unless the path is open
     bool cancelled = false;
+    std::optional<TourEnding> ended_by{}; ///< unset if it found no tour, and was not cancelled
+    bool optimal = false;                 ///< it is proven, for the costs as the search rounds them
 };
 
 /// A short round trip through the points, by Euclidean distance. Calls share no state, so several
