@@ -130,8 +130,8 @@ void define_tasks(py::module_& module) {
     module.def("measuring", [](Given& given, const Request& request, std::string tour_file) {
         return task_for(request, measuring(std::move(given), request, std::move(tour_file)));
     });
-    module.def("listing", [](std::vector<std::string> folders) {
-        return std::make_unique<Task>(1, listing(std::move(folders)));
+    module.def("listing", [](std::vector<std::string> folders, const std::string& view) {
+        return std::make_unique<Task>(1, listing(std::move(folders), view));
     });
 }
 

@@ -2,7 +2,7 @@
 
 #include "io/read/read.hpp"
 #include "python/given.hpp"
-#include "report/listing.hpp"
+#include "report/exports.hpp"
 #include "report/picture.hpp"
 
 #include <numeric>
@@ -34,17 +34,18 @@ py::str route_picture(const py::array& places, bool on_globe, bool open,
                    "</svg>");
 }
 
-Work listing(std::vector<std::string> folders) {
-    return [names = std::move(folders)](Task& task) -> Reply {
-        std::string lines;
+Work listing(std::vector<std::string> folders, std::string_view view) {
+    const auto rows = view == "summary"  ? report::summary_rows
+                      : view == "traces" ? report::trace_rows
+                                         : report::record_rows;
+    return [names = std::move(folders), rows](Task& task) -> Reply {
+        std::vector<report::Folder> read;
         for (const std::string& name : names) {
-            const report::Folder folder = report::read_folder(name);
-            lines += report::listing_json({&folder, 1});
-            for (const auto& warning : folder.warnings) {
+            for (const auto& warning : read.emplace_back(report::read_folder(name)).warnings) {
                 task.warn(warning);
             }
         }
-        return [lines] { return text_of(lines); };
+        return [lines = rows(read, report::RowForm::json)] { return text_of(lines); };
     };
 }
 

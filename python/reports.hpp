@@ -10,7 +10,7 @@ namespace kdtour::python {
 [[nodiscard]] py::str route_picture(const py::array& places, bool on_globe, bool open,
                                     std::vector<std::string> labels, const std::string& caption);
 
-/// Gives the lines of `kdtour report --json`.
-[[nodiscard]] Work listing(std::vector<std::string> folders);
+/// Gives the lines of `kdtour report --json` for the view "records", "summary" or "traces".
+[[nodiscard]] Work listing(std::vector<std::string> folders, std::string_view view);
 
 } // namespace kdtour::python

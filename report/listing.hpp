@@ -1,6 +1,6 @@
 #pragma once
 
-#include "report/exports.hpp"
+#include "report/contents.hpp"
 
 namespace kdtour::report {
 
@@ -10,10 +10,6 @@ namespace kdtour::report {
 /// The folders' records, one to a line. Causes of failures, totals and scaling studies follow each
 /// folder's table.
 [[nodiscard]] std::string listing_text(std::span<const Folder> folders);
-
-[[nodiscard]] inline std::string listing_json(std::span<const Folder> folders) {
-    return record_rows(folders, RowForm::json);
-}
 
 /// The scaling studies alone.
 [[nodiscard]] std::string studies_text(std::span<const Folder> folders);

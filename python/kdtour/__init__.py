@@ -11,14 +11,15 @@
 import numpy  # noqa: F401
 
 from . import _core
+from ._folders import read_results, read_summary, read_traces
 from ._instance import Instance
-from ._reading import read, read_results
+from ._reading import read
 from ._result import Result
 from ._running import Interrupted
 from ._solving import bound, solve, solve_many, tour_length
 
-__all__ = ["Instance", "Interrupted", "Result", "bound", "read", "read_results", "solve",
-           "solve_many", "tour_length"]
+__all__ = ["Instance", "Interrupted", "Result", "bound", "read", "read_results", "read_summary",
+           "read_traces", "solve", "solve_many", "tour_length"]
 __version__: str = _core.version
 
 # Pickles and tracebacks then hold the public names.

@@ -1,9 +1,8 @@
-"""Files and result folders, and the problems that the other functions are given."""
+"""Files, and the problems that the other functions are given."""
 
 from __future__ import annotations
 
 import contextlib
-import json
 import os
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sized
@@ -126,16 +125,3 @@ def read(path: Path, **options: Any) -> Instance:
         warnings.warn(message, stacklevel=2)
     fields["file"] = os.fsdecode(fields["file"])
     return Instance(**fields)
-
-
-def read_results(folder: Path, *folders: Path) -> list[dict[str, Any]]:
-    """The records in the result folders of `kdtour batch`, as `kdtour report --json` prints them.
-
-    `pandas.DataFrame(kdtour.read_results("night"))` has a row for each job. A batch may still be
-    running in the folder.
-
-    Raises:
-        ValueError: One of them is not a result folder.
-    """
-    lines = perform(_core.listing([path_bytes(each) for each in (folder, *folders)]))
-    return [json.loads(line) for line in lines.split("\n") if line]
