@@ -39,10 +39,10 @@ def main() -> None:
                                     for _ in range(count)))
             timed([arguments.kdtour, "batch", str(file), "--seeds", f"1-{seeds}", "--preset",
                    "quick", "--out-dir", out, "--quiet"])
-            for form in [[], ["--json"]]:
-                cpu, wall, peak = min(timed([arguments.kdtour, "report", out, "--summary", *form])
+            for form, switch in [("Table", "--output=-"), ("JSON", "--json")]:
+                cpu, wall, peak = min(timed([arguments.kdtour, "report", out, "--summary", switch])
                                       for _ in range(3))
-                print(f"| {count} | {seeds} | {'JSON' if form else 'Table'} | {cpu:.2f} | "
+                print(f"| {count} | {seeds} | {form} | {cpu:.2f} | "
                       f"{wall:.2f} | {peak:.0f} |")
 
 

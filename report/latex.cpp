@@ -18,12 +18,16 @@ constexpr std::string_view latex_opening =
 \else
   \def\kdtourend{\end{document}}
   \documentclass{article}
+  \usepackage{graphicx}
   \oddsidemargin=-1.5cm \textwidth=19cm \topmargin=-2cm \textheight=24cm
   \begin{document}
 \fi
 % A character that pdfLaTeX has no glyph for appears as its code.
 \providecommand\kdtourchar[2]{\ifdefined\Umathcode#1\else
   \ifcsname u8:\detokenize{#1}\endcsname{\fontencoding{T1}\selectfont#1}\else[U+#2]\fi\fi}
+% With the package graphicx, a table that is too wide shrinks to the line.
+\providecommand\kdtourfit[1]{\sbox0{#1}\ifdefined\resizebox\ifdim\wd0>\linewidth
+  \sbox0{\resizebox{\linewidth}{!}{#1}}\fi\fi\usebox0\par\medskip}
 \begingroup\small\setlength\tabcolsep{4pt}\setlength\parindent{0pt}
 )";
 
@@ -96,12 +100,13 @@ std::string latex_table(const Table& table) {
     std::string text;
     std::span rows(table.rows);
     do {
-        text += "\\begin{tabular}{" + alignments + "}\n\\hline\n" + latex_row(titles) + "\\hline\n";
+        text += "\\kdtourfit{\\begin{tabular}{" + alignments + "}\n\\hline\n" + latex_row(titles) +
+                "\\hline\n";
         const auto page = rows.first(std::min(rows_on_page, rows.size()));
         for (const std::vector<Cell>& row : page) {
             text += latex_row(row);
         }
-        text += "\\hline\n\\end{tabular}\\par\\medskip\n";
+        text += "\\hline\n\\end{tabular}}\n";
         rows = rows.subspan(page.size());
     } while (!rows.empty());
     return text;

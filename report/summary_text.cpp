@@ -35,9 +35,10 @@ Emphasis rank_by_mean(const Summary& row) {
     return has_rival ? Emphasis::best : Emphasis::none;
 }
 
-std::vector<Cell> summary_cells(const Summary& row, std::string name, std::string folder) {
+std::vector<Cell> summary_cells(const Summary& row, std::string name, std::string folder,
+                                bool shows_mean) {
     const Runs& runs = row.own();
-    Cell mean_length = row.best_known ? Cell{} : mean_cell(runs.mean_length(), runs.best_length());
+    Cell mean_length = shows_mean ? mean_cell(runs.mean_length(), runs.best_length()) : Cell{};
     Cell mean_gap = number_cell(row.mean_gap_percent, 3);
     (row.mean_gap_percent ? mean_gap : mean_length).emphasis = rank_by_mean(row);
     return {{std::move(name)},
@@ -95,10 +96,12 @@ Section instances_section(std::span<const Folder> folders, std::span<const Compa
                       {"Proven", true}}}};
     const std::vector<Summary> rows = summarise(instances);
     const bool by_name = have_distinct_names(instances);
+    const bool lacks_gaps = std::ranges::any_of(
+        rows, [](const Summary& row) { return row.runs > 0 && !row.mean_gap_percent; });
     for (const Summary& row : rows) {
         section.table.rows.push_back(
             summary_cells(row, by_name ? row.first().name : row.instance->label,
-                          folders.size() > 1 ? folders[row.folder].name : ""));
+                          folders.size() > 1 ? folders[row.folder].name : "", lacks_gaps));
     }
     section.table.drop_empty_columns();
     for (std::size_t index = 0; index < folders.size(); ++index) {

@@ -51,7 +51,8 @@ class Report(ViewCase):
         self.assertEqual(len(records_in(self.kdtour("report", "out", "-o", "b.html", "--json"))), 1)
         self.assertIn("<table>", Path("b.html").read_text())
         self.kdtour("report", "out", "-o", "t.pdf")
-        self.assertIn("t.pdf: this will be an HTML page, although its name ends in .pdf", self.errors)
+        self.assertIn("t.pdf: this will be an HTML page, although its name ends in .pdf",
+                      self.errors)
 
     def test_a_thumbnail_of_tight_clusters_has_a_visible_line(self) -> None:
         Path("a.csv").write_text("".join(f"{i % 2 * 1000 + i // 40},{i // 2 % 20}\n"

@@ -49,7 +49,8 @@ class Summaries(ViewCase):
         self.assertEqual([list(row) for row in as_csv], [list(y)] * 2)
         self.assertEqual((as_csv[0]["median_seconds_to_hit"], as_csv[1]["hits"]), ("3.5", ""))
         self.assertRegex(self.kdtour("report", "a", "--summary"),
-                         r"\nx +50 +3 +2 +1000 +0.000 +1.000 +1.732 +3.50 +10.0 +within 1.02 %\n"
+                         r"\nx +50 +3 +2 +1000 +1010.0 +0.000 +1.000 +1.732 +3.50 +10.0 "
+                         r"+within 1.02 %\n"
                          r"y +50 +1 +7 +7.0 +10.0 +optimal\nIn a: 4 runs on 2 instances, 2 hits")
         self.assertRegex(self.kdtour("report", "a"), r"\nx +50 +1 .* 990 +within 1.02 % ")
 

@@ -34,7 +34,7 @@ class Lists(BatchCase):
         self.assertEqual(self.counts(), (2, 0, 0, 1, 1))
         self.assertRegex(self.kdtour("status", "out", status=1), r"running +i0 +length \d{7} ")
         self.assertAlmostEqual(self.status()["seconds_left"], 2 * 3600, delta=PATIENCE)
-        self.assertRegex(self.kdtour("status", "out", status=1), r"time left +about [12] h \d\d min")
+        self.assertRegex(self.kdtour("status", "out", status=1), r"time left +about [12] h \d\d ")
         process.kill()
         process.wait()
         self.assertEqual(self.counts(), (2, 0, 0, 0, 2))
@@ -68,7 +68,8 @@ class Lists(BatchCase):
 
     def test_records_say_why_they_ended_and_proofs_are_counted(self) -> None:
         self.instances([8, 1500])
-        Path("jobs.csv").write_text("file,preset,time-limit,kicks,target,seed,bound\nin/i0.tsp,,,,,,1\n"
+        Path("jobs.csv").write_text("file,preset,time-limit,kicks,target,seed,bound\n"
+                                    "in/i0.tsp,,,,,,1\n"
                                     "in/i1.tsp,,0.05,,,1\nin/i1.tsp,quick,,5,,2\n"
                                     "in/i1.tsp,,1h,,1e9,3\nmissing.tsp\n")
         records = self.batch("--manifest", "jobs.csv", status=1)

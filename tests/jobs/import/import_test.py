@@ -15,7 +15,7 @@ OURS = ["seconds", "seconds_to_best", "cpu_seconds", "started", "host", "cpu", "
 
 def write_tour(file: str, cities: list[int]) -> None:
     Path(file).parent.mkdir(parents=True, exist_ok=True)
-    Path(file).write_text("TYPE : TOUR\nTOUR_SECTION\n" + "".join(f"{i}\n" for i in cities) + "-1\n")
+    Path(file).write_text("".join(f"{i}\n" for i in ["TYPE : TOUR", "TOUR_SECTION", *cities, -1]))
 
 
 class Import(BatchCase):
@@ -101,8 +101,8 @@ class Import(BatchCase):
         records = records_in(self.kdtour("import", "set", "--instances", "many.txt", "--out-dir",
                                          "out", "--json", status=1))
         self.assertIn("many_4.tour: its name needs the number", self.errors)
-        self.assertEqual([(each["instance"], each["seed"], each["gap_percent"]) for each in records],
-                         [(1, 1, 0), (1, 2, 0), (3, 1, 0)])
+        self.assertEqual([(each["instance"], each["seed"], each["gap_percent"])
+                          for each in records], [(1, 1, 0), (1, 2, 0), (3, 1, 0)])
 
 
 if __name__ == "__main__":
