@@ -8,6 +8,7 @@
 #include "jobs/solving/initial_tours.hpp"
 #include "python/messages.hpp"
 #include "python/reports.hpp"
+#include "python/request.hpp"
 #include "python/work.hpp"
 
 #include <pybind11/stl.h>
@@ -18,7 +19,6 @@ namespace kdtour::python {
 namespace {
 
 using Indices = py::array_t<City, py::array::c_style | py::array::forcecast>;
-using Requests = std::vector<std::shared_ptr<Request>>;
 
 void translate_error(std::exception_ptr thrown) {
     try {
@@ -82,10 +82,6 @@ void die_by_sigint() {
     static_cast<void>(std::raise(SIGINT));
 }
 
-std::unique_ptr<Task> task_for(const Request& request, Work work) {
-    return std::make_unique<Task>(request.threads, std::move(work));
-}
-
 void define_types(py::module_& module) {
     const py::class_<Given> opaque(module, "Given");
     py::class_<Record>(module, "Record").def("json", [](const Record& record) {
@@ -106,35 +102,6 @@ void define_types(py::module_& module) {
         .def("result", &Task::result);
 }
 
-void define_tasks(py::module_& module) {
-    module.def("reading", [](std::vector<std::string> files, const Request& request, bool all) {
-        return task_for(request, reading(std::move(files), request.settings.read, all));
-    });
-    module.def("reading_table", [](const py::list& columns, const Request& request) {
-        return task_for(request, reading_table(copy_columns(columns), request.settings.read));
-    });
-    module.def("solving", [](Given& given, const Request& request, bool watched) {
-        return task_for(request, solving(std::move(given), request, watched));
-    });
-    module.def("solving_many", [](const py::list& list, Requests each, const Request& request) {
-        std::vector<Given> givens;
-        givens.reserve(list.size());
-        for (const py::handle given : list) {
-            givens.push_back(std::move(given.cast<Given&>()));
-        }
-        return task_for(request, solving_many(std::move(givens), std::move(each), request.memory));
-    });
-    module.def("bounding", [](Given& given, const Request& request) {
-        return task_for(request, bounding(std::move(given), request));
-    });
-    module.def("measuring", [](Given& given, const Request& request, std::string tour_file) {
-        return task_for(request, measuring(std::move(given), request, std::move(tour_file)));
-    });
-    module.def("listing", [](std::vector<std::string> folders, const std::string& view) {
-        return std::make_unique<Task>(1, listing(std::move(folders), view));
-    });
-}
-
 void define_module(py::module_& module) {
     Task::watch_process();
     py::register_local_exception_translator(translate_error);
@@ -148,6 +115,7 @@ void define_module(py::module_& module) {
         return instance_fields(std::move(given), request.settings.read);
     });
     module.def("route_picture", route_picture);
+    module.def("listing", listing);
     module.def("die_by_sigint_at_exit", [] { Py_AtExit(die_by_sigint); });
 }
 

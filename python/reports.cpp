@@ -34,11 +34,11 @@ py::str route_picture(const py::array& places, bool on_globe, bool open,
                    "</svg>");
 }
 
-Work listing(std::vector<std::string> folders, std::string_view view) {
+std::unique_ptr<Task> listing(std::vector<std::string> folders, std::string_view view) {
     const auto rows = view == "summary"  ? report::summary_rows
                       : view == "traces" ? report::trace_rows
                                          : report::record_rows;
-    return [names = std::move(folders), rows](Task& task) -> Reply {
+    return std::make_unique<Task>(1, [names = std::move(folders), rows](Task& task) -> Reply {
         std::vector<report::Folder> read;
         for (const std::string& name : names) {
             for (const auto& warning : read.emplace_back(report::read_folder(name)).warnings) {
@@ -46,7 +46,7 @@ Work listing(std::vector<std::string> folders, std::string_view view) {
             }
         }
         return [lines = rows(read, report::RowForm::json)] { return text_of(lines); };
-    };
+    });
 }
 
 } // namespace kdtour::python

@@ -11,6 +11,7 @@ namespace kdtour::python {
                                     std::vector<std::string> labels, const std::string& caption);
 
 /// Gives the lines of `kdtour report --json` for the view "records", "summary" or "traces".
-[[nodiscard]] Work listing(std::vector<std::string> folders, std::string_view view);
+[[nodiscard]] std::unique_ptr<Task> listing(std::vector<std::string> folders,
+                                            std::string_view view);
 
 } // namespace kdtour::python

@@ -8,11 +8,14 @@
 #include "jobs/solving/initial_tours.hpp"
 #include "python/messages.hpp"
 #include "python/outcome.hpp"
+#include "python/request.hpp"
 
 #include <pybind11/stl.h>
 
 namespace kdtour::python {
 namespace {
+
+using Requests = std::vector<std::shared_ptr<Request>>;
 
 template <class Value>
 Reply reply_with(Value value) {
@@ -70,103 +73,128 @@ void naming_instance(std::size_t index, const Task& task, const std::function<vo
     }
 }
 
-Reply length_reply(const LoadedProblem& input, Length length) {
-    return [length, is_real = input.reduction.real_valued] { return number_of(length, is_real); };
-}
-
-} // namespace
-
-Work reading(std::vector<std::string> files, const ReadOptions& options, bool all) {
-    return [files = std::move(files), options, all](Task& task) {
+/// Gives a list of problems for each file: all that it holds, or unless `all`, its only one.
+auto reading(const std::vector<std::string>& files, const Request& request, bool all) {
+    return std::make_unique<Task>(request.threads, [=](Task& task) {
         std::vector<std::vector<Given>> givens(files.size());
         parallel_each(files.size(), [&](std::size_t i) {
-            givens[i] = problems_in(files[i], options, {.cancelled = &task.cancelled}, all);
+            givens[i] =
+                problems_in(files[i], request.settings.read, {.cancelled = &task.cancelled}, all);
         });
         return reply_with(std::move(givens));
-    };
+    });
 }
 
-Work reading_table(std::vector<Column> columns, ReadOptions options) {
-    return [columns = std::move(columns), options = std::move(options)](Task& task) {
+auto reading_table(const py::list& table, const Request& request) {
+    return std::make_unique<Task>(request.threads, [columns = copy_columns(table),
+                                                    request](Task& task) {
         ParsedProblem parsed =
-            parse_table("table", columns, options, {.cancelled = &task.cancelled});
+            parse_table("table", columns, request.settings.read, {.cancelled = &task.cancelled});
         const std::size_t rows = columns[0].numbers.size() + columns[0].texts.size();
         if (parsed.problem.metric != Metric::matrix && parsed.problem.points.size() != rows) {
             parsed.warn(0, "some rows are no cities, and the result's order does not count them");
         }
         return reply_with(Given{std::move(parsed), Source::table});
-    };
+    });
 }
 
-Work solving(Given given, const Request& request, bool watched) {
-    return [given = std::move(given), request, watched](Task& task) mutable {
-        request.apply_to(given);
-        const LoadedProblem input = loaded_for(request, given, task);
-        Control control;
-        control.start = request.made;
-        control.cancelled = &task.cancelled;
-        control.memory = request.memory;
-        control.on_improvement = [&](const Progress& best) {
-            if (watched && best.length <= input.reduction.dearest_allowed_tour) {
-                const double length = length_of(input.reduction, best.length);
-                task.post(reply_with(std::pair(best.seconds, length)));
-            }
-        };
-        Reply reply;
-        const SpaceSize size = input.reduction.instance.space.measure();
-        with_at_most(threads_that_fit(size, request.settings.search, request.memory),
-                     [&] { reply = search_loaded(input, given.source, request, control, task); });
-        return reply;
+/// A task that loads one problem and then calls `work(input, task)`.
+std::unique_ptr<Task> task_on(Given& given, const Request& request, auto work) {
+    auto whole = [own = std::move(given), request, work](Task& task) mutable {
+        request.apply_to(own);
+        return work(loaded_for(request, own, task), task);
     };
+    return std::make_unique<Task>(request.threads, std::move(whole));
 }
 
-Work solving_many(std::vector<Given> givens, std::vector<std::shared_ptr<Request>> requests,
-                  std::size_t memory) {
-    return [givens = std::move(givens), requests = std::move(requests),
-            memory](Task& task) mutable {
-        std::vector<JobGroup> jobs(givens.size());
-        for (std::size_t i = 0; i < jobs.size(); ++i) {
-            naming_instance(i, task, [&] { requests[i]->apply_to(givens[i]); });
-            const SpaceSize size = requests[i]->size_of(givens[i]);
-            jobs[i] = {1, 1.0 * size.cities,
-                       job_memory(size, requests[i]->settings.search, jobs.size(), memory)};
-        }
-        const auto solve_one = [&](const JobShare& share) {
-            const std::size_t i = share.group;
+/// If it is `watched`, its news are the seconds and the length of each better tour.
+auto solving(Given& given, const Request& request, bool watched) {
+    return task_on(
+        given, request, [=, source = given.source](const LoadedProblem& input, Task& task) {
+            Control control;
+            control.start = request.made;
+            control.cancelled = &task.cancelled;
+            control.memory = request.memory;
+            control.on_improvement = [&](const Progress& best) {
+                if (watched && best.length <= input.reduction.dearest_allowed_tour) {
+                    const double length = length_of(input.reduction, best.length);
+                    task.post(reply_with(std::pair(best.seconds, length)));
+                }
+            };
+            Reply reply;
+            const SpaceSize size = input.reduction.instance.space.measure();
+            with_at_most(threads_that_fit(size, request.settings.search, request.memory),
+                         [&] { reply = search_loaded(input, source, request, control, task); });
+            return reply;
+        });
+}
+
+void solve_all(std::vector<Given>& givens, const Requests& requests, std::size_t memory,
+               Task& task) {
+    std::vector<JobGroup> jobs(givens.size());
+    for (std::size_t i = 0; i < jobs.size(); ++i) {
+        naming_instance(i, task, [&] { requests[i]->apply_to(givens[i]); });
+        const SpaceSize size = requests[i]->size_of(givens[i]);
+        jobs[i] = {1, 1.0 * size.cities,
+                   job_memory(size, requests[i]->settings.search, jobs.size(), memory)};
+    }
+    const PoolLimits limits{.memory = memory, .stop = {.cancelled = &task.cancelled}};
+    run_jobs(jobs, limits, [&](const JobShare& share) {
+        const std::size_t i = share.group;
+        naming_instance(i, task, [&] {
             const LoadedProblem input = loaded_for(*requests[i], givens[i], task);
             const Control control =
                 share.control_for(input.reduction.instance.space, requests[i]->settings.search);
-            task.post([i, fields = search_loaded(input, givens[i].source, *requests[i], control,
-                                                 task)] { return py::make_tuple(i, fields()); });
-        };
-        run_jobs(jobs, {.memory = memory, .stop = {.cancelled = &task.cancelled}},
-                 [&](const JobShare& share) {
-                     naming_instance(share.group, task, [&] { solve_one(share); });
-                 });
-        return Reply();
-    };
+            Reply fields = search_loaded(input, givens[i].source, *requests[i], control, task);
+            task.post([i, own = std::move(fields)] { return py::make_tuple(i, own()); });
+        });
+    });
 }
 
-Work bounding(Given given, const Request& request) {
-    return [given = std::move(given), request](Task& task) mutable {
-        request.apply_to(given);
-        const LoadedProblem input = loaded_for(request, given, task);
+/// Its news are the index and the result's fields of each problem that has been solved. It checks
+/// all before it solves any. If one fails later, it fails too, once it has solved the others.
+auto solving_many(const py::list& list, const Requests& each, const Request& request) {
+    std::vector<Given> givens;
+    givens.reserve(list.size());
+    for (const py::handle given : list) {
+        givens.push_back(std::move(given.cast<Given&>()));
+    }
+    auto work = [own = std::move(givens), each, memory = request.memory](Task& task) mutable {
+        solve_all(own, each, memory, task);
+        return Reply();
+    };
+    return std::make_unique<Task>(request.threads, std::move(work));
+}
+
+Reply length_reply(const LoadedProblem& input, Length length) {
+    return [length, is_real = input.reduction.real_valued] { return number_of(length, is_real); };
+}
+
+auto bounding(Given& given, const Request& request) {
+    return task_on(given, request, [=](const LoadedProblem& input, Task& task) {
         std::optional<double> left = request.settings.search.time_limit;
         if (left) {
             left = std::max(0.0, *left - seconds_since(request.made));
         }
         return length_reply(input, lower_bound(input.reduction, left, &task.cancelled));
-    };
+    });
 }
 
-Work measuring(Given given, const Request& request, std::string tour_file) {
-    return [given = std::move(given), request, file = std::move(tour_file)](Task& task) mutable {
-        request.apply_to(given);
-        const LoadedProblem input = loaded_for(request, given, task);
+/// Gives the length of the tour in `file`, or without one of the request's.
+auto measuring(Given& given, const Request& request, const std::string& file) {
+    return task_on(given, request, [=](const LoadedProblem& input, Task& task) {
         const Route route = file.empty() ? request.routes_of(input, "the order").at(0)
                                          : read_route(file, input, {.cancelled = &task.cancelled});
         return length_reply(input, route_length(input.reduction, route));
-    };
+    });
+}
+
+} // namespace
+
+void define_tasks(py::module_& module) {
+    module.def("reading", reading).def("reading_table", reading_table);
+    module.def("solving", solving).def("solving_many", solving_many);
+    module.def("bounding", bounding).def("measuring", measuring);
 }
 
 } // namespace kdtour::python

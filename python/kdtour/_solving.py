@@ -25,34 +25,6 @@ def _check_watchers(callback: object, progress: object) -> None:
         raise TypeError("progress is True or False; give a function as callback=")
 
 
-class _Search:
-    """Follows the task of `solve`."""
-
-    def __init__(self, given: _core.Given, request: _core.Request,
-                 callback: Callable[[float, float], object] | None,
-                 bar: ProgressBar | None) -> None:
-        self.is_watched = callback is not None or bar is not None
-        self.task = _core.solving(given, request, self.is_watched)
-        self.request = request
-        self.callback = callback
-        self.bar = bar
-        self.text = "starting"
-
-    def report(self) -> None:
-        for seconds, length in self.task.news():
-            self.text = f"length {length:.15g}"
-            if self.callback is not None:
-                self.callback(seconds, length)
-        if self.bar:
-            limit = self.request.time_limit()
-            self.bar.show(self.bar.seconds / limit if limit else None, self.text)
-
-    def collect(self) -> Result:
-        if (fields := self.task.result()) is None:
-            raise ValueError("the search had not begun")
-        return Result(*fields)
-
-
 class _Searches:
     """Follows the task of `solve_many`."""
 
@@ -138,11 +110,23 @@ def solve(points: Problem | None = None, *, matrix: Problem | bool | None = None
     request = _options.make_request("solve", options, _options.ALL)
     given = given_problem(source, options, request)
     brief = request.is_brief(given)
+    is_watched = callback is not None or bool(progress)
+    task = _core.solving(given, request, is_watched)
+    text = "starting"
+
+    def report() -> None:
+        nonlocal text
+        for seconds, length in task.news():
+            text = f"length {length:.15g}"
+            if callback is not None:
+                callback(seconds, length)
+        if bar:
+            bar.show(bar.seconds / limit if (limit := request.time_limit()) else None, text)
+
     with progress_bar(progress) as bar:
-        search = _Search(given, request, callback, bar)
-        perform(search.task, search.collect, brief=brief, cancel=cancel,
-                report=search.report if search.is_watched else None)
-    return search.collect()
+        fields = perform(task, lambda: task.result() and Result(*task.result()), brief=brief,
+                         report=report if is_watched else None, cancel=cancel)
+    return Result(*fields)
 
 
 if solve.__doc__:
