@@ -32,6 +32,7 @@ TEST_CASE("every option reads back from the text that a record keeps") {
                               {"columns", "x,3"},
                               {"matrix", "true"},
                               {"decimal", "comma"},
+                              {"encoding", "CP1251"},
                               {"instance", "4"},
                               {"cost", "km"},
                               {"mirror", "true"},
