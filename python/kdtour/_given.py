@@ -54,7 +54,9 @@ def _given_table(source: Any, table: list[_tables.Column], keywords: dict[str, A
     try:
         return perform(_core.reading_table(columns, request), brief=rows * len(columns) < 100_000)
     except ValueError as refusal:
-        if isinstance(source, Mapping) or keywords.get("columns"):
+        lacks_points = "matrix" not in keywords and (rows == 0 or any(
+            isinstance(cells, np.ndarray) and np.isnan(cells).any() for _, cells in columns))
+        if lacks_points or isinstance(source, Mapping) or keywords.get("columns"):
             raise
         try:
             given = _given_array(source, keywords)
@@ -82,7 +84,7 @@ def given_in_memory(source: Any, keywords: dict[str, Any], request: _core.Reques
         return _given_instance(source)
     _arrays.refuse_graph(source := only_array(source))
     if isinstance(source, Mapping) and source:
-        table = _tables.table_of_mapping(source, "matrix" in keywords)
+        table = _tables.table_of_mapping(source)
     else:
         table = _tables.table_of_frame(source, keywords)
     if table:

@@ -66,18 +66,19 @@ def table_of_frame(frame: Any, keywords: dict[str, Any]) -> list[Column] | None:
     return [("", cells) for _, cells in columns] if needs_reader else None
 
 
-def table_of_mapping(mapping: Mapping[Any, Any], is_matrix: bool) -> list[Column] | None:
+def table_of_mapping(mapping: Mapping[Any, Any]) -> list[Column] | None:
     """Its pairs, its columns or its labelled rows. None if each value is a row of plain numbers."""
     keys, values = list(mapping), list(mapping.values())
     if all(isinstance(key, tuple) and len(key) == 2 for key in keys) and np.isscalar(values[0]):
         return [*zip(("from", "to"), zip(*keys)), ("cost", values)]
     if not hasattr(values[0], "__len__"):
         return None
-    words = {str(key).lower() for key in keys} if len(keys) <= 6 else set()
-    has_column_names = {"x", "y"} <= words or bool(words & {"lat", "latitude", "from"})
+    words = {str(key).lower() for key in keys}
+    # Many short values are named points, even if one is called x and another y.
+    has_column_names = (len(keys) <= 6 or len(values[0]) > 3) and (
+        {"x", "y"} <= words or bool(words & {"lat", "latitude", "from"}))
     if not all(isinstance(row, Mapping) for row in values):
-        is_by_columns = has_column_names or np.shape(values[0]) not in ((2,), (3,))
-        return list(zip(map(str, keys), values)) if is_by_columns and not is_matrix else None
+        return list(zip(map(str, keys), values)) if has_column_names else None
     inner = {key: None for row in values for key in row}
     if inner and inner.keys() <= mapping.keys():
         columns = [(str(key), [row.get(key) for row in values]) for key in keys]

@@ -80,6 +80,8 @@ def test_dictionaries() -> None:
     for form in (rows, frame.to_dict(), frame.to_dict("list")):
         assert kdtour.solve(form).length == 304.27036
     assert kdtour.solve({"x": [0, 3, 3], "y": [0, 0, 4]}).length == 12
+    with pytest.raises(ValueError, match="shape"):
+        kdtour.solve({"Ash": (0, 0, 1, 5), "Bay": (4, 3, 2, 7)})
 
     towns = loaded("towns.json")
     assert kdtour.solve(matrix=towns).length == 1295

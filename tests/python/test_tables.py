@@ -31,7 +31,7 @@ def table_of_points(chance: random.Random, cities: int) -> tuple[Any, dict[str, 
 
 
 def labelled_matrix(chance: random.Random, cities: int) -> tuple[Any, dict[str, Any]]:
-    labels: Any = chance.choice([chance.sample(NAMES, cities), chance.sample(range(10, 99), cities)])
+    labels: Any = chance.sample(NAMES if chance.random() < 0.5 else [*range(10, 99)], cities)
     costs = np.round(1 + 99 * uniform(cities, cities, seed=chance.randrange(999)), 2)
     # In a file, numbers as labels around a blank diagonal could be one more city's costs.
     np.fill_diagonal(costs, chance.choice([0, np.nan]) if labels[0] in NAMES else 0)
@@ -114,6 +114,8 @@ def test_a_frames_faults_are_named() -> None:
     frame = pd.DataFrame({"name": list("abc"), "x": [0, 1, "one"], "y": [0, 1, 2]})
     with pytest.raises(ValueError, match="line 4: .*'one'"):
         kdtour.solve(frame)
+    with pytest.raises(ValueError, match="line 3: .*missing"):
+        kdtour.solve(pd.DataFrame({"x": [0, None, 2], "y": [0, 1, 2]}))
     with pytest.raises(TypeError, match="DataFrame"):
         kdtour.solve_many(frame)
     with pytest.raises(ValueError, match="instance 0: .*`columns`") as caught:
