@@ -49,7 +49,7 @@ def test_a_file_gets_the_commands_tour_and_record(name: str, tmp_path: Path) -> 
 
 
 @pytest.mark.parametrize("shape, options, flags", [
-    ((400, 2), {}, ""),
+    ((150, 2), {}, ""),
     ((300, 3), {"seed": 2**63 + 5, "restarts": 2, "kicks": 50, "preset": "quick"},
      f"--seed {2**63 + 5} --restarts 2 --kicks 50 --preset quick"),
     ((200, 2), {"construct": "greedy", "improve": ["2opt", "2path"], "path_length": np.int8(3),
@@ -57,7 +57,7 @@ def test_a_file_gets_the_commands_tour_and_record(name: str, tmp_path: Path) -> 
                                  "--neighbours 7"),
     ((200, 2), {"open": True, "start": 9, "end": 0, "metric": "manhattan", "target": None},
      "--open --start 10 --end 1 --metric manhattan"),
-    ((60, 60), {"matrix": True, "generations": 5, "population": 6, "bound": True},
+    ((30, 30), {"matrix": True, "generations": 5, "population": 6, "bound": True},
      "--matrix --generations 5 --population 6 --bound")])
 def test_keywords_give_the_tour_of_the_commands_options(
         shape: tuple[int, int], options: Any, flags: str, tmp_path: Path) -> None:

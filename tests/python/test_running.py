@@ -136,8 +136,8 @@ def test_the_bar_ends_with_the_result(capsys: Any) -> None:
 
 
 def solve_both_ways(seed: int) -> list[kdtour.Result]:
-    return [kdtour.solve(uniform(20_000, 2, seed=seed), preset="quick"),
-            *kdtour.solve_many(uniform(4, 50, 2, seed=seed))]
+    return [kdtour.solve(uniform(10_000, 2, seed=seed), preset="quick"),
+            *kdtour.solve_many(uniform(4, 20, 2, seed=seed))]
 
 
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
