@@ -5,6 +5,8 @@
 #include "io/read/read.hpp"
 #include "io/text/text.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <stdexcept>
 #include <utility>
 
@@ -70,6 +72,16 @@ std::uint64_t fingerprint_of(const ParsedProblem& parsed, std::uint64_t hash) {
     return hashed(hashed(hashed(hash, ends.open ? 1 : 0), ends.start), ends.end);
 }
 
+/// Past this size an angle has no fraction left, and TSPLIB's formulas lose track of its place.
+void check_angles(const ParsedProblem& parsed) {
+    const Problem& problem = parsed.problem;
+    const auto is_huge = [](Point at) { return std::max(std::abs(at.x), std::abs(at.y)) > 1e15; };
+    if (!problem.distance && (problem.metric == Metric::geo || problem.metric == Metric::geom) &&
+        std::ranges::any_of(problem.points, is_huge)) {
+        throw InputError(parsed.file, 0, "an angle is beyond the limit of 1e15");
+    }
+}
+
 } // namespace
 
 LoadedProblem load(ParsedProblem parsed, const ReadOptions& options) {
@@ -84,6 +96,7 @@ LoadedProblem load(ParsedProblem parsed, const ReadOptions& options) {
     if (parsed.name.empty()) {
         parsed.name = name_from_file(parsed.file);
     }
+    check_angles(parsed);
     problem.ends = ends_of(parsed, options);
 
     LoadedProblem loaded;

@@ -63,6 +63,9 @@ def test_files_and_arrays_have_the_same_limits(tmp_path: Path) -> None:
     for source in (9 * points, file):
         with pytest.raises(ValueError, match="1e150"):
             kdtour.solve(source)
+    file.write_text("EDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 0 0\n2 1 1e99\n")
+    with pytest.raises(ValueError, match="angle"):
+        kdtour.solve(file)
 
 
 def test_great_circles_are_in_metres() -> None:
