@@ -1,5 +1,6 @@
 #include "base/parallel.hpp"
 
+#include "base/cpu_meter.hpp"
 #include "base/plain_threads.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
@@ -22,7 +23,11 @@ void parallel_each(std::size_t count, const std::function<void(std::size_t)>& bo
     }
     tbb::this_task_arena::isolate([&] {
         tbb::task_group_context own(tbb::task_group_context::isolated);
-        tbb::parallel_for(std::size_t{0}, count, body, tbb::simple_partitioner(), own);
+        const auto work = [&body, meter = CpuMeter::current()](std::size_t i) {
+            const CpuMeter::Helping helping(meter);
+            body(i);
+        };
+        tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner(), own);
     });
 }
 

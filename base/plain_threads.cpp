@@ -1,5 +1,6 @@
 #include "base/plain_threads.hpp"
 
+#include "base/cpu_meter.hpp"
 #include "base/parallel.hpp"
 
 #include <atomic>
@@ -63,6 +64,7 @@ private:
     struct Loop {
         std::size_t count;
         const std::function<void(std::size_t)>& body;
+        CpuMeter* meter = CpuMeter::current();
         std::atomic<std::size_t> next = 0;
         int workers = 0;
         std::exception_ptr failure = {};
@@ -85,6 +87,7 @@ private:
         lock.unlock();
         std::exception_ptr failure;
         try {
+            const CpuMeter::Helping helping(loop.meter);
             for (std::size_t i = loop.next++; i < loop.count; i = loop.next++) {
                 loop.body(i);
             }
