@@ -9,7 +9,6 @@
 namespace kdtour::cli {
 namespace {
 
-constexpr int max_threads = 4096;
 constexpr const char* search_group = "Search options";
 constexpr const char* input_group = "Input options";
 

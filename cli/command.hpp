@@ -14,6 +14,8 @@ inline constexpr int exit_done = 0;
 inline constexpr int exit_failed = 1;
 inline constexpr int exit_usage = 2;
 
+inline constexpr int max_threads = 4096;
+
 enum class Count { optional, required, any, at_least_one };
 
 /// An option or a positional argument.

@@ -24,8 +24,6 @@ namespace {
 
 using scaling::Workload;
 
-constexpr int most_threads = 4096;
-
 struct ScaleArguments {
     std::vector<std::string> inputs;
     std::set<int> sizes;
@@ -219,7 +217,7 @@ Command scale_command() {
          [arguments](const std::string& text) { arguments->inputs.push_back(text); }, Count::any},
         {"--threads", "N,N...", "Thread counts (default: 1, 2, 4 and so on, up to the usable CPUs)",
          [arguments](const std::string& text) {
-             arguments->threads = counts_value(text, most_threads);
+             arguments->threads = counts_value(text, max_threads);
          }},
         {"--sizes", "N,N...", "Solve generated uniform instances of these sizes, in place of INPUT",
          [arguments](const std::string& text) {
