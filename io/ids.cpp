@@ -89,16 +89,4 @@ std::optional<City> CityIds::find(std::int64_t id) const {
     return found != by_id_.end() && listed_[*found] == id ? std::optional(*found) : std::nullopt;
 }
 
-void CityLines::set(City city, std::int64_t line) {
-    if (jumps_.empty() || line - jumps_.back().second != city - jumps_.back().first) {
-        jumps_.emplace_back(city, line);
-    }
-}
-
-std::int64_t CityLines::operator[](City city) const {
-    const auto jump =
-        std::ranges::upper_bound(jumps_, city, {}, [](const auto& at) { return at.first; }) - 1;
-    return jump->second + (city - jump->first);
-}
-
 } // namespace kdtour

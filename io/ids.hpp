@@ -55,16 +55,4 @@ private:
     std::vector<City> by_id_;
 };
 
-/// The line on which each city of a file stands. Consecutive ones take no memory.
-class CityLines {
-public:
-    /// `city` stands on `line`, and those after it on the next lines until this is called again.
-    void set(City city, std::int64_t line);
-
-    [[nodiscard]] std::int64_t operator[](City city) const;
-
-private:
-    std::vector<std::pair<City, std::int64_t>> jumps_;
-};
-
 } // namespace kdtour

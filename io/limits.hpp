@@ -21,6 +21,7 @@ inline constexpr std::int64_t max_idle_lines = 10'000'000;
 inline constexpr std::uint64_t max_idle_bytes = std::uint64_t{128} << 20U;
 
 inline constexpr std::size_t max_json_depth = 64;
+inline constexpr std::size_t max_json_token_bytes = std::size_t{1} << 20U;
 inline constexpr std::size_t max_json_values = 2'000'000; ///< in one row or feature
 
 /// A list of pairs becomes a full matrix. Past this many cities, it must give one in

@@ -2,6 +2,7 @@
 
 #include "io/loaded_problem.hpp"
 #include "io/read_options.hpp"
+#include "io/text/text.hpp"
 
 namespace kdtour {
 
@@ -19,6 +20,15 @@ struct ParsedProblem : FileDetails {
 
 /// Why `value` cannot be a coordinate, such as "is not a number", or null if it can.
 [[nodiscard]] const char* value_fault(std::optional<double> value);
+
+/// The coordinate that `word` spells. Otherwise `place.fail` is called with the cause.
+[[nodiscard]] double coordinate_in(std::string_view word, const auto& place) {
+    const std::optional<double> value = parse_real(word);
+    if (const char* fault = value_fault(value)) {
+        place.fail("the coordinate " + excerpt(word) + " " + fault);
+    }
+    return value.value_or(0);
+}
 
 /// A whole number that is not negative. Programs that write arrays give "7.0" or "7.000e+00".
 [[nodiscard]] std::optional<std::int64_t> parse_id(std::string_view text);

@@ -61,7 +61,7 @@ auto details_in(ParsedProblem& parsed) {
     PointColumns& columns = parsed.columns;
     return std::tie(parsed.index, parsed.origin, parsed.unit, parsed.file_order, parsed.given_route,
                     parsed.problem.directed, columns.coordinates, columns.on_globe, columns.id,
-                    columns.label);
+                    columns.label, parsed.crs);
 }
 
 template <class... Values>
@@ -70,7 +70,9 @@ void copy_details(const py::object& from, std::tuple<Values&...> to) {
 }
 
 void set_details(ParsedProblem& parsed, const py::object& details) {
-    copy_details(details, details_in(parsed));
+    // An instance that version 0.2.0 pickled has no `crs`.
+    const bool is_older = py::len(details) < std::tuple_size_v<decltype(details_in(parsed))>;
+    copy_details(is_older ? py::object(details + py::make_tuple("")) : details, details_in(parsed));
     const City cities = parsed.problem.cities;
     const auto exists = [&](City city) { return city >= 0 && city < cities; };
     for (Route* order : {&parsed.file_order, &parsed.given_route}) {

@@ -96,14 +96,16 @@ bool equal_but_for_rounding(double a, double b, double scale) {
 bool symmetrise(Problem& problem, double scale) {
     const std::size_t size = problem.cities;
     std::vector<double>& costs = problem.costs;
+    bool is_exact = true;
     for (std::size_t a = 0; a < size; ++a) {
         for (std::size_t b = 0; b < a; ++b) {
             if (!equal_but_for_rounding(costs[a * size + b], costs[b * size + a], scale)) {
                 return false;
             }
+            is_exact = is_exact && costs[a * size + b] == costs[b * size + a];
         }
     }
-    for (std::size_t a = 0; a < size; ++a) {
+    for (std::size_t a = 0; a < size && !is_exact; ++a) {
         for (std::size_t b = 0; b < a; ++b) {
             costs[a * size + b] = costs[b * size + a] =
                 (costs[a * size + b] + costs[b * size + a]) / 2;

@@ -5,7 +5,6 @@
 #include "io/error.hpp"
 #include "io/text/text.hpp"
 
-#include <algorithm>
 #include <fmt/format.h>
 
 namespace kdtour {

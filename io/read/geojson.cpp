@@ -14,7 +14,7 @@ namespace {
 
 /// The property of this name in any letter case; of several, the one that sorts last, as "name".
 const JsonValue& property(const JsonValue& properties, std::string_view name) {
-    const JsonValue* found = &JsonValue::absent();
+    const JsonValue* found = &JsonValue::absent;
     for (const JsonValue& member : properties.items()) {
         if (member.key.size() == name.size() && !member.text.empty() && member.key > found->key &&
             lower_case(member.key) == name) {
@@ -49,41 +49,19 @@ JsonUse GeoJsonReader::take(std::string_view path, const JsonValue& element) {
         read(element);
         return JsonUse::used;
     }
-    if (element.size > 0 && path.ends_with("/coordinates") &&
-        is_among(path, "/coordinates /geometry/coordinates /*/geometry/coordinates "
-                       "/features/*/geometry/coordinates")) {
-        if (element.size < 2 || value_fault(parse_real(element.slots[0].text)) != nullptr ||
-            value_fault(parse_real(element.slots[1].text)) != nullptr) {
-            return JsonUse::held;
+    if (element.size >= 2 &&
+        (path == "/coordinates" || path == "/geometry/coordinates" ||
+         path == "/*/geometry/coordinates" || path == "/features/*/geometry/coordinates")) {
+        const std::optional<double> longitude = parse_real(element.slots[0].text);
+        const std::optional<double> latitude = parse_real(element.slots[1].text);
+        if (value_fault(longitude) == nullptr && value_fault(latitude) == nullptr) {
+            taken_.push_back({longitude.value_or(0), latitude.value_or(0)});
+            return JsonUse::used;
         }
-        taken_.push_back(position_in(element));
-        return JsonUse::used;
     }
     const bool is_defined = path.ends_with("/coordinates") || path.ends_with("/features") ||
                             path.ends_with("/geometries");
     return is_defined ? JsonUse::held : JsonUse::useless;
-}
-
-/// A third number is the height, which a map leaves out.
-GeoJsonReader::Position GeoJsonReader::position_in(const JsonValue& numbers) {
-    if (numbers.kind != JsonValue::Kind::array || numbers.size < 2 || numbers.dropped > 0) {
-        numbers.fail("a GeoJSON position must be a longitude and a latitude");
-    }
-    const auto coordinate = [](const JsonValue& number) {
-        const std::optional<double> value = parse_real(number.text);
-        if (const char* fault = value_fault(value)) {
-            number.fail(fmt::format("the JSON coordinate {} {}", excerpt(number.text), fault));
-        }
-        return value.value_or(0);
-    };
-    return {{coordinate(numbers.slots[0]), coordinate(numbers.slots[1])}, numbers.line};
-}
-
-void GeoJsonReader::add(Position position) {
-    if (off_globe_line_ == 0 && (std::abs(position.at.x) > 360 || std::abs(position.at.y) > 90)) {
-        off_globe_line_ = position.line;
-    }
-    parsed_.problem.points.push_back(position.at);
 }
 
 void GeoJsonReader::read_coordinates(const JsonValue& object, bool is_list) {
@@ -91,18 +69,27 @@ void GeoJsonReader::read_coordinates(const JsonValue& object, bool is_list) {
     if (coordinates.kind != JsonValue::Kind::array || coordinates.dropped > taken_.size()) {
         object.fail("the coordinates of this GeoJSON object do not fit its type");
     }
-    if (is_list) {
-        for (const Position position : std::span(taken_).last(coordinates.dropped)) {
-            add(position);
+    taken_.erase(taken_.begin(), taken_.end() - static_cast<std::ptrdiff_t>(coordinates.dropped));
+    const bool is_one = !is_list && coordinates.size + coordinates.dropped > 0;
+    for (const JsonValue& numbers : is_one ? std::span(&coordinates, 1) : coordinates.items()) {
+        if (numbers.kind != JsonValue::Kind::array || numbers.size < 2 || numbers.dropped > 0) {
+            numbers.fail("a GeoJSON position must be a longitude and a latitude");
         }
-        for (const JsonValue& numbers : coordinates.items()) {
-            add(position_in(numbers));
-        }
-    } else if (coordinates.size + coordinates.dropped > 0) {
-        add(position_in(coordinates));
+        // A third number is the height, which a map leaves out.
+        taken_.push_back({coordinate_in(numbers.slots[0].text, numbers),
+                          coordinate_in(numbers.slots[1].text, numbers)});
     }
+    const auto is_off_globe = [](Point at) { return std::abs(at.x) > 360 || std::abs(at.y) > 90; };
+    if (off_globe_line_ == 0 && std::ranges::any_of(taken_, is_off_globe)) {
+        off_globe_line_ = coordinates.line;
+    }
+    std::vector<Point>& points = parsed_.problem.points;
+    if (points.empty()) {
+        points.swap(taken_);
+    }
+    points.insert(points.end(), taken_.begin(), taken_.end());
     taken_.clear();
-    if (std::ssize(parsed_.problem.points) > max_cities) {
+    if (std::ssize(points) > max_cities) {
         object.fail(fmt::format("there are more cities than the limit of {}", max_cities));
     }
 }

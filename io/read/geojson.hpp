@@ -21,18 +21,11 @@ public:
     [[nodiscard]] ParsedProblem finish(const std::string& file, const ReadOptions& options) &&;
 
 private:
-    struct Position {
-        Point at;
-        std::int64_t line;
-    };
-
-    static Position position_in(const JsonValue& numbers);
-    void add(Position position);
     void read_coordinates(const JsonValue& object, bool is_list);
     void read_feature(const JsonValue& feature);
 
     ParsedProblem parsed_; ///< longitude first, and with fewer ids than points unless each has one
-    std::vector<Position> taken_; ///< from coordinates whose type is not yet known
+    std::vector<Point> taken_; ///< from coordinates whose type is not yet known
     std::int64_t off_globe_line_ = 0;
     std::int64_t empty_features_ = 0;
     std::int64_t first_empty_line_ = 0;

@@ -1,4 +1,5 @@
 #include "io/costs.hpp"
+#include "io/doubts.hpp"
 #include "io/error.hpp"
 #include "io/read/format.hpp"
 #include "io/read/table/table.hpp"
@@ -109,14 +110,6 @@ struct InstanceLine {
 
     [[noreturn]] void fail(const Message& cause) const { throw InputError(file, number, cause); }
 
-    [[nodiscard]] double coordinate(std::string_view word) const {
-        const std::optional<double> value = parse_real(word);
-        if (const char* fault = value_fault(value)) {
-            fail(fmt::format("the coordinate {} {}", excerpt(word), fault));
-        }
-        return value.value_or(0);
-    }
-
     void read_points(const SplitLine& line, Problem& problem) const {
         if (line.numbers.size() % 2 == 1) {
             fail("the last city has only one coordinate; if the line holds costs, give " +
@@ -126,7 +119,7 @@ struct InstanceLine {
         problem.points.reserve(line.numbers.size() / 2 + 1);
         for (std::size_t i = 0; i < line.numbers.size(); i += 2) {
             problem.points.push_back(
-                {coordinate(line.numbers[i]), coordinate(line.numbers[i + 1])});
+                {coordinate_in(line.numbers[i], *this), coordinate_in(line.numbers[i + 1], *this)});
         }
         problem.cities = static_cast<City>(problem.points.size());
     }
@@ -160,10 +153,11 @@ struct InstanceLine {
         parsed.file = file;
         if (holds_costs(line, options)) {
             read_costs(line, parsed.problem);
-            mirror_empty_half(parsed, options);
+
         } else {
             read_points(line, parsed.problem);
         }
+        warn_of_doubts(parsed, options);
         const City cities = parsed.problem.cities;
         parsed.ids = CityIds(cities);
         parsed.given_route = listed_route(line.tour, cities);

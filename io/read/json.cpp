@@ -19,13 +19,15 @@ public:
         : file_(file), options_(options), service_(options) {}
 
     JsonUse take(std::string_view path, const JsonValue& element) {
-        if (path.empty() && is_geojson(element) && list_.values.empty()) {
+        if (path.starts_with("/features") || path.ends_with("/coordinates")) {
+            return geojson_.take(path, element);
+        }
+        if (path.empty() && list_.values.empty() && is_geojson(element)) {
             geojson_.read(element);
             holds_geojson_ = true;
         } else if (path.empty() && element.kind != JsonValue::Kind::object && !holds_geojson_) {
             take_row(element);
-        } else if (const auto use = path.starts_with("/features") ? std::nullopt
-                                                                  : service_.take(path, element)) {
+        } else if (const auto use = service_.take(path, element)) {
             return *use;
         } else if (path.empty()) {
             element.fail(other_json_cause);

@@ -40,16 +40,15 @@ private:
     bool taken_ = false;
 };
 
-/// For a format that has no cheaper way.
-template <auto Read>
-InputSize peek_by_reading(LineReader& lines, const ReadOptions& options) {
-    const Problem problem = Read(lines, options).problem;
+/// JSON has no cheaper way.
+InputSize peek_json(LineReader& lines, const ReadOptions& options) {
+    const Problem problem = read_json(lines, options).problem;
     const bool is_matrix = problem.metric == Metric::matrix;
     return reduced_size(std::max(problem.cities, 1), is_matrix, is_matrix, options,
                         !problem.z.empty());
 }
 
-template <auto Read, auto Peek = peek_by_reading<Read>>
+template <auto Read, auto Peek>
 std::unique_ptr<FormatReader> single_reader(LineReader& lines, const ReadOptions& options) {
     return std::make_unique<SingleReader<Read, Peek>>(lines, options);
 }
@@ -62,7 +61,7 @@ struct TextFormat {
 /// The first that fits reads the file. JSON leads, as its one line may be too long for a sample.
 constexpr auto text_formats = std::to_array<TextFormat>({
     {[](LineReader& lines, const ReadOptions&) { return looks_like_json(lines); },
-     single_reader<read_json>},
+     single_reader<read_json, peek_json>},
     {[](LineReader& lines, const ReadOptions&) { return looks_like_tsplib(lines); },
      single_reader<read_tsplib, peek_tsplib>},
     {looks_like_instance_lines, instance_line_reader},
@@ -113,9 +112,20 @@ void refuse_foreign_format(ByteReader& bytes) {
     }
 }
 
+/// Names an instance for its place in a file of many. An `index` of 0 leaves it as it is.
+ParsedProblem numbered(ParsedProblem parsed, std::int64_t index) {
+    if (index > 0) {
+        parsed.index = index;
+        parsed.name = fmt::format("{}-{}", name_from_file(parsed.file), index);
+    }
+    return parsed;
+}
+
+} // namespace
+
 /// An open file and the reader that its content calls for.
-struct OpenFile {
-    OpenFile(const std::string& file, ReadOptions read_options, const Stop& stop)
+struct InputStream::State {
+    State(const std::string& file, ReadOptions read_options, const Stop& stop)
         : options(std::move(read_options)), bytes(file, stop) {
         refuse_foreign_format(bytes);
         if (bytes.peek(numpy_magic.size()).starts_with(numpy_magic)) {
@@ -131,22 +141,6 @@ struct OpenFile {
     ByteReader bytes;
     std::optional<LineReader> lines;
     std::unique_ptr<FormatReader> format;
-};
-
-/// Names an instance for its place in a file of many. An `index` of 0 leaves it as it is.
-ParsedProblem numbered(ParsedProblem parsed, std::int64_t index) {
-    if (index > 0) {
-        parsed.index = index;
-        parsed.name = fmt::format("{}-{}", name_from_file(parsed.file), index);
-    }
-    return parsed;
-}
-
-} // namespace
-
-struct InputStream::State : OpenFile {
-    using OpenFile::OpenFile;
-
     std::int64_t index = 0;
     bool ended = false;
 };
@@ -219,7 +213,7 @@ LoadedProblem read_input(const std::string& file, const ReadOptions& options, co
 }
 
 InputSize peek_input(const std::string& file, const ReadOptions& options, const Stop& stop) {
-    const OpenFile open(file, options, stop);
+    const InputStream::State open(file, options, stop);
     FormatReader& format = *open.format;
     InputSize size = format.advance() ? format.size() : InputSize{};
     size.holds_many = format.holds_many();

@@ -51,8 +51,9 @@ public:
     /// Passes over the next instance without parsing it. False at the end.
     bool skip();
 
-private:
     struct State;
+
+private:
     std::unique_ptr<State> state_;
 };
 

@@ -27,11 +27,13 @@ void refuse_with_message(const JsonValue& reply) {
     }
 }
 
-double cost_of_member(const JsonValue& cell, const JsonValue& member, std::string_view name) {
-    if (member.kind == JsonValue::Kind::absent) {
+/// A cell without its `cost` must say why, as Google's "ZERO_RESULTS" does.
+double cost_of_cell(const JsonValue& cell, const JsonValue& cost, std::string_view name) {
+    if (cost.kind == JsonValue::Kind::absent &&
+        (!cell["status"].exists() || cell["status"].text == "OK")) {
         cell.fail(fmt::format("this cell of the JSON table has no \"{}\"", name));
     }
-    return json_number_in(member);
+    return json_number_in(cost);
 }
 
 /// Google's Routes API leaves zeros out, and writes a duration as "160s".
@@ -70,9 +72,9 @@ bool has_even_diagonal(const NumberArray& table) {
 double json_number_in(const JsonValue& value) {
     const std::optional<double> number = value.exists() ? parse_real(value.text) : forbidden;
     if (!number || value.kind == JsonValue::Kind::string) {
-        value.fail(value.kind == JsonValue::Kind::word
-                       ? "the JSON value " + excerpt(value.text) + " is not a number"
-                       : other_json_cause);
+        const char* fault = number ? " is text, not a number" : " is not a number";
+        value.fail(value.text.empty() ? other_json_cause
+                                      : "the JSON value " + excerpt(value.text) + fault);
     }
     return *number;
 }
@@ -114,7 +116,7 @@ void ServiceTable::take_row(std::string_view path, const JsonValue& row) {
         for (const std::string_view name : {"time", "distance"}) {
             if (wants(name)) {
                 append_json_row(table_, row, options_, [&](const JsonValue& cell) {
-                    return cost_of_member(cell, cell[name], name);
+                    return cost_of_cell(cell, cell[name], name);
                 });
             }
         }
@@ -124,9 +126,7 @@ void ServiceTable::take_row(std::string_view path, const JsonValue& row) {
             const auto has_it = [&](const JsonValue& cell) { return cell[name].exists(); };
             if (name == chosen_ || (std::ranges::any_of(cells, has_it) && wants(name))) {
                 append_json_row(table_, row["elements"], options_, [&](const JsonValue& cell) {
-                    return cell["status"].text.empty() || cell["status"].text == "OK"
-                               ? cost_of_member(cell, cell[name]["value"], name)
-                               : forbidden;
+                    return cost_of_cell(cell, cell[name]["value"], name);
                 });
             }
         }

@@ -6,17 +6,9 @@
 #include <algorithm>
 #include <array>
 #include <fmt/format.h>
-#include <utility>
-
-// RapidJSON 1.1 adds to the null pointer of an empty stack, only to compare the sum.
-#ifdef __clang__
-#pragma clang attribute push(__attribute__((no_sanitize("pointer-overflow"))), apply_to = function)
-#endif
 #include <rapidjson/error/en.h>
 #include <rapidjson/reader.h>
-#ifdef __clang__
-#pragma clang attribute pop
-#endif
+#include <utility>
 
 namespace kdtour {
 namespace {
@@ -30,56 +22,68 @@ std::string_view after_space(std::string_view text) {
     return text.substr(std::min(text.find_first_not_of(between_values), text.size()));
 }
 
-// NOLINTBEGIN(readability-identifier-naming): RapidJSON calls these functions by their names
+struct JsonText;
 
-/// The text as RapidJSON takes it: a character at a time, and zeros after its end.
-struct JsonStream {
-    using Ch = char;
+/// RapidJSON parses in place, in a window of the text that holds at least the next token.
+struct JsonStream : rapidjson::InsituStringStream {
+    JsonText* text;
+};
 
-    [[nodiscard]] char Peek() const { return *next; }
-    char Take() {
-        const char c = *next;
-        line += c == '\n' ? 1 : 0;
-        if (next == end || ++next == end) {
-            refill();
-        }
-        return c;
-    }
-    static std::size_t Tell() { return 0; }
-
-    // For parsing in place, which is not used.
-    static char* PutBegin() { return nullptr; }
-    static void Put(char /*unused*/) {}
-    static std::size_t PutEnd(char* /*unused*/) { return 0; }
-
-    [[gnu::noinline]] void refill() {
-        lines.skip_text(shown, line - 1 - lines.number());
-        idle_bytes += shown;
-        if (idle_bytes > max_idle_bytes) {
-            fail(fmt::format("more than the limit of {} bytes of this JSON hold no data",
-                             max_idle_bytes));
-        }
-        const std::string_view text = lines.peek_text(1);
-        next = text.data();
-        end = next + (shown = text.size());
-    }
-
+struct JsonText {
     [[noreturn]] void fail(const Message& cause) const {
         throw InputError(lines.file(), line, cause);
     }
 
+    /// Lets the window begin where the stream stands.
+    [[gnu::noinline]] void move_window(JsonStream& stream) {
+        lines.skip_text(stream.Tell(), line - 1 - lines.number());
+        idle_bytes += stream.Tell();
+        if (idle_bytes > max_idle_bytes) {
+            fail(fmt::format("more than the limit of {} bytes of this JSON hold no data",
+                             max_idle_bytes));
+        }
+        window = lines.peek_text(2 * max_json_token_bytes);
+        is_last = window.size() < 2 * max_json_token_bytes;
+        moves_at = is_last ? window.end() + 1 : window.end() - max_json_token_bytes;
+        stream.src_ = stream.head_ = const_cast<char*>(window.data());
+    }
+
     LineReader& lines;
-    const char* next = nullptr;
-    const char* end = nullptr;
-    std::size_t shown = 0;
+    std::string_view window = {};
+    const char* moves_at = nullptr;
+    bool is_last = false;
     std::int64_t line = 1;
     std::uint64_t idle_bytes = 0;
 };
 
+} // namespace
+} // namespace kdtour
+
+template <>
+struct rapidjson::StreamTraits<kdtour::JsonStream> : StreamTraits<InsituStringStream> {};
+
+namespace kdtour {
+namespace {
+
+// NOLINTBEGIN(readability-identifier-naming): RapidJSON calls these functions by their names
+
+/// Runs before each token.
+[[gnu::always_inline]] inline void SkipWhitespace(JsonStream& stream) {
+    for (JsonText& text = *stream.text;; ++stream.src_) {
+        if (stream.src_ >= text.moves_at) [[unlikely]] {
+            text.move_window(stream);
+        }
+        if (!is_space(*stream.src_)) {
+            return;
+        }
+        text.line += *stream.src_ == '\n' ? 1 : 0;
+    }
+}
+
 /// Puts a value together from RapidJSON's events.
 class JsonBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, JsonBuilder> {
 public:
-    JsonBuilder(JsonStream& stream, const JsonElementSink& sink) : stream_(stream), sink_(sink) {}
+    JsonBuilder(JsonText& text, const JsonElementSink& sink) : text_(text), sink_(sink) {}
 
     bool Null() { return scalar(Kind::null, ""); }
     bool Bool(bool truth) { return scalar(Kind::word, truth ? "true" : "false"); }
@@ -88,12 +92,15 @@ public:
     }
     bool String(const char* text, std::size_t size, bool /*copy*/) {
         if (std::string_view(text, size).find('\0') != std::string_view::npos) {
-            stream_.fail("a JSON string holds a zero byte");
+            text_.fail("a JSON string holds a zero byte");
         }
         return scalar(Kind::string, {text, size});
     }
     bool Key(const char* text, std::size_t size, bool /*copy*/) {
-        copy({text, size}, spare_slot().key);
+        if (std::string& key = spare_slot().key; key != std::string_view(text, size)) {
+            key.assign(text, size);
+            ++changes_;
+        }
         return true;
     }
     bool StartObject() { return open(Kind::object); }
@@ -111,14 +118,9 @@ private:
         JsonValue* value = nullptr;
         bool shows_elements = false;
         std::string path;
-        std::size_t held_before = 0; ///< values, when its last item began
+        std::pair<JsonValue*, std::size_t> path_is_for; ///< that array, after so many changes
+        std::size_t held_before = 0;                    ///< values, when its last item began
     };
-
-    /// Quicker than `assign`, which allows for an overlap.
-    static void copy(std::string_view from, std::string& to) {
-        to.clear();
-        to.append(from);
-    }
 
     JsonValue& spare_slot() {
         JsonValue& parent = *levels_[depth_ - 1].value;
@@ -134,15 +136,18 @@ private:
         }
         held_ = depth_ == 0 ? 0 : held_ + 1;
         if (held_ > max_json_values) {
-            stream_.fail(
+            text_.fail(
                 fmt::format("a row or a feature of this JSON has more than the limit of {} values",
                             max_json_values));
         }
-        value.kind = kind;
-        value.file = &stream_.lines.file();
-        value.line = stream_.line;
+        changes_ += std::exchange(value.kind, kind) != kind ? 1 : 0;
+        value.file = &text_.lines.file();
+        value.line = text_.line;
         value.size = value.dropped = 0;
-        copy(text, value.text);
+        value.text.clear();
+        if (!text.empty()) {
+            value.text.append(text);
+        }
         return value;
     }
 
@@ -153,8 +158,8 @@ private:
 
     bool open(Kind kind) {
         if (depth_ == max_json_depth) {
-            stream_.fail(fmt::format("the JSON is nested deeper than the limit of {} levels",
-                                     max_json_depth));
+            text_.fail(fmt::format("the JSON is nested deeper than the limit of {} levels",
+                                   max_json_depth));
         }
         const auto is_member = [&](std::size_t depth) {
             return levels_[depth - 1].value->kind == Kind::object;
@@ -162,10 +167,13 @@ private:
         Level& level = levels_[depth_];
         level.value = &begin(kind, "");
         level.shows_elements = kind == Kind::array && (depth_ == 0 || is_member(depth_));
-        level.path.clear();
-        for (std::size_t depth = 1; level.shows_elements && depth <= depth_; ++depth) {
-            level.path += '/';
-            level.path += is_member(depth) ? std::string_view(levels_[depth].value->key) : "*";
+        if (const std::pair now{level.value, changes_};
+            level.shows_elements && level.path_is_for != now) {
+            level.path_is_for = now;
+            level.path.clear();
+            for (std::size_t depth = 1; depth <= depth_; ++depth) {
+                level.path += is_member(depth) ? "/" + levels_[depth].value->key : "/*";
+            }
         }
         ++depth_;
         return true;
@@ -180,35 +188,34 @@ private:
                 --level.value->size;
                 ++level.value->dropped;
                 held_ = level.held_before;
-                stream_.idle_bytes = use == JsonUse::used ? 0 : stream_.idle_bytes;
+                text_.idle_bytes = use == JsonUse::used ? 0 : text_.idle_bytes;
             }
         }
         return true;
     }
 
-    JsonStream& stream_;
+    JsonText& text_;
     const JsonElementSink& sink_;
     JsonValue root_;
     std::array<Level, max_json_depth> levels_;
     std::size_t depth_ = 0;
     std::size_t held_ = 0;
+    std::size_t changes_ = 0; ///< of a slot's key or kind; the features of a file are mostly alike
 };
 
 } // namespace
 
-const JsonValue& JsonValue::absent() {
-    static const JsonValue nothing;
-    return nothing;
-}
+const JsonValue JsonValue::absent;
 
 const JsonValue& JsonValue::operator[](std::string_view name) const {
-    const JsonValue* found = nullptr;
+    const JsonValue* found = &absent;
     for (const JsonValue& member : items().first(kind == Kind::object ? size : 0)) {
-        if (member.key == name && std::exchange(found, &member) != nullptr) {
+        if (name.starts_with(member.key[0]) && member.key == name &&
+            std::exchange(found, &member) != &absent) {
             member.fail(fmt::format("the JSON has \"{}\" twice", name));
         }
     }
-    return found != nullptr ? *found : absent();
+    return *found;
 }
 
 void JsonValue::fail(const Message& cause) const {
@@ -235,23 +242,28 @@ bool looks_like_json(LineReader& lines) {
 
 void parse_json(LineReader& lines, const JsonElementSink& on_element,
                 const std::function<bool(const JsonValue&)>& on_value) {
-    constexpr unsigned flags = rapidjson::kParseStopWhenDoneFlag | rapidjson::kParseNanAndInfFlag |
+    constexpr unsigned flags = rapidjson::kParseInsituFlag | rapidjson::kParseStopWhenDoneFlag |
+                               rapidjson::kParseNanAndInfFlag |
                                rapidjson::kParseNumbersAsStringsFlag;
-    JsonStream stream{lines};
-    JsonBuilder builder(stream, on_element);
+    JsonText text{lines};
+    JsonStream stream{{nullptr}, &text};
+    JsonBuilder builder(text, on_element);
     rapidjson::Reader reader;
-    for (stream.refill(); stream.next != stream.end;) {
+    for (SkipWhitespace(stream); stream.src_ != text.window.end(); SkipWhitespace(stream)) {
         if (between_values.find(stream.Peek()) != std::string_view::npos) {
             stream.Take();
         } else if (reader.Parse<flags>(stream, builder).IsError()) {
-            const std::string_view rest(stream.next, stream.end);
-            stream.fail(rest.empty()
-                            ? "the JSON is cut off"
-                            : fmt::format("this is not valid JSON at {}: {}",
-                                          excerpt(rest.substr(0, rest.find_first_of("\r\n"))),
-                                          rapidjson::GetParseError_En(reader.GetParseErrorCode())));
+            const std::string_view rest =
+                text.window.substr(std::min(stream.Tell(), text.window.size()));
+            text.fail(
+                !rest.empty()  ? fmt::format("this is not valid JSON at {}: {}",
+                                             excerpt(rest.substr(0, rest.find_first_of("\r\n"))),
+                                             rapidjson::GetParseError_En(reader.GetParseErrorCode()))
+                : text.is_last ? "the JSON is cut off"
+                               : fmt::format("a JSON string is longer than the limit of {} bytes",
+                                             max_json_token_bytes));
         } else if (on_value(builder.root())) {
-            stream.idle_bytes = 0;
+            text.idle_bytes = 0;
         } else {
             return;
         }

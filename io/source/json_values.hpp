@@ -7,7 +7,7 @@
 namespace kdtour {
 
 /// Whether the text begins as JSON does, and not as a table whose first cell is in brackets.
-/// It must be asked before the reader gives any line or sample.
+/// It must be asked before any line is taken.
 [[nodiscard]] bool looks_like_json(LineReader& lines);
 
 /// A JSON value with its place in the file.
@@ -30,7 +30,7 @@ struct JsonValue {
     std::size_t size = 0;         ///< members or elements that it holds
     std::vector<JsonValue> slots; ///< those, and then spare ones whose memory is used again
 
-    [[nodiscard]] static const JsonValue& absent();
+    static const JsonValue absent;
 
     [[nodiscard]] std::span<const JsonValue> items() const { return {slots.data(), size}; }
     [[nodiscard]] bool exists() const { return kind != Kind::absent && kind != Kind::null; }

@@ -49,27 +49,15 @@ bool LineReader::refill() {
     dropped_ += std::exchange(position_, 0);
     const bool has_more = decoder_.append_to(text_);
     if (!has_more && !bytes_.peek(1).empty()) {
-        throw InputError(file(),
-                         encoding().empty()
-                             ? 0
-                             : number_ + std::ssize(ahead_) + std::ranges::count(text_, '\n') + 1,
-                         (encoding().empty() ? "the text is in no known encoding"
-                                             : "the text cannot be read as " + encoding()) +
-                             encoding_advice());
+        const bool is_known = !encoding().empty();
+        throw InputError(file(), is_known ? number_ + std::ranges::count(text_, '\n') + 1 : 0,
+                         "the text cannot be read as " +
+                             (is_known ? encoding() : "any known encoding") + encoding_advice());
     }
     return has_more;
 }
 
-/// Passes over the line feed after a carriage return.
-void LineReader::finish_line_end() {
-    if (std::exchange(after_return_, false) && (position_ < text_.size() || refill()) &&
-        text_[position_] == '\n') {
-        ++position_;
-    }
-}
-
 std::string_view LineReader::peek_text(std::size_t count) {
-    finish_line_end();
     if (known_size() > dropped_ + count) {
         text_.reserve(count + sample_bytes);
     }
@@ -78,53 +66,34 @@ std::string_view LineReader::peek_text(std::size_t count) {
     return std::string_view(text_).substr(position_);
 }
 
-void LineReader::skip_text(std::size_t bytes, std::int64_t lines) {
-    position_ += bytes;
-    number_ += lines;
-}
-
-std::uint64_t LineReader::offset() {
-    finish_line_end();
-    return dropped_ + position_;
-}
-
-std::optional<std::string_view> LineReader::read_line() {
-    finish_line_end();
-    const std::int64_t number = number_ + std::ssize(ahead_) + 1;
+/// The line that begins `ahead` bytes after the position. Moves `ahead` past its end.
+std::optional<std::string_view> LineReader::line_at(std::size_t& ahead, std::int64_t number) {
     std::size_t length = 0;
-    do {
-        length += std::strcspn(text_.c_str() + position_ + length, "\r\n");
+    do { // until the byte after its end is there too, which may be a line feed
+        length += std::strcspn(text_.c_str() + position_ + ahead + length, "\r\n");
         if (length > line_limit_) {
             throw InputError(file(), number,
                              "the line is longer than the limit of " + std::to_string(line_limit_) +
                                  " bytes");
         }
-    } while (position_ + length == text_.size() && refill());
+    } while (position_ + ahead + length + 1 >= text_.size() && refill());
 
-    const std::size_t end = position_ + length;
-    const bool is_last = end == text_.size();
-    if (!is_last && text_[end] == '\0') {
-        throw InputError(
-            file(), number,
-            "a zero byte: this is not a text file, or it is damaged, or UTF-16 without its mark" +
-                encoding_advice());
+    const std::string_view rest = std::string_view(text_).substr(position_ + ahead);
+    const std::string_view end = rest.substr(length);
+    if (end.starts_with('\0')) {
+        throw InputError(file(), number,
+                         "a zero byte: this is damaged, or no text, or UTF-16 without its mark" +
+                             encoding_advice());
     }
-    const std::string_view line = std::string_view(text_).substr(position_, length);
-    after_return_ = text_[end] == '\r';
-    position_ = is_last ? end : end + 1;
-    return is_last && length == 0 ? std::nullopt : std::optional(without_marks(line));
+    ahead += length + (end.starts_with("\r\n") ? 2 : end.empty() ? 0 : 1);
+    return rest.empty() ? std::nullopt : std::optional(without_marks(rest.substr(0, length)));
 }
 
 std::optional<std::string_view> LineReader::next() {
-    if (ahead_.empty()) {
-        const std::optional<std::string_view> line = read_line();
-        number_ += line ? 1 : 0;
-        return line;
-    }
-    current_ = std::move(ahead_.front());
-    ahead_.pop_front();
-    ++number_;
-    return current_;
+    std::size_t bytes = 0;
+    const std::optional<std::string_view> line = line_at(bytes, number_ + 1);
+    skip_text(bytes, line ? 1 : 0);
+    return line;
 }
 
 void LineReader::count_idle_line() {
@@ -146,19 +115,15 @@ std::optional<std::string_view> LineReader::next_filled() {
 }
 
 const std::deque<std::string>& LineReader::sample() {
-    std::size_t bytes = 0;
-    for (const std::string& line : ahead_) {
-        bytes += line.size();
-    }
-    while (ahead_.size() < sample_lines && bytes < line_limit_ &&
-           (bytes < sample_bytes || ahead_.size() < fewest_sample_lines)) {
-        const std::optional<std::string_view> line = read_line();
+    while (sample_.size() < sample_lines && sampled_ < line_limit_ &&
+           (sampled_ < sample_bytes || sample_.size() < fewest_sample_lines)) {
+        const std::optional<std::string_view> line = line_at(sampled_, std::ssize(sample_) + 1);
         if (!line) {
             break;
         }
-        bytes += ahead_.emplace_back(*line).size();
+        sample_.emplace_back(*line);
     }
-    return ahead_;
+    return sample_;
 }
 
 } // namespace kdtour

@@ -27,24 +27,25 @@ public:
     /// The next line that is neither blank nor a remark after '#', trimmed and plainly spelled.
     [[nodiscard]] std::optional<std::string_view> next_filled();
 
-    /// The lines that `next` will give first: enough of them to tell a format by.
+    /// The lines that `next` will give first: enough of them to tell a format by. Ask for them
+    /// before any line is taken.
     [[nodiscard]] const std::deque<std::string>& sample();
 
     /// Whether that sample reaches to the end of the text.
-    [[nodiscard]] bool sample_is_whole() { return peek_text(1).empty(); }
-
-    /// Whether the lines of a sample are still to be given. The next three need this to be false.
-    [[nodiscard]] bool holds_sample() const { return !ahead_.empty(); }
+    [[nodiscard]] bool sample_is_whole() { return peek_text(sampled_ + 1).size() == sampled_; }
 
     /// The text that comes next, line ends included: at least `count` bytes, unless it ends first.
     /// A zero byte follows it.
     [[nodiscard]] std::string_view peek_text(std::size_t count);
 
     /// Moves past `bytes` of that text, which hold so many whole `lines`.
-    void skip_text(std::size_t bytes, std::int64_t lines);
+    void skip_text(std::size_t bytes, std::int64_t lines) {
+        position_ += bytes;
+        number_ += lines;
+    }
 
     /// Where that text begins, in bytes from the start of all of it.
-    [[nodiscard]] std::uint64_t offset();
+    [[nodiscard]] std::uint64_t offset() const { return dropped_ + position_; }
 
     /// About the size of all the text, or 0 if that shows only by reading it.
     [[nodiscard]] std::uint64_t known_size() const { return bytes_.known_size(); }
@@ -59,10 +60,9 @@ public:
     [[noreturn]] void fail(const Message& cause) const;
 
 private:
-    std::optional<std::string_view> read_line();
+    std::optional<std::string_view> line_at(std::size_t& ahead, std::int64_t number);
 
     bool refill();
-    void finish_line_end();
 
     ByteReader& bytes_;
     Decoder decoder_;
@@ -70,9 +70,8 @@ private:
     std::string text_; ///< decoded, and not yet given out from `position_` on
     std::size_t position_ = 0;
     std::uint64_t dropped_ = 0; ///< bytes that came before `text_`
-    bool after_return_ = false;
-    std::deque<std::string> ahead_;
-    std::string current_;
+    std::deque<std::string> sample_;
+    std::size_t sampled_ = 0; ///< bytes
     std::string plain_;
     std::int64_t number_ = 0;
     std::int64_t idle_lines_ = 0;

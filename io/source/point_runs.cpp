@@ -72,10 +72,7 @@ void PointRuns::make_room(std::vector<Point>& points, std::int64_t most) const {
 }
 
 const PointRun* PointRuns::take(std::int64_t most, std::vector<Point>& points,
-                                std::vector<double>& z) {
-    if (lines_.holds_sample()) {
-        return nullptr;
-    }
+                                std::vector<double>& z, std::vector<std::uint32_t>& city_lines) {
     const std::uint64_t offset = lines_.offset();
     if (offset >= parsed_until_) {
         parse_ahead();
@@ -89,6 +86,9 @@ const PointRun* PointRuns::take(std::int64_t most, std::vector<Point>& points,
         return nullptr;
     }
     const PointRun& run = runs_[next_++];
+    for (std::size_t line = 1; line <= run.points.size(); ++line) {
+        city_lines.push_back(lines_.number() + line);
+    }
     lines_.skip_text(run.bytes, std::ssize(run.points));
     points.insert(points.end(), run.points.begin(), run.points.end());
     z.insert(z.end(), run.z.begin(), run.z.end());

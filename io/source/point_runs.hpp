@@ -34,9 +34,10 @@ public:
         : lines_(lines), make_parser_(std::move(make_parser)) {}
 
     /// Moves past the run that begins at the next line, if there is one that leaves at most `most`
-    /// cities, and appends its coordinates. The run lasts until the next call.
+    /// cities, and appends its coordinates and their lines. The run lasts until the next call.
     [[nodiscard]] const PointRun* take(std::int64_t most, std::vector<Point>& points,
-                                       std::vector<double>& z);
+                                       std::vector<double>& z,
+                                       std::vector<std::uint32_t>& city_lines);
 
 private:
     void parse_ahead();

@@ -11,25 +11,16 @@ namespace {
 
 /// Where ordinary spaces part the cells, a no-break space before three digits groups them.
 std::string without_grouping_spaces(std::string_view line) {
-    std::string text(line);
-    if (line.find_first_of(" \t") == std::string_view::npos) {
-        return text;
+    const bool has_spaces = line.find_first_of(" \t") != std::string_view::npos;
+    std::string kept;
+    while (!line.empty()) {
+        const auto [bytes, code] = take_character(line);
+        const bool groups = has_spaces && (code == 0xa0 || code == 0x202f || code == 0x2009) &&
+                            !kept.empty() && is_digit(kept.back()) &&
+                            std::ranges::find_if_not(line, is_digit) - line.begin() == 3;
+        kept += groups ? "" : bytes;
     }
-    for (const std::string_view space : {"\xc2\xa0", "\xe2\x80\xaf", "\xe2\x80\x89"}) {
-        std::string kept;
-        std::string_view rest = text;
-        for (std::size_t at = 0; (at = rest.find(space)) != std::string_view::npos;) {
-            kept += rest.substr(0, at);
-            rest.remove_prefix(at + space.size());
-            const std::string_view next = rest.substr(0, 4);
-            if (kept.empty() || !is_digit(kept.back()) ||
-                std::ranges::find_if_not(next, is_digit) - next.begin() != 3) {
-                kept += space;
-            }
-        }
-        text = kept.append(rest);
-    }
-    return text;
+    return kept;
 }
 
 } // namespace
@@ -123,16 +114,40 @@ RowSplitter::State RowSplitter::feed(std::string_view line) {
     return State::whole;
 }
 
+std::string in_quotes(std::string_view text) {
+    std::string cell = "\"";
+    for (const char c : text) {
+        cell.append(c == '"' ? 2 : 1, c);
+    }
+    return cell + '"';
+}
+
 std::string too_wide_cause() {
     return "the row has more than the limit of " + std::to_string(max_columns) + " columns";
 }
 
-bool RowReader::next() {
+std::int64_t split_rows(const std::deque<std::string>& lines, char separator,
+                        const std::function<void(RowSplitter&, std::int64_t)>& visit) {
     using State = RowSplitter::State;
+    RowSplitter splitter(separator);
+    State state = State::whole;
+    std::int64_t too_wide_line = 0;
+    for (std::int64_t number = 1, first_line = 0; number <= std::ssize(lines); ++number) {
+        first_line = state == State::open_quote ? first_line : number;
+        state = splitter.feed(lines[number - 1]);
+        too_wide_line = state == State::too_wide ? number : too_wide_line;
+        if (state == State::whole && !splitter.cells().empty()) {
+            visit(splitter, first_line);
+        }
+    }
+    return too_wide_line;
+}
+
+bool RowReader::next() {
     State state = State::whole;
     while (const std::optional<std::string_view> line = lines_.next()) {
         line_ = state == State::whole ? lines_.number() : line_;
-        state = splitter_.feed(*line);
+        state = feed(*line);
         if (state == State::too_wide) {
             fail(too_wide_cause());
         }

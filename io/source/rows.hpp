@@ -42,25 +42,33 @@ private:
     std::vector<std::string_view> cells_;
 };
 
+/// Empty past the end of the row, or without a column.
+[[nodiscard]] std::string_view cell_at(const auto& cells, std::optional<std::size_t> column) {
+    return column && *column < cells.size() ? std::string_view(cells[*column]) : std::string_view();
+}
+
+/// The cell that `RowSplitter` reads as `text`.
+[[nodiscard]] std::string in_quotes(std::string_view text);
+
 /// The message for `RowSplitter::State::too_wide`.
 [[nodiscard]] std::string too_wide_cause();
 
+/// Gives `visit` each row of some lines that is not empty, and the line on which it begins. Returns
+/// the last line with too many cells, or 0.
+std::int64_t split_rows(const std::deque<std::string>& lines, char separator,
+                        const std::function<void(RowSplitter&, std::int64_t)>& visit);
+
 /// The rows of a table that are not empty.
-class RowReader {
+class RowReader : private RowSplitter {
 public:
-    RowReader(LineReader& lines, char separator) : lines_(lines), splitter_(separator) {}
+    RowReader(LineReader& lines, char separator) : RowSplitter(separator), lines_(lines) {}
 
     /// Moves to the next row; false at the end. Throws `InputError` for a quote that is not closed.
     bool next();
 
-    [[nodiscard]] std::vector<std::string_view>& cells() { return splitter_.cells(); }
-    [[nodiscard]] std::size_t written_cells() const { return splitter_.written_cells(); }
-    [[nodiscard]] const std::string& text() const { return splitter_.text(); }
+    using RowSplitter::cells, RowSplitter::text, RowSplitter::written_cells;
 
-    /// Empty past the end of the row.
-    [[nodiscard]] std::string_view cell(std::size_t column) {
-        return column < cells().size() ? cells()[column] : std::string_view();
-    }
+    [[nodiscard]] std::string_view cell(std::size_t column) { return cell_at(cells(), column); }
 
     /// The line on which the row begins.
     [[nodiscard]] std::int64_t line() const { return line_; }
@@ -70,7 +78,7 @@ public:
 
 private:
     LineReader& lines_;
-    RowSplitter splitter_;
+
     std::int64_t line_ = 0;
 };
 

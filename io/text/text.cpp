@@ -122,8 +122,10 @@ std::string printable(std::string_view text) {
 }
 
 bool is_among(std::string_view word, std::string_view list) {
-    for (auto listed = take_word(list); !listed.empty(); listed = take_word(list)) {
-        if (listed == word) {
+    for (std::size_t at = 0; !word.empty() && (at = list.find(word, at)) != std::string_view::npos;
+         ++at) {
+        if (std::string_view rest = list.substr(at);
+            (at == 0 || list[at - 1] == ' ') && take_word(rest) == word) {
             return true;
         }
     }

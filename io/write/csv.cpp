@@ -1,6 +1,7 @@
 #include "io/write/csv.hpp"
 
 #include "io/read/table/sample.hpp"
+#include "io/source/rows.hpp"
 #include "io/text/text.hpp"
 
 namespace kdtour {
@@ -12,15 +13,10 @@ bool is_formula(std::string_view text) {
 }
 
 std::string csv_cell(std::string_view text, char separator) {
-    std::string cell = is_formula(text) ? "'" : "";
-    if (text.find_first_of(std::string("\",;\t\r\n") + separator) == std::string_view::npos &&
-        !is_remark(text)) {
-        return cell.append(text);
-    }
-    for (const char c : text) {
-        cell.append(c == '"' ? 2 : 1, c);
-    }
-    return '"' + cell + '"';
+    const std::string cell = (is_formula(text) ? "'" : "") + std::string(text);
+    const bool is_plain =
+        text.find_first_of(std::string("\",;\t\r\n") + separator) == std::string_view::npos;
+    return is_plain && !is_remark(text) ? cell : in_quotes(cell);
 }
 
 } // namespace kdtour

@@ -1,4 +1,4 @@
-#include "io/write/geojson.hpp"
+#include "io/write/route_file.hpp"
 
 #include "engine/model/route.hpp"
 #include "io/text/json.hpp"

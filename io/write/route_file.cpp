@@ -7,7 +7,6 @@
 #include "io/source/rows.hpp"
 #include "io/text/text.hpp"
 #include "io/write/csv.hpp"
-#include "io/write/geojson.hpp"
 
 #include <algorithm>
 #include <filesystem>

@@ -13,10 +13,6 @@ namespace {
 
 using Cells = std::span<const std::string_view>;
 
-std::string_view cell_at(Cells cells, std::optional<std::size_t> column) {
-    return column && *column < cells.size() ? cells[*column] : std::string_view();
-}
-
 /// A cell that a spreadsheet would run is written with an apostrophe in front.
 bool spells(std::string_view cell, std::string_view label) {
     return cell == label || (cell.starts_with('\'') && cell.substr(1) == label);
@@ -114,25 +110,6 @@ void read_rows(LineReader& lines, char separator, std::int64_t first_line, City 
     sink(std::move(visits));
 }
 
-/// The first rows, each with its line. None of them is a remark.
-std::vector<std::pair<std::int64_t, std::vector<std::string>>> raw_rows(LineReader& lines,
-                                                                        char separator) {
-    std::vector<std::pair<std::int64_t, std::vector<std::string>>> rows;
-    RowSplitter splitter(separator);
-    auto state = RowSplitter::State::whole;
-    std::int64_t number = 0;
-    std::int64_t first_line = 0;
-    for (const std::string& line : lines.sample()) {
-        ++number;
-        first_line = state == RowSplitter::State::open_quote ? first_line : number;
-        state = splitter.feed(line);
-        if (state == RowSplitter::State::whole && !splitter.cells().empty()) {
-            rows.push_back({first_line, {splitter.cells().begin(), splitter.cells().end()}});
-        }
-    }
-    return rows;
-}
-
 /// A way to read the file as the input's own rows.
 struct Dialect {
     char separator = ',';
@@ -145,15 +122,14 @@ struct Dialect {
 Dialect best_dialect(LineReader& lines, const RowMatcher& matcher) {
     Dialect best;
     for (const char separator : {',', '\t', ';', ' '}) {
-        const auto rows = raw_rows(lines, separator);
         for (const DecimalMark mark : {DecimalMark::point, DecimalMark::comma}) {
-            Dialect dialect{separator, mark, 0, std::ssize(rows), 0};
-            for (const auto& [line, cells] : rows) {
-                const std::vector<std::string_view> views(cells.begin(), cells.end());
-                if (!matcher.cities_at(views, mark).empty() && dialect.matches++ == 0) {
+            Dialect dialect{separator, mark};
+            split_rows(lines.sample(), separator, [&](RowSplitter& row, std::int64_t line) {
+                ++dialect.rows;
+                if (!matcher.cities_at(row.cells(), mark).empty() && dialect.matches++ == 0) {
                     dialect.first_line = line;
                 }
-            }
+            });
             best = dialect.matches > best.matches ? dialect : best;
         }
     }
@@ -191,14 +167,21 @@ bool read_id_column(LineReader& lines, const LoadedProblem& input, const VisitSi
     const std::string_view first = lines.sample().empty() ? "" : lines.sample()[0].c_str();
     const std::size_t mark = first.find_first_of(",;\t");
     const char separator = mark == std::string_view::npos ? ',' : first[mark];
-    const auto rows = raw_rows(lines, separator);
-    const auto column = rows.empty() ? std::nullopt : column_called(rows[0].second, "id");
+    std::vector<std::string> header;
+    std::int64_t header_line = 0;
+    split_rows(lines.sample(), separator, [&](RowSplitter& row, std::int64_t line) {
+        if (header.empty()) {
+            header.assign(row.cells().begin(), row.cells().end());
+            header_line = line;
+        }
+    });
+    const std::optional<std::size_t> column = column_called(header, "id");
     if (!column) {
         return false;
     }
     const NumberReader numbers(separator,
                                separator == ';' ? DecimalMark::comma : DecimalMark::point);
-    read_rows(lines, separator, rows[0].first + 1, input.cities(), sink, [&](RowReader& row) {
+    read_rows(lines, separator, header_line + 1, input.cities(), sink, [&](RowReader& row) {
         const std::optional<std::int64_t> id = numbers.id_in(row.cell(*column));
         if (!id) {
             row.fail(excerpt(row.cell(*column)) + " is not a city's id");

@@ -19,9 +19,6 @@ using VisitSink = std::function<bool(std::vector<Visit>)>;
 /// TSPLIB tours, bare lists of ids, Concorde's .sol and linkern's list of edges.
 void read_listed_visits(LineReader& lines, const LoadedProblem& input, const VisitSink& sink);
 
-/// The lines for a map that kdtour writes, by the ids in their properties.
-void read_geojson_visits(LineReader& lines, const LoadedProblem& input, const VisitSink& sink);
-
 /// A table with a row for each city, which it gives by the input's own cells or by an id.
 /// False, with no line consumed, if the file is no such table.
 bool read_table_visits(LineReader& lines, const LoadedProblem& input, const VisitSink& sink);

@@ -42,22 +42,6 @@ std::string_view words_for(ColumnRole role) {
     }
 }
 
-/// The name in lower case, with spaces for digits and punctuation and between the words of
-/// "decimalLatitude".
-std::string spaced_words(std::string_view name) {
-    std::string storage;
-    std::string spaced;
-    bool follows_lower = false;
-    for (const char c : plain_spelling(name, storage)) {
-        if (follows_lower && c >= 'A' && c <= 'Z') {
-            spaced += ' ';
-        }
-        spaced += is_letter(c) || c == '#' || static_cast<unsigned char>(c) >= 0x80 ? c : ' ';
-        follows_lower = c >= 'a' && c <= 'z';
-    }
-    return lower_case(spaced);
-}
-
 /// One letter is too little to tell a code page by, so the "ä" of "Länge" may come out as any
 /// other.
 bool is_german_longitude(std::string_view word) {
@@ -78,12 +62,18 @@ std::optional<std::string> without_part(std::string_view name, std::string_view 
 
 } // namespace
 
-std::string words_of(std::string_view name) {
-    const std::string spaced = spaced_words(name.substr(0, longest_name));
-    std::string words;
-    std::string_view rest = spaced;
-    for (auto word = take_word(rest); !word.empty(); word = take_word(rest)) {
-        words.append(words.empty() ? "" : " ").append(word);
+std::vector<std::string> words_of(std::string_view name) {
+    std::string storage;
+    std::vector<std::string> words;
+    char last = ' ';
+    const auto is_in_word = [](char c) { return is_letter(c) || c == '#' || !is_ascii({&c, 1}); };
+    for (const char c : plain_spelling(name.substr(0, longest_name), storage)) {
+        if (is_in_word(c)) {
+            const bool is_hump = last >= 'a' && last <= 'z' && c >= 'A' && c <= 'Z';
+            (is_hump || !is_in_word(last) ? words.emplace_back() : words.back()) +=
+                lower_case({&c, 1});
+        }
+        last = c;
     }
     return words;
 }
@@ -92,11 +82,10 @@ std::vector<std::size_t> columns_named(std::span<const std::string> header, Colu
     std::vector<std::size_t> exact;
     std::vector<std::size_t> partial;
     for (std::size_t column = 0; column < header.size(); ++column) {
-        const std::string spaced = spaced_words(header[column].substr(0, longest_name));
-        std::string_view rest = spaced;
+
         bool fits = false;
         bool says_more = false;
-        for (auto word = take_word(rest); !word.empty(); word = take_word(rest)) {
+        for (const std::string& word : words_of(header[column])) {
             const bool is_role = is_among(word, words_for(role)) ||
                                  (role == ColumnRole::longitude && is_german_longitude(word));
             fits = fits || is_role;
@@ -156,14 +145,14 @@ std::string describe_columns(std::span<const std::string> header,
 }
 
 std::string unit_named(std::string_view name) {
-    const std::string words = words_of(name);
-    const std::size_t gap = words.rfind(' ');
-    const std::string last = gap == std::string::npos ? "" : words.substr(gap + 1);
+    const std::vector<std::string> words = words_of(name);
+    const std::string last = words.size() > 1 ? words.back() : "";
     return is_among(last, "m km cm mm um µm nm inch mil ft px") ? last : "";
 }
 
 bool is_unit(std::string_view cell) {
-    return std::ranges::none_of(cell, is_digit) && is_among(trimmed(spaced_words(cell)), units);
+    const std::vector<std::string> words = words_of(cell);
+    return std::ranges::none_of(cell, is_digit) && words.size() == 1 && is_among(words[0], units);
 }
 
 bool is_total(std::string_view cell) {

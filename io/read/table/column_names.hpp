@@ -9,9 +9,8 @@ namespace kdtour {
 
 enum class ColumnRole { x, y, z, latitude, longitude, right_ascension, declination, id, name };
 
-/// The words of a name in lower case, with single spaces between them and without digits:
-/// "decimal latitude" for "decimalLatitude_84".
-[[nodiscard]] std::string words_of(std::string_view name);
+/// The words of a name in lower case, without digits: two for "decimalLatitude_84".
+[[nodiscard]] std::vector<std::string> words_of(std::string_view name);
 
 /// The columns whose names suggest the role. Where some say nothing else, as "X (mm)" does beside
 /// "size x", only those.

@@ -1,4 +1,4 @@
-#include "io/read/table/matrix.hpp"
+#include "io/read/table/matrix_layout.hpp"
 
 #include "io/costs.hpp"
 #include "io/doubts.hpp"

@@ -185,7 +185,8 @@ std::vector<std::pair<CostLayout, RowPointers>> plain_layouts(RowPointers rows,
             row == rows[0] && row->cells.size() == 1 && parse_id(row->cells[0]) > 1;
         const std::size_t words = row->words - row->no_costs;
         return row->numbers > 0 && words <= 2 && !states_size &&
-               (row->numbers > words || row->cells.size() == width);
+               (row->numbers > words || row->cells.size() == width ||
+                cost_in(row->cells.back()) == 0);
     };
     const std::size_t top = std::ranges::find_if(rows, holds_costs) - rows.begin();
     if (top == rows.size()) {

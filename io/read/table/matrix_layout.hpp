@@ -1,7 +1,7 @@
 #pragma once
 
+#include "io/parsed_problem.hpp"
 #include "io/read/table/sample.hpp"
-#include "io/read_options.hpp"
 
 namespace kdtour {
 
@@ -18,5 +18,10 @@ struct CostLayout {
 /// Nothing if the table is one of points. Throws `InputError` if it could be either.
 [[nodiscard]] std::optional<CostLayout>
 find_cost_layout(const TableSample& sample, const ReadOptions& options, const std::string& file);
+
+/// A row holds the costs from one city. Columns named in another order than the rows are matched
+/// by name, and a half that is left blank mirrors the other.
+[[nodiscard]] ParsedProblem read_matrix(LineReader& lines, const TableSample& sample,
+                                        const CostLayout& layout, const ReadOptions& options);
 
 } // namespace kdtour

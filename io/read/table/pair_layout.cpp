@@ -31,19 +31,9 @@ constexpr std::string_view end_fillers = "id fid oid idx index no name node city
                                          "zone location place station vertex";
 constexpr std::string_view bookkeeping = "id fid oid objectid osmid idx index rank key unnamed";
 
-std::vector<std::string> split_words(std::string_view name) {
-    const std::string text = words_of(name);
-    std::vector<std::string> words;
-    std::string_view rest = text;
-    for (auto word = take_word(rest); !word.empty(); word = take_word(rest)) {
-        words.emplace_back(word);
-    }
-    return words;
-}
-
 /// Whether a name is one of `ends`, with nothing beside it but words such as "id".
 bool names_end(std::string_view name, std::string_view ends) {
-    std::vector<std::string> words = split_words(name);
+    std::vector<std::string> words = words_of(name);
     std::erase_if(words, [](const std::string& word) { return is_among(word, end_fillers); });
     return words.size() == 1 && is_among(words[0], ends);
 }
@@ -232,7 +222,7 @@ private:
             return false;
         }
         const std::string& name = header_[column];
-        const std::vector<std::string> words = split_words(name);
+        const std::vector<std::string> words = words_of(name);
         const auto is_coordinate = [&](ColumnRole role) {
             return !columns_named({&name, 1}, role).empty();
         };

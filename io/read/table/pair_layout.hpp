@@ -1,7 +1,7 @@
 #pragma once
 
+#include "io/parsed_problem.hpp"
 #include "io/read/table/sample.hpp"
-#include "io/read_options.hpp"
 
 namespace kdtour {
 
@@ -37,5 +37,14 @@ struct Attribute {
 
 /// The entries of the dictionary that ends a line of NetworkX: "0 1 {'weight': 2.5}".
 [[nodiscard]] std::vector<Attribute> attributes_in(std::string_view line);
+
+/// A row is from, to and a cost. If no pair is given both ways, each cost holds both ways. A pair
+/// that is missing is forbidden.
+[[nodiscard]] ParsedProblem read_pairs(LineReader& lines, const TableSample& sample,
+                                       const PairLayout& layout, const ReadOptions& options);
+
+/// Reads the list, but builds no matrix.
+[[nodiscard]] City count_paired_cities(LineReader& lines, const TableSample& sample,
+                                       const PairLayout& layout, const ReadOptions& options);
 
 } // namespace kdtour

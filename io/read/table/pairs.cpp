@@ -1,4 +1,4 @@
-#include "io/read/table/pairs.hpp"
+#include "io/read/table/pair_layout.hpp"
 
 #include "engine/model/instance.hpp"
 #include "io/error.hpp"
@@ -124,7 +124,7 @@ private:
         if (pairs_.size() > names_.size() * names_.size() + max_idle_lines) {
             rows_.fail("the list repeats its pairs without end");
         }
-        pair_lines_.set(static_cast<City>(pairs_.size()), rows_.line());
+        pair_lines_.push_back(rows_.line());
         pairs_.push_back(
             {from, to, is_blank_cost(cell) ? forbidden : numbers_.read_cost(cell, rows_)});
         if (pairs_.size() > max_asymmetric_cities * max_matrix_cities) {
@@ -169,7 +169,7 @@ private:
             const auto [from, to, cost] = pairs_[i];
             double& entry = costs[number[from] * size + number[to]];
             if (!std::isnan(entry) && entry != cost) {
-                throw InputError(parsed_.file, pair_lines_[static_cast<City>(i)],
+                throw InputError(parsed_.file, pair_lines_[i],
                                  fmt::format("the pair from {} to {} is repeated with another cost",
                                              excerpt(names_[from]), excerpt(names_[to])));
             }
@@ -203,7 +203,7 @@ private:
     TextList names_;
     std::vector<std::int64_t> ids_; ///< -1 for a name that is no id
     std::vector<Pair> pairs_;
-    CityLines pair_lines_;
+    std::vector<std::uint32_t> pair_lines_;
     bool warned_of_remark_ = false;
 };
 

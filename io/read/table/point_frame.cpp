@@ -1,4 +1,4 @@
-#include "io/read/table/point_frame.hpp"
+#include "io/read/table/point_layout.hpp"
 
 #include "io/error.hpp"
 #include "io/read/table/column_names.hpp"

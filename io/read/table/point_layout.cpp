@@ -4,7 +4,6 @@
 #include "io/parsed_problem.hpp"
 #include "io/read/table/column_names.hpp"
 #include "io/read/table/numbers.hpp"
-#include "io/read/table/point_frame.hpp"
 #include "io/text/text.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/loaded_problem.hpp"
+#include "io/parsed_problem.hpp"
 #include "io/read/table/sample.hpp"
 
 namespace kdtour {
@@ -26,5 +26,15 @@ struct PointLayout : PointColumns {
 /// Throws `InputError`, naming the option that would help, where the table leaves it open.
 [[nodiscard]] PointLayout find_point_layout(const TableSample& sample, const ReadOptions& options,
                                             const std::string& file);
+
+/// Tells titles, header and cities apart. Sets `first_line`, `header_text`, `header`, `width` and
+/// `stated_count` of the layout, and returns the sample's rows of cities.
+[[nodiscard]] std::vector<const SampleRow*> frame_points(const TableSample& sample,
+                                                         const ReadOptions& options,
+                                                         const std::string& file,
+                                                         PointLayout& layout);
+
+[[nodiscard]] ParsedProblem read_points(LineReader& lines, const TableSample& sample,
+                                        const ReadOptions& options);
 
 } // namespace kdtour

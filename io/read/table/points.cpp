@@ -1,4 +1,4 @@
-#include "io/read/table/points.hpp"
+
 
 #include "io/doubts.hpp"
 #include "io/error.hpp"
@@ -79,7 +79,7 @@ public:
             } else {
                 read_city();
             }
-            while (take_run(runs)) {
+            while (rows_.line() >= layout_.first_line && take_run(runs)) {
             }
         }
         finish();
@@ -166,7 +166,7 @@ private:
         if (layout_.label) {
             parsed_.labels.push_back(cell(*layout_.label));
         }
-        city_lines_.set(parsed_.problem.cities - 1, rows_.line());
+        city_lines_.push_back(rows_.line());
         if (options_.keep_rows) {
             parsed_.table.rows.push_back(rows_.text());
         }
@@ -178,9 +178,7 @@ private:
             return false;
         }
         const std::vector<std::string_view>& cells = splitter.cells();
-        const auto at = [&](std::size_t column) {
-            return column < cells.size() ? cells[column] : std::string_view();
-        };
+        const auto at = [&](std::size_t column) { return cell_at(cells, column); };
         if (cells.size() > layout_.width || line == layout_.header_text || is_total(at(0)) ||
             (sample_.separator == ' ' && cells.size() < layout_.width) ||
             (!sample_.hash_is_data && is_remark(at(0)))) {
@@ -221,18 +219,19 @@ private:
 
     bool take_run(PointRuns& runs) {
         Problem& problem = parsed_.problem;
-        const std::int64_t line = lines_.number() + 1;
-        const PointRun* run =
-            total_line_ == 0 ? runs.take(max_cities, problem.points, problem.z) : nullptr;
+
+        const PointRun* run = total_line_ == 0
+                                  ? runs.take(max_cities, problem.points, problem.z, city_lines_)
+                                  : nullptr;
         if (run == nullptr) {
             return false;
         }
-        city_lines_.set(problem.cities, line);
+
         problem.cities = static_cast<City>(problem.points.size());
         parsed_.ids.append(run->ids);
         parsed_.labels.append(run->labels);
         parsed_.table.rows.append(run->rows);
-        last_run_line_ = lines_.number();
+
         return true;
     }
 
@@ -282,7 +281,7 @@ private:
             rows_.fail("the table has no cities");
         }
         if (layout_.stated_count && *layout_.stated_count != parsed_.problem.cities) {
-            throw InputError(parsed_.file, std::max(rows_.line(), last_run_line_),
+            throw InputError(parsed_.file, std::max<std::int64_t>(rows_.line(), city_lines_.back()),
                              fmt::format("{} cities were found, but the line above them counts {}",
                                          parsed_.problem.cities, *layout_.stated_count));
         }
@@ -314,10 +313,10 @@ private:
     RowReader rows_;
     NumberReader numbers_;
     ParsedProblem parsed_;
-    CityLines city_lines_;
+    std::vector<std::uint32_t> city_lines_;
     std::string joined_;
     std::int64_t total_line_ = 0;
-    std::int64_t last_run_line_ = 0;
+
     bool warned_of_remark_ = false;
 };
 

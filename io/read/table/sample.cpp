@@ -47,20 +47,12 @@ SampleRow sample_row(RowSplitter& splitter, char separator, bool hash_is_data, b
 }
 
 TableSample split_sample(const std::deque<std::string>& lines, char separator, bool hash_is_data) {
-    using State = RowSplitter::State;
     TableSample sample{separator, hash_is_data, {}};
-    RowSplitter splitter(separator);
-    State state = State::whole;
-    std::int64_t first_line = 0;
-    for (std::int64_t number = 1; number <= std::ssize(lines); ++number) {
-        first_line = state == State::open_quote ? first_line : number;
-        state = splitter.feed(lines[number - 1]);
-        sample.too_wide_line = state == State::too_wide ? number : sample.too_wide_line;
-        if (state == State::whole && !is_rule(splitter.cells())) {
-            sample.rows.push_back(sample_row(splitter, separator, hash_is_data));
-            sample.rows.back().line = first_line;
+    sample.too_wide_line = split_rows(lines, separator, [&](RowSplitter& row, std::int64_t line) {
+        if (!is_rule(row.cells())) {
+            sample.rows.emplace_back(sample_row(row, separator, hash_is_data)).line = line;
         }
-    }
+    });
     return sample;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/source/lines.hpp"
+#include "io/source/rows.hpp"
 
 #include <span>
 #include <vector>
@@ -17,10 +17,7 @@ struct SampleRow {
     std::size_t written_cells = 0; ///< with the empty ones at the end
     bool remark = false;           ///< it begins with '#'; the cells do not
 
-    /// Empty past the end of the row.
-    [[nodiscard]] std::string_view cell(std::size_t column) const {
-        return column < cells.size() ? std::string_view(cells[column]) : std::string_view();
-    }
+    [[nodiscard]] std::string_view cell(std::size_t column) const { return cell_at(cells, column); }
 };
 
 /// The first rows of a table, from which its layout is worked out.

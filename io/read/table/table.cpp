@@ -1,13 +1,16 @@
 #include "io/read/table/table.hpp"
 
 #include "io/error.hpp"
-#include "io/read/table/matrix.hpp"
-#include "io/read/table/pairs.hpp"
+#include "io/read/table/columns.hpp"
+#include "io/read/table/matrix_layout.hpp"
+#include "io/read/table/pair_layout.hpp"
 #include "io/read/table/point_layout.hpp"
-#include "io/read/table/points.hpp"
+#include "io/source/rows.hpp"
 #include "io/text/text.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <fmt/format.h>
 
 namespace kdtour {
 
@@ -63,6 +66,19 @@ void refuse_joined_coordinates(const TableSample& sample, const std::string& fil
     }
 }
 
+std::string cell_of(const Column& column, std::size_t row, bool decimal_comma) {
+    if (column.numbers.empty()) {
+        return in_quotes(column.texts[row]);
+    }
+    std::string number = std::isnan(column.numbers[row]) ? "" : fmt::to_string(column.numbers[row]);
+    std::ranges::replace(number, '.', decimal_comma ? ',' : '.');
+    return decimal_comma ? in_quotes(number) : number;
+}
+
+bool has_fractions(const Column& column) {
+    return std::ranges::any_of(column.numbers, [](double x) { return x > std::floor(x); });
+}
+
 } // namespace
 
 ParsedProblem read_table(LineReader& lines, const ReadOptions& options) {
@@ -86,6 +102,30 @@ ParsedProblem read_table(LineReader& lines, const ReadOptions& options) {
                 option("cost"));
     }
     return parsed;
+}
+
+/// The table is spelled out for `read_table`, a row at a time.
+ParsedProblem parse_table(const std::string& name, const std::vector<Column>& columns,
+                          ReadOptions options, const Stop& stop) {
+    if (!options.decimal && std::ranges::any_of(columns, has_fractions)) {
+        options.decimal = DecimalMark::point;
+    }
+    const std::size_t rows =
+        columns.empty() ? 0 : std::max(columns[0].numbers.size(), columns[0].texts.size());
+    const bool is_bare = std::ranges::all_of(columns, &std::string::empty, &Column::name);
+    std::size_t line = is_bare ? 1 : 0;
+    const auto append_line = [&](std::string& text) {
+        for (std::size_t i = 0; i < columns.size() && line <= rows; ++i) {
+            text += line == 0
+                        ? in_quotes(columns[i].name)
+                        : cell_of(columns[i], line - 1, options.decimal == DecimalMark::comma);
+            text += i + 1 < columns.size() ? ',' : '\n';
+        }
+        ++line;
+    };
+    ByteReader bytes(name, stop, append_line);
+    LineReader lines(bytes, "UTF-8");
+    return read_table(lines, options);
 }
 
 bool looks_like_matrix(LineReader& lines, const ReadOptions& options) {

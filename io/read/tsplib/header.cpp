@@ -179,7 +179,8 @@ bool looks_like_tsplib(LineReader& lines) {
         if (line.is_section()) {
             break;
         }
-        has_rows = has_rows || !(is_keyword || line.value.empty() || line.value.starts_with("# "));
+        has_rows = has_rows || line.value.find_first_of(",;") == 0 ||
+                   !(is_keyword || line.value.empty() || line.value.starts_with("# "));
     }
     return has_keywords && !has_rows;
 }

@@ -21,19 +21,10 @@ std::int64_t read_id(std::string_view word, const LineReader& lines) {
     return *id;
 }
 
-bool begins_remark(std::string_view word) {
-    return word.starts_with('#') || word.starts_with("//");
-}
-
-/// The usual cost, which is a few digits and needs no check.
-std::optional<double> plain_cost(std::string_view word) {
-    std::uint64_t value = 0;
-    bool is_plain = word.size() < 15;
-    for (const char letter : word) {
-        is_plain &= is_digit(letter);
-        value = 10 * value + static_cast<std::uint64_t>(letter - '0');
-    }
-    return is_plain ? std::optional<double>(static_cast<std::int64_t>(value)) : std::nullopt;
+/// Takes the next word, unless the line ends or a remark begins.
+std::string_view take_datum(std::string_view& line) {
+    const std::string_view word = take_word(line);
+    return word.starts_with('#') || word.starts_with("//") ? std::string_view() : word;
 }
 
 std::size_t entry_count(std::size_t size, MatrixLayout layout) {
@@ -55,19 +46,15 @@ void NodeSection::read(std::string_view line, const LineReader& lines, const Tsp
     }
     std::array<double, 3> values{};
     std::size_t count = 0;
-    for (auto word = take_word(line); !word.empty() && !begins_remark(word);
-         word = take_word(line)) {
-        const std::optional<double> value = parse_real(word);
-        if (!value && count >= 2 && !is_digit(word[0]) && word[0] != '-') {
+    for (auto word = take_datum(line); !word.empty(); word = take_datum(line)) {
+        if (count >= 2 && !is_digit(word[0]) && word[0] != '-' && !parse_real(word)) {
             break; // a name or a remark
         }
-        if (const char* fault = value_fault(value)) {
-            lines.fail(fmt::format("the coordinate {} {}", excerpt(word), fault));
-        }
+
         if (count == values.size()) {
             lines.fail(fmt::format("city {} has more than three coordinates", id));
         }
-        values[count++] = value.value_or(0);
+        values[count++] = coordinate_in(word, lines);
     }
     const std::size_t expected =
         points.empty() ? std::max<std::size_t>(count, 2) : (z.empty() ? 2 : 3);
@@ -75,8 +62,7 @@ void NodeSection::read(std::string_view line, const LineReader& lines, const Tsp
         lines.fail(fmt::format("expected an id and {} coordinates, but found {} numbers", expected,
                                count + 1));
     }
-    lines_.set(ids.size(), lines.number());
-    last_line = lines.number();
+    lines_.push_back(lines.number());
     ids.push_back(id);
     points.push_back({values[0], values[1]});
     if (count == 3) {
@@ -107,10 +93,9 @@ PlainLineParser NodeSection::plain_parser() const {
     };
 }
 
-void NodeSection::take_runs(PointRuns& runs, const LineReader& lines, const TsplibHeader& header) {
-    while (const PointRun* run = runs.take(header.dimension.value_or(max_cities), points, z)) {
-        last_line = lines.number();
-        lines_.set(ids.size(), last_line + 1 - run->ids.size());
+void NodeSection::take_runs(PointRuns& runs, const TsplibHeader& header) {
+    while (const PointRun* run =
+               runs.take(header.dimension.value_or(max_cities), points, z, lines_)) {
         ids.append(run->ids);
     }
 }
@@ -118,7 +103,7 @@ void NodeSection::take_runs(PointRuns& runs, const LineReader& lines, const Tspl
 void NodeSection::finish(const std::string& file, const TsplibHeader& header) {
     if (const std::int64_t stated = header.dimension.value_or(ids.size()); ids.size() != stated) {
         throw InputError(
-            file, last_line,
+            file, last_line(),
             ids.size() < stated
                 ? fmt::format("only {} of {} cities were found: the file is cut off, "
                               "or its DIMENSION is wrong",
@@ -139,7 +124,7 @@ void NodeSection::finish(const std::string& file, const TsplibHeader& header) {
             sorted.z.push_back(z[city]);
         }
     }
-    sorted.last_line = last_line;
+    sorted.lines_ = std::move(lines_);
     sorted.file_order = positions_of(ids.by_id());
     *this = std::move(sorted);
 }
@@ -149,11 +134,9 @@ void WeightSection::read(std::string_view line, const LineReader& lines, const T
     const std::size_t size = header.dimension.value_or(max_matrix_cities);
     const std::size_t most = entry_count(size, header.layout.value_or(MatrixLayout{}));
     last_line_ = lines.number();
-    for (auto word = take_word(line); !word.empty() && !begins_remark(word);
-         word = take_word(line)) {
-        const std::optional<double> plain = plain_cost(word);
-        const std::optional<double> value = plain ? plain : parse_cost(word);
-        if (const char* fault = plain ? nullptr : cost_fault(value)) {
+    for (auto word = take_datum(line); !word.empty(); word = take_datum(line)) {
+        const std::optional<double> value = parse_cost(word);
+        if (const char* fault = cost_fault(value)) {
             const std::string cause = fmt::format("the cost {} {}", excerpt(word), fault);
             if (!value) {
                 lines.fail(cause);
@@ -210,8 +193,7 @@ std::vector<double> WeightSection::finish(const std::string& file, std::size_t s
 }
 
 void FixedEdgeSection::read(std::string_view line, const LineReader& lines) {
-    for (auto word = take_word(line); !word.empty() && !begins_remark(word);
-         word = take_word(line)) {
+    for (auto word = take_datum(line); !word.empty(); word = take_datum(line)) {
         if (word != "-1") {
             ends_.push_back({read_id(word, lines), lines.number()});
         }

@@ -15,7 +15,7 @@ struct NodeSection {
     CityIds ids;
     std::vector<Point> points;
     std::vector<double> z;
-    std::int64_t last_line = 0;
+
     std::vector<City> file_order; ///< as `FileDetails::file_order`, after `finish`
 
     void read(std::string_view line, const LineReader& lines, const TsplibHeader& header);
@@ -24,13 +24,15 @@ struct NodeSection {
     [[nodiscard]] PlainLineParser plain_parser() const;
 
     /// Reads all the runs that begin at the next line.
-    void take_runs(PointRuns& runs, const LineReader& lines, const TsplibHeader& header);
+    void take_runs(PointRuns& runs, const TsplibHeader& header);
 
     /// Refuses a wrong count and repeated ids, and sorts the cities by id.
     void finish(const std::string& file, const TsplibHeader& header);
 
+    [[nodiscard]] std::int64_t last_line() const { return lines_.empty() ? 0 : lines_.back(); }
+
 private:
-    CityLines lines_;
+    std::vector<std::uint32_t> lines_; ///< of the cities, in the order of the file
 };
 
 /// EDGE_WEIGHT_SECTION.

@@ -24,17 +24,6 @@ constexpr auto section_names = std::to_array<Named<Section>>({
     {"TOUR_SECTION", Section::ignored},
 });
 
-bool is_symmetric(const std::vector<double>& costs, std::size_t size) {
-    for (std::size_t a = 0; a < size; ++a) {
-        for (std::size_t b = 0; b < a; ++b) {
-            if (!equal_but_for_rounding(costs[a * size + b], costs[b * size + a])) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
 /// Keywords and sections may come in any order, so the data is judged only at the end.
 class TsplibReader {
 public:
@@ -52,7 +41,7 @@ public:
         if (line.key.empty() || (section_ != Section::none && parse_cost(line.key))) {
             read_data(*text);
             if (section_ == Section::nodes && !nodes_.points.empty()) {
-                nodes_.take_runs(runs_, lines_, header_);
+                nodes_.take_runs(runs_, header_);
             }
         } else if (line.key == "EOF") {
             return false;
@@ -190,7 +179,7 @@ private:
         parsed_.problem.metric = header_.metric.value_or(Metric::euc_2d);
         const bool is_3d = kdtour::is_3d(parsed_.problem.metric);
         if (header_.metric && is_3d == nodes_.z.empty()) {
-            throw InputError(lines_.file(), nodes_.last_line,
+            throw InputError(lines_.file(), nodes_.last_line(),
                              fmt::format("EDGE_WEIGHT_TYPE takes {} coordinates, but the cities "
                                          "have {}",
                                          is_3d ? 3 : 2, is_3d ? 2 : 3));
@@ -223,7 +212,7 @@ private:
             weights_.finish(parsed_.file, size, header_.layout.value_or(MatrixLayout{}));
         parsed_.problem.cities = static_cast<City>(size);
         mirror_empty_half(parsed_, options_);
-        parsed_.problem.directed = !is_symmetric(parsed_.problem.costs, size);
+        parsed_.problem.directed = !symmetrise(parsed_.problem, 0);
         if (parsed_.problem.directed && !header_.directed) {
             parsed_.warn(0, "the matrix is not symmetric, so it is solved as TYPE: ATSP");
         }

@@ -87,6 +87,12 @@ TEST_CASE("real costs that differ in their last bits are symmetric, and no other
     CHECK(is_asymmetric(1e15, 1e15 - 1));
 }
 
+TEST_CASE("a triangle is a matrix even if its columns are named otherwise than its rows") {
+    CHECK(costs_in(",A,B,C,D\na,0,,,\nb,1,0,,\nc,2,3,0,\nd,4,5,6,0\n") ==
+          costs_in("0 1 2 4\n1 0 3 5\n2 3 0 6\n4 5 6 0\n"));
+    CHECK(error_from([] { return read_text("name,x,y\n"); }).ends_with("a header but no cities"));
+}
+
 TEST_CASE("zeros draw a warning in an adjacency matrix, but not for twins or a dummy city") {
     CHECK_THAT(warning_from("0 5 0 0 0 7\n5 0 3 0 0 0\n0 3 0 4 0 0\n"
                             "0 0 4 0 9 0\n0 0 0 9 0 2\n7 0 0 0 2 0\n"),

@@ -153,7 +153,7 @@ TEST_CASE("a name with a zero byte is refused, since no route file could hold it
 TEST_CASE("JSON is read across the reader's blocks, and in UTF-16") {
     std::string text;
     std::vector<Point> points;
-    for (int city = 0; city < 3000; ++city) {
+    for (int city = 0; city < 30'000; ++city) {
         points.push_back({city % 89 + 0.125, city % 179 + 0.5});
         text += point_feature(fmt::format("{},{}", points.back().y, points.back().x),
                               fmt::format(R"("id":"\\{}\n",)", city));
@@ -175,7 +175,7 @@ TEST_CASE("other JSON is refused as JSON") {
              {"[\n{\"x\":1,\"y\":2}]", "line 2: this JSON is not"},
              {"[1, 2, 3, 4]", "line 1: this JSON is not"},
              {"[[[1,2]]]", "line 1: this JSON is not"},
-             {R"([["a",1,2]])", "line 1: this JSON is not"},
+             {R"([["7",1,2]])", "line 1: the JSON value '7' is text, not a number"},
              {"// costs\n[[0, 1, 2, 3],\n[4, 0, 5, 6]]", "line 2: this looks like JSON"},
              {"costs = [[0, 1, 2, 3],\n[4, 0, 5, 6]];", "line 1: this looks like JSON"},
              {"[]", "line 1: the JSON list is empty"},
@@ -198,6 +198,7 @@ TEST_CASE("other JSON is refused as JSON") {
              {point_feature("1"), "line 1: a GeoJSON position must be"},
              {R"({"a":)" + std::string(100'000, '['),
               "line 1: the JSON is nested deeper than the limit of 64"},
+             {R"({"a":")" + std::string(3'000'000, 'a'), "line 1: a JSON string is longer"},
              {R"({"durations":[[0]],"durations":[]})", "line 1: the JSON has \"durations\" twice"},
          }) {
         CHECK(refusal.outcome() == refusal.message);
