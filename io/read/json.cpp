@@ -19,21 +19,14 @@ public:
         : file_(file), options_(options), service_(options) {}
 
     JsonUse take(std::string_view path, const JsonValue& element) {
-        if (path.starts_with("/features") || path.ends_with("/coordinates")) {
-            return geojson_.take(path, element);
+        if (!path.empty()) {
+            const bool is_geographic =
+                path.starts_with("/features") || path.ends_with("/coordinates");
+            const auto use = is_geographic ? std::nullopt : service_.take(path, element);
+            return use ? *use : geojson_.take(path, element);
         }
-        if (path.empty() && list_.values.empty() && is_geojson(element)) {
-            geojson_.read(element);
-            holds_geojson_ = true;
-        } else if (path.empty() && element.kind != JsonValue::Kind::object && !holds_geojson_) {
-            take_row(element);
-        } else if (const auto use = service_.take(path, element)) {
-            return *use;
-        } else if (path.empty()) {
-            element.fail(other_json_cause);
-        } else {
-            return geojson_.take(path, element);
-        }
+        holds_geojson_ = holds_geojson_ || (list_.values.empty() && is_geojson(element));
+        holds_geojson_ ? geojson_.read(element) : take_row(element);
         return JsonUse::used;
     }
 
@@ -41,16 +34,12 @@ public:
         if (parsed_) {
             value.fail("more JSON follows; save one instance in each file");
         }
-        if (value.size > 0 && value.dropped > 0) {
-            value.items().front().fail(other_json_cause);
-        }
         if (is_geojson(value) || (holds_geojson_ && value.dropped == 0)) {
             geojson_.read(value);
             holds_geojson_ = true;
         } else if (!holds_geojson_) {
-            parsed_ = value.kind == JsonValue::Kind::array && value.size == 0
-                          ? finish_list(value)
-                          : service_.finish(value);
+            parsed_ =
+                value.kind == JsonValue::Kind::array ? finish_list(value) : service_.finish(value);
             if (!parsed_) {
                 value.fail(other_json_cause);
             }

@@ -5,7 +5,7 @@
 #include "io/text/text.hpp"
 
 #include <algorithm>
-#include <cmath>
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -19,7 +19,7 @@ void refuse_with_message(const JsonValue& reply) {
     constexpr std::size_t longest = 500;
     for (const JsonValue* words :
          {&reply["message"], &reply["error_message"], &reply["error"]["message"], &reply["error"],
-          &reply["status"]["message"], &reply["status"], &reply["code"]}) {
+          &reply["status"], &reply["code"]}) {
         if (words->kind == JsonValue::Kind::string && lower_case(words->text) != "ok") {
             words->fail("the service sent no table, but says: " +
                         printable(words->text.substr(0, longest)));
@@ -36,20 +36,9 @@ double cost_of_cell(const JsonValue& cell, const JsonValue& cost, std::string_vi
     return json_number_in(cost);
 }
 
-/// Google's Routes API leaves zeros out, and writes a duration as "160s".
-double route_matrix_cost(const JsonValue& cell, std::string_view name) {
-    const std::string& condition = cell["condition"].text;
-    if (condition.empty() ? !cell[name].exists() : condition != "ROUTE_EXISTS") {
-        return forbidden;
-    }
-    const std::string& text = cell[name].text;
-    return text.empty() ? 0 : parse_real(text.substr(0, text.find('s'))).value_or(NAN);
-}
-
 std::string unit_of(const JsonValue& reply, std::string_view name) {
     const bool is_valhalla = reply["sources_to_targets"].exists();
-    if (!is_valhalla && !reply["rows"].exists() && reply["code"].text != "Ok" &&
-        reply.kind != JsonValue::Kind::array) {
+    if (!is_valhalla && !reply["rows"].exists() && reply["code"].text != "Ok") {
         return "";
     }
     if (!name.starts_with("distance")) {
@@ -139,9 +128,7 @@ void ServiceTable::take_row(std::string_view path, const JsonValue& row) {
 }
 
 std::optional<JsonUse> ServiceTable::take(std::string_view path, const JsonValue& element) {
-    if (path == "/rows/*/elements" ||
-        (path.empty() && (element["originIndex"].exists() || element["destinationIndex"].exists() ||
-                          element["condition"].exists() || element["error"].exists()))) {
+    if (path == "/rows/*/elements") {
         return JsonUse::held;
     }
     if (path == "/rows"
@@ -163,32 +150,8 @@ std::optional<JsonUse> ServiceTable::take(std::string_view path, const JsonValue
     return fault_ ? JsonUse::useless : JsonUse::used;
 }
 
-/// Google's Routes API lists the cells in any order.
-void ServiceTable::read_route_matrix(const JsonValue& cells) {
-    std::ranges::for_each(cells.items(), refuse_with_message);
-    const auto size = static_cast<std::size_t>(std::llround(std::sqrt(cells.size)));
-    for (const std::string_view name : {"duration", "distanceMeters"}) {
-        const auto has_it = [&](const JsonValue& cell) { return cell[name].exists(); };
-        if (std::ranges::none_of(cells.items(), has_it) || !wants(name)) {
-            continue;
-        }
-        table_ = {std::vector<double>(size * size, NAN), size};
-        for (const JsonValue& cell : cells.items()) {
-            const std::size_t from = parse_id(cell["originIndex"].text).value_or(0);
-            const std::size_t to = parse_id(cell["destinationIndex"].text).value_or(0);
-            if (cells.size != size * size || std::max(from, to) >= size ||
-                !std::isnan(table_.values[from * size + to])) {
-                cell.fail(not_square_cause);
-            }
-            table_.values[from * size + to] = route_matrix_cost(cell, name);
-        }
-    }
-}
-
 std::optional<ParsedProblem> ServiceTable::finish(const JsonValue& reply) {
-    if (reply.kind == JsonValue::Kind::array) {
-        read_route_matrix(reply);
-    }
+
     if (names_.empty()) {
         refuse_with_message(reply);
         return std::nullopt;

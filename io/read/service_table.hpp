@@ -33,7 +33,6 @@ public:
 private:
     bool wants(std::string_view name);
     void take_row(std::string_view path, const JsonValue& row);
-    void read_route_matrix(const JsonValue& cells);
 
     const ReadOptions& options_;
     std::vector<std::string> names_; ///< of all the kinds of cost that there are

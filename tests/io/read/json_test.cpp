@@ -121,12 +121,7 @@ TEST_CASE("Valhalla's and Google's tables give their costs, and forbid what has 
               "cost=distance"},
              {R"({"status":"OK","rows":[
             {"elements":[{"status":"NOT_FOUND"},{"duration":{"value":5},"status":"OK"}]},
-            {"elements":[{"status":"ZERO_RESULTS"},{"duration":{"value":0},"status":"OK"}]}]})"},
-             {R"([{"originIndex":1,"condition":"ROUTE_NOT_FOUND"},
-             {"destinationIndex":1,"duration":"5s","distanceMeters":9,"condition":"ROUTE_EXISTS"},
-             {"originIndex":1,"destinationIndex":1,"duration":"0s"},
-             {"originIndex":0,"status":{},"condition":"ROUTE_EXISTS"}])",
-              "cost=duration"}}) {
+            {"elements":[{"status":"ZERO_RESULTS"},{"duration":{"value":0},"status":"OK"}]}]})"}}) {
         CAPTURE(saved.content);
         CHECK(costs_in(saved.content, saved.options) == costs);
     }
@@ -136,7 +131,7 @@ TEST_CASE("a service's error shows its own message") {
     for (const char* reply : {R"({"code":"TooBig","message":"Too many"})",
                               R"({"error_code":150,"error":"Too many","status":"Bad Request"})",
                               R"({"rows":[],"status":"DENIED","error_message":"Too many"})",
-                              R"([{"error":{"code":400,"message":"Too many"}}])"}) {
+                              R"({"error":{"code":6004,"message":"Too many"}})"}) {
         CHECK(error_from([&] { return read_text(reply); }) ==
               "line 1: the service sent no table, but says: Too many");
     }
