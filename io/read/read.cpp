@@ -4,7 +4,6 @@
 #include "io/read/format.hpp"
 #include "io/read/table/table.hpp"
 #include "io/read/tsplib/header.hpp"
-#include "io/read/tsplib/tsplib.hpp"
 #include "io/source/json_values.hpp"
 
 #include <algorithm>

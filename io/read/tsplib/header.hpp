@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/named.hpp"
+#include "io/parsed_problem.hpp"
 #include "io/source/lines.hpp"
 #include "spatial/space.hpp"
 
@@ -58,5 +59,11 @@ struct TsplibHeader {
 
 /// Whether the text shows any of the keywords that only TSPLIB files have.
 [[nodiscard]] bool looks_like_tsplib(LineReader& lines);
+
+/// Reads a TSP or ATSP instance. Its cities are in the order of their ids.
+[[nodiscard]] ParsedProblem read_tsplib(LineReader& lines, const ReadOptions& options);
+
+/// Reads up to the first section, or further if the size is not known by then.
+[[nodiscard]] InputSize peek_tsplib(LineReader& lines, const ReadOptions& options);
 
 } // namespace kdtour

@@ -1,4 +1,4 @@
-#include "io/read/tsplib/tsplib.hpp"
+#include "io/read/tsplib/header.hpp"
 
 #include "engine/model/cost_summary.hpp"
 #include "engine/model/route.hpp"
