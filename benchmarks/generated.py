@@ -1,0 +1,134 @@
+"""Generated instances of many families, by names such as cube5000 or roads800-2 (the seed 2)."""
+
+import heapq
+import math
+import random
+import re
+from collections.abc import Callable, Iterable
+
+SIDE = 1_000_000
+
+Points = list[list[int]]
+Lines = Iterable[str]
+
+
+def _points(points: Points) -> Lines:
+    yield (f"TYPE : TSP\nDIMENSION : {len(points)}\nEDGE_WEIGHT_TYPE : EUC_{len(points[0])}D\n"
+           "NODE_COORD_SECTION")
+    yield from (" ".join(map(str, [i, *point])) for i, point in enumerate(points, 1))
+
+
+def _matrix(kind: str, size: int, cost: Callable[[int, int], int]) -> Lines:
+    yield (f"TYPE : {kind}\nDIMENSION : {size}\nEDGE_WEIGHT_TYPE : EXPLICIT\n"
+           f"EDGE_WEIGHT_FORMAT : {'UPPER_ROW' if kind == 'TSP' else 'FULL_MATRIX'}\n"
+           "EDGE_WEIGHT_SECTION")
+    for a in range(size):
+        yield " ".join(str(0 if a == b else cost(a, b))
+                       for b in range(a + 1 if kind == "TSP" else 0, size))
+
+
+def _scattered(draw: random.Random, count: int, dimensions: int = 2, side: int = SIDE) -> Points:
+    return [[draw.randrange(side) for _ in range(dimensions)] for _ in range(count)]
+
+
+def places(size: int, draw: random.Random) -> Lines:
+    """Uniform in a square."""
+    return _points(_scattered(draw, size))
+
+
+def cube(size: int, draw: random.Random) -> Lines:
+    """Uniform in a cube."""
+    return _points(_scattered(draw, size, 3))
+
+
+def towns(size: int, draw: random.Random) -> Lines:
+    """Normal clusters of about a hundred cities."""
+    centres = _scattered(draw, max(2, size // 100))
+    return _points([[round(draw.gauss(at, SIDE / size**0.5)) for at in draw.choice(centres)]
+                    for _ in range(size)])
+
+
+def core(size: int, draw: random.Random) -> Lines:
+    """All but a hundredth of the cities lie in a square 100,000 times narrower than the field."""
+    field = _scattered(draw, size // 100, side=SIDE * 100_000)
+    middle = SIDE * 50_000
+    return _points(field + [[middle + x, middle + y]
+                            for x, y in _scattered(draw, size - len(field))])
+
+
+def repeats(size: int, draw: random.Random) -> Lines:
+    """The same as `places`, with up to a dozen cities at each."""
+    points = [each for each in _scattered(draw, size) for _ in range(draw.randint(1, 12))]
+    return _points(draw.sample(points, len(points)))
+
+
+def random_costs(size: int, draw: random.Random) -> Lines:
+    return _matrix("TSP", size, lambda a, b: draw.randrange(SIDE))
+
+
+def directed(size: int, draw: random.Random) -> Lines:
+    return _matrix("ATSP", size, lambda a, b: draw.randrange(SIDE))
+
+
+def table(size: int, draw: random.Random) -> Lines:
+    """Distances in the plane, as a matrix."""
+    stops = _scattered(draw, size)
+    return _matrix("TSP", size, lambda a, b: round(math.dist(stops[a], stops[b])))
+
+
+def roads(size: int, draw: random.Random) -> Lines:
+    """Distances in the plane, each direction with a detour of its own."""
+    stops = _scattered(draw, size)
+    return _matrix("ATSP", size, lambda a, b: round(
+        math.dist(stops[a], stops[b]) * draw.uniform(0.1, 0.13)))
+
+
+def crane(size: int, draw: random.Random) -> Lines:
+    """From the end of one short stroke to the start of the next."""
+    reach, starts = int(SIDE / size**0.5), _scattered(draw, size)
+    ends = [[at + draw.randint(-reach, reach) for at in start] for start in starts]
+    return _matrix("ATSP", size, lambda a, b: round(math.dist(ends[a], starts[b])))
+
+
+def oneway(size: int, draw: random.Random) -> Lines:
+    """Shortest paths on a grid of streets, of which three in four are one-way."""
+    side = int((4 * size)**0.5)
+    arcs: list[list[tuple[int, int]]] = [[] for _ in range(side * side)]
+    for y in range(side):
+        for x in range(side):
+            for step, along, line in ((1, x, y), (side, y, x)):
+                if along + 1 < side:
+                    a, cost = y * side + x, draw.randrange(20, 100)
+                    both = line % 4 == 0 or line == side - 1
+                    arcs[a] += [(a + step, cost)] if both or line % 2 else []
+                    arcs[a + step] += [(a, cost)] if both or not line % 2 else []
+
+    def costs_from(origin: int) -> dict[int, int]:
+        best: dict[int, int] = {}
+        queue = [(0, origin)]
+        while queue:
+            cost, corner = heapq.heappop(queue)
+            if corner not in best:
+                best[corner] = cost
+                for other, length in arcs[corner]:
+                    heapq.heappush(queue, (cost + length, other))
+        return best
+
+    stops = draw.sample(range(side * side), size)
+    rows = [costs_from(stop) for stop in stops]
+    return _matrix("ATSP", size, lambda a, b: rows[a][stops[b]])
+
+
+FAMILIES = {"random": random_costs} | {
+    family.__name__: family
+    for family in (places, cube, towns, core, repeats, directed, table, roads, crane, oneway)}
+
+
+def text_of(name: str) -> str | None:
+    """The TSPLIB file, or None if no family has such a name. A size may end in k."""
+    match = re.fullmatch(r"([a-z]+)(\d+)(k?)(?:-(\d+))?", name)
+    if match is None or match[1] not in FAMILIES:
+        return None
+    size = int(match[2]) * (1000 if match[3] else 1)
+    lines = FAMILIES[match[1]](size, random.Random(int(match[4] or 1)))
+    return "\n".join([f"NAME : {name}", *lines, "EOF\n"])
