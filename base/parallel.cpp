@@ -7,6 +7,7 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
+#include <atomic>
 
 namespace kdtour {
 
@@ -21,13 +22,18 @@ void parallel_each(std::size_t count, const std::function<void(std::size_t)>& bo
         run_plain_loop(*team, count, body);
         return;
     }
+    // oneTBB would halve the range, so the indices come from a counter.
+    std::atomic<std::size_t> next = 0;
     tbb::this_task_arena::isolate([&] {
         tbb::task_group_context own(tbb::task_group_context::isolated);
-        const auto work = [&body, meter = CpuMeter::current()](std::size_t i) {
+        const auto work = [&, meter = CpuMeter::current()](std::size_t /*worker*/) {
             const CpuMeter::Helping helping(meter);
-            body(i);
+            for (std::size_t i = 0; !own.is_group_execution_cancelled() && (i = next++) < count;) {
+                body(i);
+            }
         };
-        tbb::parallel_for(std::size_t{0}, count, work, tbb::simple_partitioner(), own);
+        tbb::parallel_for(std::size_t{0}, std::min<std::size_t>(count, thread_count()), work,
+                          tbb::simple_partitioner(), own);
     });
 }
 

@@ -9,7 +9,8 @@
 
 namespace kdtour {
 
-/// Calls `body(i)` for each i below `count`, each as a task of its own.
+/// Calls `body(i)` for each i below `count`, each as a task of its own. Tasks start in the order of
+/// their indices, so a loop that puts its long tasks first ends soonest.
 void parallel_each(std::size_t count, const std::function<void(std::size_t)>& body);
 
 /// Calls `body(begin, end)` for consecutive blocks of `block` indices. The blocks are the same on

@@ -29,6 +29,18 @@ TEST_CASE("nested loops run every index and pass exceptions on, with either kind
     CHECK_THROWS_AS(with(5, fail), std::range_error);
 }
 
+TEST_CASE("tasks start in the order of their indices, with either kind of thread") {
+    // A task can be ahead only of those that the other threads have taken and not yet counted.
+    constexpr int threads = 4;
+    std::atomic<std::size_t> started = 0;
+    std::atomic<int> early = 0;
+    GENERATE(&with_threads, &with_plain_threads)
+    (threads, [&] {
+        parallel_each(100'000, [&](std::size_t i) { early += i >= started++ + threads ? 1 : 0; });
+    });
+    CHECK(early == 0);
+}
+
 TEST_CASE("a loop runs every index although the caller's task group is cancelled") {
     int calls = 0;
     with_threads(4, [&] {
