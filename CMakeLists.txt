@@ -1,9 +1,11 @@
 cmake_minimum_required(VERSION 3.21)
-project(kdtour VERSION 0.2.0 LANGUAGES CXX
+project(kdtour VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "A parallel solver for large travelling-salesman instances")
 
-option(KDTOUR_TESTS "Build the tests, and assert the invariants" OFF)
-option(KDTOUR_BENCHMARKS "Build the benchmark programs, and let KDTOUR_TUNE set the constants" OFF)
+option(KDTOUR_TESTS "Build the tests" OFF)
+option(KDTOUR_ASSERTS "Assert the invariants" OFF)
+option(KDTOUR_BENCHMARKS "Build the benchmark programs" OFF)
+option(KDTOUR_TUNABLE "Let KDTOUR_TUNE set the parameters of the search" OFF)
 option(KDTOUR_PYTHON "Build the Python package" OFF)
 option(KDTOUR_WERROR "Treat warnings as errors" OFF)
 option(KDTOUR_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)

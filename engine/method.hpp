@@ -22,6 +22,8 @@ struct Construction {
     /// whatever is missing and sees to the fixed edges.
     Order (&build)(const RestartContext&);
 
+    bool mends_long_edges = false; ///< so the descent that follows needs no wide cells
+
     /// If set, throws `std::invalid_argument` for an instance that would take the method hours.
     void (*check_size)(const Space&) = nullptr;
 };

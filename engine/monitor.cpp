@@ -6,80 +6,38 @@
 #include <cassert>
 
 namespace kdtour {
-namespace {
 
-/// The time to keep back from a limit for undoing the numbering and verifying the tour, and on a
-/// huge instance for the linear steps that a search must finish once it has begun them.
-double closing_seconds(City size, double limit) {
-    return 80e-9 * size + std::clamp(250e-9 * size - 0.05, 0.0, 0.03 * limit);
-}
-
-/// However tight its limit, a small instance gets the few milliseconds of one descent.
-constexpr City small_size = 500;
-constexpr double descent_seconds_per_city = 10e-6;
-
-} // namespace
-
-Monitor::Monitor(const OrderedInstance& instance, const Options& options, const Control& control)
-    : instance_(instance), options_(options), control_(control),
-      next_checkpoint_(control.on_checkpoint ? after(control.start, control.checkpoint_every)
-                                             : Clock::time_point::max()),
-      target_(options.target.value_or(-infinite_cost)) {
-#ifdef KDTOUR_TUNABLE
-    if (observe_search != nullptr) {
-        observe_search(options);
-    }
-#endif
-    stop_.cancelled = control.cancelled;
-    stop_.finished = &finished_;
-    if (options.time_limit) {
-        stop_.deadline =
-            after(control.start,
-                  *options.time_limit - closing_seconds(instance.size(), *options.time_limit));
-        if (*options.time_limit > 0 && instance.size() <= small_size) {
-            stop_.deadline = std::max(
-                stop_.deadline, after(Clock::now(), descent_seconds_per_city * instance.size()));
-        }
-    }
-}
+Monitor::Monitor(Incumbent& best, const OrderedInstance& instance, const Plan& plan,
+                 const MergedTwins* twins, double share)
+    : best_(best), control_(best.control()), instance_(instance), plan_(plan), twins_(twins),
+      detours_(twins != nullptr ? twins->detours() : 0),
+      stop_(share < 1 ? best.stop().after_share(share) : best.stop()),
+      next_checkpoint_(after(control_.start, control_.checkpoint_every)) {}
 
 void Monitor::report(Cost length) {
-    if (length >= best_) {
-        return;
-    }
-    const std::lock_guard lock(mutex_);
-    if (length >= best_) {
-        return;
-    }
-    best_ = length;
-    seconds_to_best_ = seconds_since(control_.start);
-    finished_ = length <= target_;
-    if (control_.on_improvement) {
-        control_.on_improvement({seconds_to_best_, length});
+    best_.report(length + detours_);
+}
+
+void Monitor::note_optimal(const Order& tour) {
+    if (twins_ == nullptr) {
+        best_.raise_bound(tour_length(instance_.space, tour));
     }
 }
 
-void Monitor::stop_at(Cost length) {
-    const std::lock_guard lock(mutex_);
-    target_ = std::max(target_, length);
-    finished_ = best_ <= target_;
+Order Monitor::of_all_cities(const Order& tour) const {
+    Order own = instance_.to_file_numbers(tour);
+    return twins_ != nullptr ? twins_->unmerged(own) : std::move(own);
+}
+
+void Monitor::finish(const Order& tour) {
+    best_.take(of_all_cities(tour));
+    if (control_.is_cancelled() && takes_checkpoints()) {
+        make_checkpoint();
+    }
 }
 
 int Monitor::threads() const {
     return control_.threads ? std::clamp(control_.threads(), 1, thread_count()) : thread_count();
-}
-
-void Monitor::count_phase(std::string_view name, double seconds) {
-#ifdef KDTOUR_TUNABLE
-    if (observe_phase != nullptr) {
-        observe_phase(name, seconds);
-    }
-#endif
-    auto phase = std::ranges::find(phases_, name, &Phase::name);
-    if (phase == phases_.end()) {
-        phase = phases_.insert(phase, {std::string(name), 0});
-    }
-    phase->seconds += seconds;
 }
 
 bool Monitor::checkpoint_due() const {
@@ -94,7 +52,7 @@ bool Monitor::checkpoint_due_since(Clock::time_point moment) const {
 void Monitor::keep_tour(const Order& tour, Cost length) {
     assert(instance_.is_tour(tour) && tour_length(instance_.space, tour) == length);
     if (takes_checkpoints()) {
-        const std::lock_guard lock(checkpoint_mutex_);
+        const std::lock_guard lock(mutex_);
         if (length < kept_length_) {
             kept_tour_ = tour;
             kept_length_ = length;
@@ -112,21 +70,21 @@ void Monitor::offer(const Order& tour, Cost length) {
 
 void Monitor::keep_position(const SearchPosition& position) {
     if (takes_checkpoints()) {
-        const std::lock_guard lock(checkpoint_mutex_);
+        const std::lock_guard lock(mutex_);
         position_ = position;
     }
 }
 
 void Monitor::keep_state(int restart, RestartState state) {
-    if (restart == 0 || !options_.time_limit) {
-        const std::lock_guard lock(checkpoint_mutex_);
+    if (restart == 0 || !plan_.is_timed) {
+        const std::lock_guard lock(mutex_);
         position_.restarts[restart] = std::move(state);
     }
 }
 
 void Monitor::keep_merged(int restarts, const Order& tour) {
     if (takes_checkpoints()) {
-        const std::lock_guard lock(checkpoint_mutex_);
+        const std::lock_guard lock(mutex_);
         position_.merged = restarts;
         position_.merged_tour = tour;
         position_.restarts.erase(position_.restarts.begin(),
@@ -135,9 +93,16 @@ void Monitor::keep_merged(int restarts, const Order& tour) {
 }
 
 void Monitor::make_checkpoint() {
-    const std::lock_guard lock(checkpoint_mutex_);
-    SearchState state{instance_.to_file_numbers(kept_tour_), {}};
-    write_position(position_, instance_, options_, state);
+    const std::lock_guard lock(mutex_);
+    SearchState state;
+    const bool is_ahead = !kept_tour_.empty() && kept_length_ + detours_ < best_.length();
+    state.tour = is_ahead ? of_all_cities(kept_tour_) : best_.tour();
+    if (const auto first = position_.restarts.find(0); first != position_.restarts.end()) {
+        for (const Order& member : first->second.population) {
+            state.population.push_back(of_all_cities(member));
+        }
+    }
+    state.position = write_position(position_, instance_.size(), plan_);
     control_.on_checkpoint(state);
     next_checkpoint_ = after(Clock::now(), control_.checkpoint_every);
 }

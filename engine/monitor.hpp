@@ -1,23 +1,24 @@
 #pragma once
 
+#include "engine/incumbent.hpp"
 #include "engine/search_position.hpp"
-
-#include <mutex>
+#include "engine/twins/merged_twins.hpp"
 
 namespace kdtour {
 
-/// The search's one line to its caller: takes lengths and tours from any thread, passes on those
-/// that are new bests, and raises the stop token at the target.
+/// The line from the restarts of one stage to the incumbent and the caller. It takes lengths, tours
+/// and positions from any thread, in the stage's own numbering, and makes the checkpoints.
 class Monitor {
 public:
-    Monitor(const OrderedInstance& instance, const Options& options, const Control& control);
+    /// With `twins`, `instance` is their merged one, and the stage has only `share` of the time.
+    Monitor(Incumbent& best, const OrderedInstance& instance, const Plan& plan,
+            const MergedTwins* twins = nullptr, double share = 1);
 
+    [[nodiscard]] Incumbent& best() const { return best_; }
     [[nodiscard]] const Stop& stop() const { return stop_; }
 
     /// The threads that a timed search may count on just now.
     [[nodiscard]] int threads() const;
-
-    [[nodiscard]] std::optional<std::size_t> memory() const { return control_.memory; }
 
     /// Says that the caller holds a tour of this length, and will return one no longer.
     void report(Cost length);
@@ -27,6 +28,16 @@ public:
 
     /// `report` and `keep_tour`, and then a checkpoint if one is due.
     void offer(const Order& tour, Cost length);
+
+    /// Says that no tour of the stage's instance is shorter than this one. With merged twins, that
+    /// proves nothing.
+    void note_optimal(const Order& tour);
+
+    [[nodiscard]] Order of_all_cities(const Order& tour) const;
+
+    /// Gives the incumbent the stage's result. A search that is cancelled makes its last
+    /// checkpoint.
+    void finish(const Order& tour);
 
     // These set the position that checkpoints hold from now on.
     void keep_position(const SearchPosition& position);
@@ -44,35 +55,19 @@ public:
     /// Gives the caller what is kept. Other threads can go on reporting meanwhile.
     void make_checkpoint();
 
-    /// Ends the search once a tour is this short.
-    void stop_at(Cost length);
-
-    /// Adds time to a phase. Only the first restart calls it.
-    void count_phase(std::string_view name, double seconds);
-
-    [[nodiscard]] double seconds_to_best() const { return seconds_to_best_; }
-    [[nodiscard]] const std::vector<Phase>& phases() const { return phases_; }
-
 private:
-    const OrderedInstance& instance_;
-    const Options& options_;
+    Incumbent& best_;
     const Control& control_;
-    std::mutex mutex_;
-    std::mutex checkpoint_mutex_; ///< for what is kept
-    std::atomic<bool> finished_ = false;
-    std::atomic<Cost> best_ = infinite_cost;
+    const OrderedInstance& instance_;
+    const Plan& plan_;
+    const MergedTwins* twins_;
+    Cost detours_;
+    Stop stop_;
     std::atomic<Clock::time_point> next_checkpoint_;
+    std::mutex mutex_; ///< for what is kept
     Order kept_tour_;
     Cost kept_length_ = infinite_cost;
     SearchPosition position_;
-    Cost target_;
-    double seconds_to_best_ = 0;
-    std::vector<Phase> phases_;
-    Stop stop_;
 };
-
-// The model of many cores defines these, and a benchmark build calls them if they exist.
-[[gnu::weak]] void observe_search(const Options& options);
-[[gnu::weak]] void observe_phase(std::string_view name, double seconds);
 
 } // namespace kdtour

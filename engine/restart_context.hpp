@@ -1,14 +1,14 @@
 #pragma once
 
 #include "engine/monitor.hpp"
-#include "engine/search_plan.hpp"
-#include "spatial/candidates.hpp"
+#include "engine/params.hpp"
 #include "spatial/neighbours.hpp"
 
 namespace kdtour {
 
 /// What a checkpoint, and the earlier methods of a restart, leave to the next method.
 struct WarmStart : RestartState {
+    ListKind list_kind = {};    ///< of the context's first candidates
     bool is_mended = false;     ///< the construction has mended the long edges
     bool tour_is_fresh = false; ///< the tour is from one descent, so it can be a member
     double descent_seconds = 0; ///< the time of the descents so far, on all threads together
@@ -18,8 +18,8 @@ struct WarmStart : RestartState {
 /// What one restart hands to each of its methods.
 struct RestartContext {
     const OrderedInstance& instance;
-    const Options& options;
-    const SearchPlan& plan;
+    const Plan& plan;
+    const Params& params;
     const NeighbourLists& neighbours; ///< the paper's
     const Candidates& candidates;
     Monitor& monitor;
@@ -35,20 +35,21 @@ struct RestartContext {
 
     /// The same with other candidates.
     [[nodiscard]] RestartContext with(const Candidates& others) const {
-        return {instance,   options, plan,    neighbours, others,  monitor,
-                warm_start, stop,    restart, seed,       sharers, rank};
+        return {instance,   plan, params,  neighbours, others,  monitor,
+                warm_start, stop, restart, seed,       sharers, rank};
     }
 
-    /// The threads that a timed method may count on just now.
-    [[nodiscard]] int threads() const { return std::max(1, monitor.threads() / sharers); }
-
-    /// Whether members and offspring cost far more than in the plane.
-    [[nodiscard]] bool is_narrow_in_space() const {
-        return candidates.is_narrow && instance.space.has_points();
+    /// The threads that the work is cut for. Only a timed search may go by those that it has.
+    [[nodiscard]] int threads() const {
+        return plan.is_timed ? std::max(1, monitor.threads() / sharers)
+                             : TaskParams::assumed_threads;
     }
 
-    /// Whether a glance shows that no tour is shorter, so that the search can end.
-    [[nodiscard]] bool is_plainly_optimal(const Order& tour) const;
+    /// Its share of those that there are, for choices that do not show in the tour.
+    [[nodiscard]] int real_threads() const { return std::max(1, thread_count() / sharers); }
+
+    /// Whether a glance shows that no tour is shorter. If so, the monitor hears of it.
+    [[nodiscard]] bool proves_optimal(const Order& tour) const;
 
     /// Whether to `save` at the next point from which the method can go on: the checkpoints'
     /// interval has passed, or the search is cancelled.
@@ -64,14 +65,7 @@ struct RestartContext {
     [[nodiscard]] MethodProgress take_progress(MethodProgress::Stage stage) const;
 
     /// Calls `body`, and counts its time towards a phase if this is the first restart.
-    template <class Body>
-    void phase(std::string_view name, Body&& body) const {
-        const Clock::time_point start = Clock::now();
-        body();
-        if (restart == 0) {
-            monitor.count_phase(name, seconds_since(start));
-        }
-    }
+    void phase(std::string_view name, const std::function<void()>& body) const;
 };
 
 } // namespace kdtour

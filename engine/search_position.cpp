@@ -3,31 +3,28 @@
 #include "base/random.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cmath>
 #include <stdexcept>
 
 namespace kdtour {
 namespace {
 
 /// Raise it when positions come to mean something else.
-constexpr std::uint64_t position_format = 1;
+constexpr std::uint64_t position_format = 2;
 
 /// Tells apart the searches that cannot go on from each other's positions.
-std::int64_t signature_of(const Options& options, City size) {
+std::int64_t signature_of(const Plan& plan, City size) {
     std::uint64_t hash = derive_seed(position_format, {static_cast<std::uint64_t>(size)});
     const auto add = [&](std::int64_t number) {
         hash = derive_seed(hash, {static_cast<std::uint64_t>(number)});
     };
-    if (!options.time_limit) {
-        std::string methods = options.construction.value_or("") + (options.improvements ? ":" : "");
-        for (const std::string& name : options.improvements.value_or(std::vector<std::string>())) {
-            methods += name + ",";
-        }
-        std::ranges::for_each(methods, add);
+    if (!plan.is_timed) {
+        std::ranges::for_each(plan.name(plan.construction->name), add);
         for (const std::int64_t number : std::initializer_list<std::int64_t>{
-                 options.preset ? static_cast<int>(*options.preset) : -1,
-                 options.neighbours.value_or(-1), options.path_length, options.restarts,
-                 static_cast<std::int64_t>(options.seed), options.kicks.value_or(-1),
-                 options.generations.value_or(-1), options.population.value_or(-1)}) {
+                 static_cast<int>(plan.preset), plan.neighbours.value_or(-1), plan.path_length,
+                 plan.restarts, static_cast<std::int64_t>(plan.seed), plan.kicks.value_or(-1),
+                 plan.generations.value_or(-1), plan.population.value_or(-1)}) {
             add(number);
         }
     }
@@ -55,6 +52,16 @@ public:
         return order;
     }
 
+    SavedAscent ascent() {
+        SavedAscent saved{static_cast<ListKind>(number()), {}};
+        for (const std::int64_t bits : list()) {
+            saved.penalties.push_back(std::bit_cast<float>(static_cast<std::int32_t>(bits)));
+            require(std::isfinite(saved.penalties.back()));
+        }
+        require(saved.penalties.empty() || std::ssize(saved.penalties) == instance_.size());
+        return saved;
+    }
+
     static void require(bool holds) {
         if (!holds) {
             throw std::out_of_range("not a position");
@@ -73,9 +80,10 @@ private:
     const OrderedInstance& instance_;
 };
 
-SearchPosition read_exact_position(PositionReader& reader) {
+SearchPosition read_numbers(PositionReader reader) {
     SearchPosition position;
     position.initial_tour = reader.tour();
+    position.ascent = reader.ascent();
     position.merged = reader.number();
     position.merged_tour = reader.tour(position.merged == 0);
     for (int left = reader.number(); left > 0; --left) {
@@ -88,31 +96,37 @@ SearchPosition read_exact_position(PositionReader& reader) {
         state.progress.stage = static_cast<MethodProgress::Stage>(reader.number());
         const std::span<const std::int64_t> numbers = reader.list();
         state.progress.numbers.assign(numbers.begin(), numbers.end());
+        state.ascent = reader.ascent();
     }
     return position;
 }
 
-} // namespace
+/// All that a timed search takes from a position: the penalties, and whether its population was
+/// complete. It plans its time afresh.
+SearchPosition timed_part(const SearchPosition& position) {
+    SearchPosition part;
+    part.ascent = position.ascent;
+    if (const auto first = position.restarts.find(0); first != position.restarts.end()) {
+        part.restarts[0].progress.stage = first->second.progress.stage;
+        part.restarts[0].ascent = first->second.ascent;
+    }
+    return part;
+}
 
-void write_position(const SearchPosition& position, const OrderedInstance& instance,
-                    const Options& options, SearchState& state) {
-    std::vector<std::int64_t>& numbers = state.position = {signature_of(options, instance.size())};
-    const auto first = position.restarts.find(0);
-    if (first != position.restarts.end()) {
-        for (const Order& member : first->second.population) {
-            state.population.push_back(instance.to_file_numbers(member));
-        }
-    }
-    if (options.time_limit) {
-        numbers.push_back(
-            first == position.restarts.end() ? 0 : static_cast<int>(first->second.progress.stage));
-        return;
-    }
+std::vector<std::int64_t> write_numbers(const SearchPosition& position, std::int64_t signature) {
+    std::vector<std::int64_t> numbers{signature};
     const auto add_list = [&](const auto& list) {
         numbers.push_back(std::ssize(list));
         numbers.insert(numbers.end(), list.begin(), list.end());
     };
+    const auto add_ascent = [&](const SavedAscent& saved) {
+        numbers.insert(numbers.end(), {static_cast<int>(saved.kind), std::ssize(saved.penalties)});
+        for (const float penalty : saved.penalties) {
+            numbers.push_back(std::bit_cast<std::int32_t>(penalty));
+        }
+    };
     add_list(position.initial_tour);
+    add_ascent(position.ascent);
     numbers.push_back(position.merged);
     add_list(position.merged_tour);
     numbers.push_back(std::ssize(position.restarts));
@@ -125,27 +139,38 @@ void write_position(const SearchPosition& position, const OrderedInstance& insta
         std::ranges::for_each(members, add_list);
         numbers.push_back(static_cast<int>(own.progress.stage));
         add_list(own.progress.numbers);
+        add_ascent(own.ascent);
     }
+    return numbers;
+}
+
+} // namespace
+
+std::vector<std::int64_t> write_position(const SearchPosition& position, City cities,
+                                         const Plan& plan) {
+    const std::int64_t signature = signature_of(plan, cities);
+    return plan.is_timed ? write_numbers(timed_part(position), signature)
+                         : write_numbers(position, signature);
+}
+
+bool has_position_of(const SearchState& state, City cities, const Plan& plan) {
+    return !state.position.empty() && state.position[0] == signature_of(plan, cities);
 }
 
 SearchPosition read_position(const SearchState& state, const OrderedInstance& instance,
-                             const Options& options) {
-    SearchPosition position;
-    if (!state.tour.empty()) {
-        position.initial_tour = instance.from_file_numbers(state.tour);
-    }
-    if (!state.position.empty() && state.position[0] == signature_of(options, instance.size())) {
+                             const Plan& plan) {
+    std::optional<SearchPosition> saved;
+    if (has_position_of(state, instance.size(), plan)) {
         try {
-            PositionReader reader(std::span(state.position).subspan(1), instance);
-            if (options.time_limit) {
-                position.restarts[0].progress.stage =
-                    static_cast<MethodProgress::Stage>(reader.number());
-            } else {
-                position = read_exact_position(reader);
-            }
+            saved = read_numbers({std::span(state.position).subspan(1), instance});
         } catch (const std::out_of_range&) {
-            position.restarts.clear();
+            saved.reset();
         }
+    }
+    const bool is_exact = saved && !plan.is_timed;
+    SearchPosition position = std::move(saved).value_or(SearchPosition{});
+    if (!is_exact && !state.tour.empty()) {
+        position.initial_tour = instance.from_file_numbers(state.tour);
     }
     for (const Order& member : state.population) {
         position.restarts[0].population.push_back(instance.from_file_numbers(member));

@@ -44,10 +44,16 @@ struct Answer : SearchLog {
                            const Control& control = {});
 
 /// The same for a user's problem. The options' target and `control` still speak of the instance's
-/// tours and costs, to which engine/model/route.hpp converts. Throws `NoRouteFound` if the best
-/// tour that it finds has a forbidden connection.
+/// tours and costs, to which engine/model/route.hpp converts. A route with a capped cost is
+/// searched again under a higher cap. Throws `NoRouteFound` if the best tour
+/// that it finds has a forbidden connection.
 [[nodiscard]] Answer solve(const Reduction& reduction, const Options& options,
                            const Control& control = {});
+
+/// A length that no tour is below, from the Held-Karp bound and, for a split instance, from
+/// assignments. `time_limit` is in seconds from the call. Throws as `solve` does.
+[[nodiscard]] Cost lower_bound(const Instance& instance, std::optional<double> time_limit = {},
+                               const std::atomic<bool>* cancelled = nullptr);
 
 /// A length that no route is below. `time_limit` is in seconds from the call. Throws
 /// `NoRouteFound` if the bound proves that every route has a forbidden connection.

@@ -40,12 +40,6 @@ struct Candidates {
     /// The lists hold only alpha-near edges, and so few that a search can go deep on them.
     bool is_narrow = false;
 
-    /// The candidates of neighbours have little in common, as if the costs were random.
-    bool is_scattered = false;
-
-    /// A brief ascent has been tried, and gave no penalties worth keeping.
-    bool is_flat = false;
-
     [[nodiscard]] std::span<const City> of(City city) const {
         return {cities.data() + static_cast<std::size_t>(city) * width,
                 static_cast<std::size_t>(width)};

@@ -8,7 +8,7 @@
 
 #include "base/parallel.hpp"
 #include "benchmarks/many_cores/timeline.hpp"
-#include "engine/monitor.hpp"
+#include "engine/incumbent.hpp"
 
 #include <algorithm>
 #include <cstdio>

@@ -5,18 +5,9 @@
 #include "engine/ascent/steps.hpp"
 
 #include <cassert>
-#include <cmath>
-#include <numeric>
 
 namespace kdtour {
 namespace {
-
-/// Without the fixed edges, which every tree has.
-double cost_of(std::span<const SparseEdge> tree) {
-    return std::accumulate(tree.begin(), tree.end(), 0.0, [](double sum, SparseEdge edge) {
-        return std::isfinite(edge.cost) ? sum + edge.cost : sum;
-    });
-}
 
 class Climber {
 public:
@@ -24,6 +15,18 @@ public:
         : instance_(instance), ascent_(ascent), tour_length_(tour_length), stop_(stop) {}
 
     void run(const AscentPlan& plan) {
+        if (plan.known.empty()) {
+            climb(plan);
+        } else {
+            ascent_.penalties.assign(plan.known.begin(), plan.known.end());
+        }
+        if (plan.exact_trees > 0 && !over()) {
+            refresh();
+        }
+    }
+
+private:
+    void climb(const AscentPlan& plan) {
         if (plan.exact_trees > 1) {
             refresh();
         }
@@ -32,9 +35,7 @@ public:
         }
         SparseTree tree(instance_, ascent_.graph);
         tree.solve(ascent_.penalties);
-        std::vector<SparseEdge> first = tree.spanning_edges();
-        const double first_bound = cost_of(first);
-        Steps steps(instance_.size(), ascent_.graph.edges, std::move(first));
+        Steps steps(instance_.size(), ascent_.graph.edges, tree.spanning_edges());
         const Clock::time_point start = Clock::now();
         int trees = 1;
         for (int i = 0; !over(); ++i) {
@@ -51,15 +52,8 @@ public:
             }
             tree.solve(ascent_.penalties);
         }
-        ascent_.has_risen =
-            std::inner_product(ascent_.penalties.begin(), ascent_.penalties.end(),
-                               tree.excess().begin(), cost_of(tree.spanning_edges())) > first_bound;
-        if (plan.exact_trees > 0 && !over()) {
-            refresh();
-        }
     }
 
-private:
     [[nodiscard]] bool over() const { return stop_.requested() || ascent_.bound >= tour_length_; }
 
     [[nodiscard]] double spare_seconds() const { return stop_.seconds_left() - reserve_; }

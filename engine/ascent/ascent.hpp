@@ -19,16 +19,15 @@ struct AscentPlan {
     bool bold = false;
 
     Cost ceiling = infinite_cost; ///< the length of some tour, at which the ascent ends
+
+    /// The penalties that the same ascent gave before. It then takes no step.
+    std::span<const float> known = {};
 };
 
 struct Ascent {
     std::vector<float> penalties; ///< in units of cost; empty if there was no time, or n < 4
     SparseGraph graph;
     std::optional<Cost> bound; ///< the best of the exact trees
-
-    /// Whether the last sparse tree bounds the length better than the first. On a lattice no
-    /// penalties do, as a tour is hardly longer than a tree.
-    bool has_risen = false;
 };
 
 /// Subgradient ascent towards the Held-Karp bound, on the graph of `candidates` and `tour`. Ends

@@ -1,10 +1,11 @@
 #include "engine/ascent/forest_joiner.hpp"
 
 #include "base/parallel.hpp"
-#include "engine/tuning.hpp"
+#include "engine/params.hpp"
 
 #include <algorithm>
 #include <atomic>
+#include <utility>
 
 namespace kdtour {
 namespace {
@@ -164,7 +165,7 @@ void ForestJoiner::join(const std::function<void(std::span<const std::uint32_t>)
         return count;
     };
     unsigned round = 1;
-    for (; arc_count() > tuned::most_serial_arcs; ++round) {
+    for (; std::cmp_greater(arc_count(), TaskParams::least_cell); ++round) {
         parallel_each(shares_.size(), [&](std::size_t i) {
             merge(shares_[i], round);
             choose(shares_[i].chosen);

@@ -4,7 +4,7 @@
 #include "engine/ascent/sparse_tree.hpp"
 
 #include "base/passes.hpp"
-#include "engine/tuning.hpp"
+#include "engine/params.hpp"
 
 #include <cassert>
 #include <map>
@@ -14,12 +14,12 @@ namespace {
 
 /// The same number for each thread, as far as they are not too small.
 City tree_blocks(const Space& space) {
-    if (!space.has_points() || space.size < tuned::smallest_tree_split) {
+    if (!space.has_points() || space.size < TaskParams::least_cell) {
         return 1;
     }
     const int threads = thread_count();
-    return std::min(space.size / tuned::smallest_tree_block,
-                    threads * (1 + space.size / threads / tuned::largest_tree_block));
+    return std::min(space.size / AscentParams::least_tree_block,
+                    threads * (1 + space.size / threads / (TaskParams::cached_cell / 2)));
 }
 
 } // namespace
@@ -97,7 +97,7 @@ void SparseTree::solve_block(Block& block, std::span<const float> penalties) {
         *arc++ = {ordered_bits(cost + penalties[a] + penalties[b]), i, std::max(0, a - begin + 1),
                   b < end ? b - begin + 1 : 0};
     }
-    block.forest.contract(blocks_.size() == 1 ? instance_.size() + 1 : tuned::tree_patience);
+    block.forest.contract(blocks_.size() == 1 ? instance_.size() + 1 : AscentParams::tree_patience);
 
     LightestTwo<float> nearest;
     for (City city = begin; city < end; ++city) {

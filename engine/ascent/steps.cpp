@@ -1,7 +1,7 @@
 #include "engine/ascent/steps.hpp"
 
 #include "base/passes.hpp"
-#include "engine/tuning.hpp"
+#include "engine/params.hpp"
 
 #include <cmath>
 
@@ -10,8 +10,9 @@ namespace {
 
 constexpr std::size_t step_block = 2048;
 
-/// The mean cost of each city's cheapest edges, drawn a little towards the mean of all cities so
-/// that coincident ones move too.
+/// The mean cost of each city's cheapest edges, drawn a little towards the median of all
+/// cities so that coincident ones move too. A few distant cities would set a mean, and steps of
+/// that size would drown the costs of a dense core.
 std::vector<float> city_strides(City size, std::span<const SparseEdge> graph) {
     constexpr float none = std::numeric_limits<float>::infinity();
     constexpr float own_share = 0.8F;
@@ -32,8 +33,12 @@ std::vector<float> city_strides(City size, std::span<const SparseEdge> graph) {
         strides[city] = std::accumulate(costs.begin(), costs.end(), 0.0F) /
                         std::max(1.0F, static_cast<float>(costs.size()));
     }
-    const double mean = std::accumulate(strides.begin(), strides.end(), 0.0) / size;
-    const auto common = static_cast<float>(mean > 0 ? mean : 1);
+    std::vector<float> sample;
+    for (City city = 0; city < size; city += 1 + size / 4096) {
+        sample.insert(sample.end(), strides[city] > 0 ? 1 : 0, strides[city]);
+    }
+    std::ranges::nth_element(sample, sample.begin() + std::ssize(sample) / 2);
+    const float common = sample.empty() ? 1 : sample[sample.size() / 2];
     for (float& stride : strides) {
         stride = own_share * stride + (1 - own_share) * common;
     }
@@ -80,9 +85,9 @@ void Steps::find_clusters(std::vector<SparseEdge> tree) {
         cluster[node] = cluster[parent[node]];
         if (node >= size) {
             const float inside = tree[node - size].cost;
-            const float moat = tree[parent[node] - size].cost - inside;
-            if (moat > tuned::least_moat * inside) {
-                clusters_.push_back({cluster[node], moat});
+            const float gap = tree[parent[node] - size].cost - inside;
+            if (gap > AscentParams::cluster_gap * inside) {
+                clusters_.push_back({cluster[node], gap});
                 cluster[node] = static_cast<City>(clusters_.size()) - 1;
             }
         }
@@ -155,7 +160,8 @@ void Steps::pass_excess_up(City begin, City end) {
 
 void Steps::shift_clusters(City begin, City end, float rate) {
     for (Cluster& cluster : std::span(clusters_).subspan(begin, end - begin)) {
-        const int pull = std::clamp(cluster.excess, -tuned::largest_pull, tuned::largest_pull);
+        const int pull =
+            std::clamp(cluster.excess, -AscentParams::largest_excess, AscentParams::largest_excess);
         cluster.heading += 0.7F * (static_cast<float>(pull) - cluster.heading);
         cluster.shift = clusters_[cluster.parent].shift + rate * cluster.stride * cluster.heading;
         cluster.excess = 0;
@@ -165,9 +171,9 @@ void Steps::shift_clusters(City begin, City end, float rate) {
 void Steps::take(std::span<const int> excess, double progress, const AscentPlan& plan,
                  std::span<float> penalties) {
     // Only operations that round alike everywhere, so that a seed gives one tour on every machine.
-    const double shrink = 1 + (1 / std::sqrt(tuned::ascent_decay) - 1) * progress;
-    const int most = plan.bold ? std::numeric_limits<int>::max() : tuned::largest_pull;
-    const auto rate = static_cast<float>(plan.pace * tuned::first_ascent_rate * (1 - progress) /
+    const double shrink = 1 + (1 / std::sqrt(AscentParams::step_decay) - 1) * progress;
+    const int most = plan.bold ? std::numeric_limits<int>::max() : AscentParams::largest_excess;
+    const auto rate = static_cast<float>(plan.pace * AscentParams::first_step * (1 - progress) /
                                          (shrink * shrink));
     parallel_blocks(excess.size(), step_block, [&](std::size_t begin, std::size_t end) {
         for (std::size_t city = begin; city < end; ++city) {
@@ -185,7 +191,7 @@ void Steps::take(std::span<const int> excess, double progress, const AscentPlan&
         shift_clusters(blocks_[begin / step_block].ports, blocks_[begin / step_block].end, rate);
         for (std::size_t city = begin; city < end; ++city) {
             const auto pull = static_cast<float>(std::min(excess[city], most));
-            headings_[city] += 0.25F * (pull - headings_[city]);
+            headings_[city] += AscentParams::newest_weight * (pull - headings_[city]);
             penalties[city] += rate * strides_[city] * (headings_[city] + 0.4F * pull) +
                                clusters_[cluster_of_[city]].shift;
         }

@@ -7,7 +7,7 @@
 
 #include "base/parallel.hpp"
 #include "engine/asymmetric/first_tours.hpp"
-#include "engine/tuning.hpp"
+#include "engine/params.hpp"
 
 #include <bit>
 #include <memory>
@@ -42,10 +42,10 @@ struct CheapArcs {
                     all.push_back({row[to] - root.price[to] - (row[own] - root.price[own]), to});
                 }
             }
-            if (std::ssize(all) > tuned::branching_width) {
-                std::ranges::nth_element(all, all.begin() + tuned::branching_width);
-                left_out[city] = all[tuned::branching_width].cost;
-                all.resize(tuned::branching_width);
+            if (std::ssize(all) > ListParams::wide_width) {
+                std::ranges::nth_element(all, all.begin() + ListParams::wide_width);
+                left_out[city] = all[ListParams::wide_width].cost;
+                all.resize(ListParams::wide_width);
             }
             all.push_back({0, own});
             std::ranges::sort(all);
@@ -186,13 +186,11 @@ public:
                         root_.next, std::vector<Cost>(size), std::vector<bool>(size), {}, {}}),
                     0});
         Cost reached = 0;
-        const std::int64_t most = std::int64_t{tuned::nodes_per_city} * arcs_.size();
+        const std::int64_t most = std::int64_t{AssignmentParams::nodes_per_city} * arcs_.size();
         for (std::int64_t expanded = 0; expanded < most && reached < gap_ && !stop_.requested();) {
-            const std::int64_t width = std::min<std::int64_t>(
-                tuned::first_branching_wave + expanded / tuned::nodes_per_widening,
-                tuned::branching_wave);
             std::vector<Branch> wave;
-            for (; std::ssize(wave) < width && !open_.empty() && open_.top().excess < gap_;
+            for (; std::ssize(wave) < AssignmentParams::branching_wave && !open_.empty() &&
+                   open_.top().excess < gap_;
                  open_.pop()) {
                 wave.push_back(open_.top());
             }
@@ -226,7 +224,7 @@ private:
         Offshoots found;
         std::vector<Order> cycles = cycles_of(node->next);
         const auto longest = std::ssize(*std::ranges::max_element(cycles, {}, &Order::size));
-        if (arcs_.size() - longest <= tuned::most_patched_cities) {
+        if (arcs_.size() - longest <= AssignmentParams::most_patched_cities) {
             found.tour = patched_tour(arcs_, node->next);
         }
         if (cycles.size() == 1) {
@@ -275,12 +273,19 @@ private:
 BoundedTour tour_from_assignment(const Arcs& arcs, const Assignment& assignment, const Stop& stop) {
     Order tour = patched_tour(arcs, assignment.next);
     const std::size_t most_cycles =
-        tuned::cycles_per_doubling * std::bit_width(assignment.next.size());
+        AssignmentParams::cycles_per_doubling * std::bit_width(assignment.next.size());
     if (cost_of(arcs, tour) == assignment.cost || stop.requested() ||
         cycles_of(assignment.next).size() > most_cycles) {
         return {std::move(tour), assignment.cost};
     }
     return Brancher(arcs, assignment, std::move(tour), stop).run();
+}
+
+std::optional<BoundedTour> assigned_tour(const Instance& split, const Stop& whole) {
+    const Stop stop = whole.after_share(TimeParams::preparation_share);
+    const Arcs arcs(split);
+    const std::optional<Assignment> assignment = cheapest_assignment(arcs, stop);
+    return assignment ? std::optional(tour_from_assignment(arcs, *assignment, stop)) : std::nullopt;
 }
 
 } // namespace kdtour

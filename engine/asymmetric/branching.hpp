@@ -15,4 +15,7 @@ struct BoundedTour {
 [[nodiscard]] BoundedTour tour_from_assignment(const Arcs& arcs, const Assignment& assignment,
                                                const Stop& stop);
 
+/// The same from the start, in a share of the time left. Nothing if the assignment takes longer.
+[[nodiscard]] std::optional<BoundedTour> assigned_tour(const Instance& split, const Stop& whole);
+
 } // namespace kdtour

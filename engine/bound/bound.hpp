@@ -12,10 +12,4 @@ namespace kdtour {
 [[nodiscard]] Cost held_karp_bound(const OrderedInstance& ordered, std::span<const City> tour,
                                    const Stop& stop = {});
 
-/// The same without a tour; `time_limit` is in seconds from the call. Throws
-/// `std::invalid_argument` if no tour can hold the fixed edges, or the costs are too large.
-[[nodiscard]] Cost held_karp_bound(const Instance& instance,
-                                   std::optional<double> time_limit = std::nullopt,
-                                   const std::atomic<bool>* cancelled = nullptr);
-
 } // namespace kdtour

@@ -1,7 +1,6 @@
 #include "engine/candidates/quadrant.hpp"
 
 #include "base/parallel.hpp"
-#include "engine/tuning.hpp"
 #include "spatial/metric.hpp"
 #include "spatial/quadrants.hpp"
 
@@ -22,38 +21,7 @@ void offer_wildcard(Candidates& candidates, const Space& space) {
     });
 }
 
-/// Whether walks of two steps from a city, each to one of the first few candidates, mostly end
-/// apart.
-bool is_scattered(const Candidates& candidates, City size) {
-    const int width = std::min(candidates.width, 6);
-    std::size_t walks = 0;
-    std::size_t different = 0;
-    for (City city = 0; city < size; city += 1 + size / 256) {
-        std::vector<City> ends;
-        for (const City middle : candidates.of(city).first(width)) {
-            ends.push_back(middle);
-            std::ranges::remove_copy(candidates.of(middle).first(width), std::back_inserter(ends),
-                                     city);
-        }
-        std::ranges::sort(ends);
-        walks += ends.size();
-        different += std::unique(ends.begin(), ends.end()) - ends.begin();
-    }
-    return static_cast<double>(different) > tuned::least_scatter * static_cast<double>(walks);
-}
-
 } // namespace
-
-bool mostly_tie(const Candidates& candidates, const Space& space) {
-    City tied = 0;
-    for (City city = 0; city < space.size; ++city) {
-        const auto list = candidates.of(city);
-        // The first may be the wildcard.
-        const City cheapest = list[list.size() > 1 && list[0] == space.wildcard ? 1 : 0];
-        tied += space.cost(city, cheapest) == space.cost(city, list.back()) ? 1 : 0;
-    }
-    return tied > space.size / 2;
-}
 
 void sort_lists(Candidates& candidates, const Space& space, const Stop& stop) {
     parallel_blocks(space.size, 512, [&](std::size_t begin, std::size_t end) {
@@ -109,11 +77,7 @@ Candidates cheapest_entries(const Space& space, int width, std::span<const Cost>
             offer(0, static_cast<City>(city));
         }
     });
-    if (stop.requested()) {
-        return {};
-    }
-    lists.is_scattered = is_scattered(lists, space.size);
-    return lists;
+    return stop.requested() ? Candidates{} : std::move(lists);
 }
 
 Candidates quadrant_candidates(const Space& space, int width, const Stop& stop) {

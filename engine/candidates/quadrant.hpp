@@ -14,9 +14,6 @@ namespace kdtour {
 [[nodiscard]] Candidates cheapest_entries(const Space& space, int width,
                                           std::span<const Cost> penalties, const Stop& stop);
 
-/// Whether for most cities all the candidates cost the same.
-[[nodiscard]] bool mostly_tie(const Candidates& candidates, const Space& space);
-
 /// Puts each list in the order of its costs, with the candidates' penalties. Needs points.
 void sort_lists(Candidates& candidates, const Space& space, const Stop& stop = {});
 

@@ -1,13 +1,16 @@
 #pragma once
 
-#include "engine/model/ordered_instance.hpp"
+#include "engine/model/instance.hpp"
 
 namespace kdtour {
 
-/// Up to this many cities, trying every tour is quicker than setting up a search.
-inline constexpr City max_exhaustive_size = 7;
+/// Up to this many cities, the exact method is quicker than a search. An open path's extra city is
+/// one of them, and a split city counts once.
+inline constexpr City max_exhaustive_size = 13;
+
+[[nodiscard]] bool allows_exhaustive_search(const Instance& instance);
 
 /// An optimal tour that holds the fixed edges.
-[[nodiscard]] Order shortest_of_all_tours(const OrderedInstance& instance);
+[[nodiscard]] Order shortest_of_all_tours(const Instance& instance);
 
 } // namespace kdtour

@@ -7,9 +7,9 @@
 #include "base/radix_sort.hpp"
 #include "base/random.hpp"
 #include "engine/candidates/quadrant.hpp"
+#include "engine/params.hpp"
 #include "engine/tour/cycles.hpp"
 #include "engine/tour/paths.hpp"
-#include "engine/tuning.hpp"
 #include "spatial/metric.hpp"
 
 #include <numeric>
@@ -26,12 +26,12 @@ public:
     GreedyRound(Paths& paths, const Space& space, std::span<const City> ends,
                 const Candidates& candidates)
         : paths_(paths), space_(space), ends_(ends), candidates_(candidates),
-          width_(std::min(candidates.width, tuned::greedy_width)) {}
+          width_(std::min(candidates.width, ListParams::width / 2)) {}
 
-    void run(Blur blur, const Stop& stop) {
+    void run(Noise noise, const Stop& stop) {
         std::size_t block = first_greedy_block;
         auto waiting = map_blocks(ends_.size(), block, [&](std::size_t begin, std::size_t end) {
-            return stop.requested() ? Edges{} : take(edges_from(begin, end, blur), begin, end);
+            return stop.requested() ? Edges{} : take(edges_from(begin, end, noise), begin, end);
         });
         for (; waiting.size() > 1 && !stop.requested(); block *= blocks_in_next) {
             waiting = map_blocks(waiting.size(), blocks_in_next, [&](auto begin, auto end) {
@@ -45,22 +45,22 @@ public:
     }
 
 private:
-    /// Each holds its blurred cost, and the city and the place in the list that it comes from.
+    /// Each holds its noisy cost, and the city and the place in the list that it comes from.
     using Edges = std::vector<Keyed>;
 
-    [[nodiscard]] Edges edges_from(City begin, City end, Blur blur) const {
-        Random random(derive_seed(blur.seed, {static_cast<std::uint64_t>(begin)}));
+    [[nodiscard]] Edges edges_from(City begin, City end, Noise noise) const {
+        Random random(derive_seed(noise.seed, {static_cast<std::uint64_t>(begin)}));
         const Penalties& penalties = candidates_.penalties;
         Edges edges;
         edges.reserve(static_cast<std::size_t>(end - begin) * width_);
         with_metric(space_, [&](const auto cost) {
             const auto price = [&](City a, City b) { return penalties.price(cost(a, b), a, b); };
             for (City a = begin; a < end; ++a) {
-                // Penalised costs have no natural zero, so they are blurred by their differences.
+                // Penalised costs have no natural zero, so their noise follows their differences.
                 const float spread =
                     penalties.empty()
                         ? 0
-                        : tuned::penalised_blur *
+                        : GreedyParams::penalised_noise *
                               static_cast<float>(std::abs(price(a, candidates_.of(a)[width_ - 1]) -
                                                           price(a, candidates_.of(a)[0])));
                 for (int k = 0; k < width_; ++k) {
@@ -68,11 +68,11 @@ private:
                     const auto theirs = candidates_.of(b).first(width_);
                     // An edge that leaves the block is listed at both ends, so that both wait.
                     if (a < b || b < begin || std::ranges::find(theirs, a) == theirs.end()) {
-                        const float noise = blur.amount * static_cast<float>(random.unit());
+                        const float drawn = noise.amount * static_cast<float>(random.unit());
                         const auto own = static_cast<float>(price(a, b));
                         edges.push_back(
-                            keyed(ordered_bits(penalties.empty() ? own * (1 + noise)
-                                                                 : own + noise * spread),
+                            keyed(ordered_bits(penalties.empty() ? own * (1 + drawn)
+                                                                 : own + drawn * spread),
                                   static_cast<std::uint32_t>(a) * width_ + k));
                     }
                 }
@@ -129,11 +129,11 @@ FixedEdges paths_as_edges(const Paths& paths, std::span<const City> ends) {
 
 } // namespace
 
-Order fast_greedy(const OrderedInstance& instance, const Candidates& candidates, Blur blur,
+Order fast_greedy(const OrderedInstance& instance, const Candidates& candidates, Noise noise,
                   const Stop& stop, const ImproveCoarse& improve) {
     Paths paths(instance.size(), instance.fixed);
     std::vector<City> ends = identity_order(instance.size());
-    GreedyRound(paths, instance.space, ends, candidates).run(blur, stop);
+    GreedyRound(paths, instance.space, ends, candidates).run(noise, stop);
     while (instance.size() > 2 && !stop.requested()) {
         ends = collect<City>(ends.size(), [&](std::size_t i, std::vector<City>& kept) {
             if (paths.is_end(ends[i])) {
@@ -147,27 +147,27 @@ Order fast_greedy(const OrderedInstance& instance, const Candidates& candidates,
         if (improve && space.has_points() && space.size > 8 &&
             space.size <= instance.size() / 4 * 3) {
             const OrderedInstance coarse(std::move(space), paths_as_edges(paths, ends));
-            Candidates nearest = quadrant_candidates(coarse, tuned::coarse_width, stop);
+            Candidates nearest = quadrant_candidates(coarse, ListParams::width, stop);
             nearest.penalties = candidates.penalties.select(ends);
-            Order tour = fast_greedy(coarse, nearest, blur, stop, improve);
+            Order tour = fast_greedy(coarse, nearest, noise, stop, improve);
             improve(tour, coarse, nearest);
             return trace_cycles(std::move(paths).closed(ends, tour, coarse.fixed)).cities;
         }
-        const Candidates nearest = quadrant_candidates(space, tuned::greedy_width + 1, stop);
-        GreedyRound(paths, space, ends, nearest).run(blur, stop);
+        const Candidates nearest = quadrant_candidates(space, ListParams::width / 2 + 1, stop);
+        GreedyRound(paths, space, ends, nearest).run(noise, stop);
     }
     return paths.order(std::identity());
 }
 
-Blur blur_of(const RestartContext& run) {
-    return {run.restart > 0                      ? tuned::restart_blur
-            : run.options.seed == Options().seed ? 0
-                                                 : tuned::seed_blur,
+Noise noise_of(const RestartContext& run) {
+    return {run.restart > 0                   ? 1
+            : run.plan.seed == Options().seed ? 0
+                                              : GreedyParams::seed_noise,
             run.seed};
 }
 
 Order construct_fast_greedy(const RestartContext& run) {
-    return fast_greedy(run.instance, run.candidates, blur_of(run), run.stop);
+    return fast_greedy(run.instance, run.candidates, noise_of(run), run.stop);
 }
 
 } // namespace kdtour

@@ -5,7 +5,7 @@
 namespace kdtour {
 
 /// Scales each cost at random by up to `amount` more than 1, so that each seed gives another tour.
-struct Blur {
+struct Noise {
     float amount = 0;
     std::uint64_t seed = 0;
 };
@@ -17,10 +17,10 @@ using ImproveCoarse = std::function<void(Order&, const OrderedInstance&, const C
 /// up, then does the same among the ends of the paths so far, until one path is left.
 /// If `stop` fires, the paths are joined along the curve.
 [[nodiscard]] Order fast_greedy(const OrderedInstance& instance, const Candidates& candidates,
-                                Blur blur, const Stop& stop, const ImproveCoarse& improve = {});
+                                Noise noise, const Stop& stop, const ImproveCoarse& improve = {});
 
 /// None for the first restart of the default seed.
-[[nodiscard]] Blur blur_of(const RestartContext& run);
+[[nodiscard]] Noise noise_of(const RestartContext& run);
 
 /// The method `fast-greedy`.
 [[nodiscard]] Order construct_fast_greedy(const RestartContext& run);

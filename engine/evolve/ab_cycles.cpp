@@ -1,12 +1,14 @@
 #include "engine/evolve/ab_cycles.hpp"
 
-#include "engine/tuning.hpp"
+#include "base/passes.hpp"
 
 #include <bit>
 #include <cassert>
 
 namespace kdtour {
 namespace {
+
+constexpr std::size_t scan_block = 4 * light_block;
 
 NeighbourPair without(NeighbourPair own, NeighbourPair other) {
     const City low = other.has(own.low) ? no_city : own.low;
@@ -16,18 +18,17 @@ NeighbourPair without(NeighbourPair own, NeighbourPair other) {
 
 } // namespace
 
-AbCycles::AbCycles(City size)
-    : nodes_(size), differing_(size), blocks_(1 + size / tuned::breeding_block) {}
+AbCycles::AbCycles(City size) : nodes_(size), differing_(size), blocks_(1 + size / scan_block) {}
 
 void AbCycles::decompose(const TourNeighbours& a, const TourNeighbours& b, Random& random) {
-    parallel_blocks(a.size(), tuned::breeding_block, [&](std::size_t begin, std::size_t end) {
+    parallel_blocks(a.size(), scan_block, [&](std::size_t begin, std::size_t end) {
         City* const first = &differing_[begin];
         City* found = first;
         for (std::size_t city = begin; city < end; ++city) {
             *found = static_cast<City>(city);
             found += std::bit_cast<std::uint64_t>(a[city]) != std::bit_cast<std::uint64_t>(b[city]);
         }
-        for (const City city : blocks_[begin / tuned::breeding_block] = {first, found}) {
+        for (const City city : blocks_[begin / scan_block] = {first, found}) {
             nodes_[city] = {{without(a[city], b[city]), without(b[city], a[city])}};
         }
     });

@@ -1,6 +1,6 @@
 #include "engine/evolve/assembler.hpp"
 
-#include "engine/tuning.hpp"
+#include "engine/params.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -53,15 +53,15 @@ void Assembler::add(std::span<const City> cycle) {
 }
 
 bool Assembler::finish(City reach) {
-    if (offspring_.gain + share_of(slack_, tuned::loss_allowed) < 0) {
+    if (offspring_.gain + share_of(slack_, BreedingParams::loss_allowed) < 0) {
         return false;
     }
-    slack_ = share_of(slack_, tuned::join_look_ahead);
-    if (offspring_.gain <= 0) {
-        reach = std::max(tuned::join_glance, reach / 32);
-    }
-    reach = std::clamp(tuned::join_cities / static_cast<City>(offspring_.removed.size()),
-                       std::min(reach, tuned::join_glance), reach);
+    slack_ = share_of(slack_, BreedingParams::join_look_ahead);
+    // An offspring that gains nothing yet rarely will, and gets only the first look.
+    const City affordable = offspring_.gain > 0 ? BreedingParams::join_cities /
+                                                      static_cast<City>(offspring_.removed.size())
+                                                : 0;
+    reach = std::min(reach, std::max(affordable, BreedingParams::first_reach));
     find_subtours();
     if (sizes_.size() > 1) {
         neighbours_.reset(parent_->neighbours);
@@ -130,11 +130,10 @@ void Assembler::find_subtours() {
 
 Assembler::Join Assembler::choose_join(City subtour, City reach) const {
     Join best{offspring_.gain + 1 + (sizes_.size() > 2 ? slack_ : 0)};
-    const Cost cheap =
-        share_of(std::max<Cost>(0, offspring_.gain), tuned::cheap_join) / (std::ssize(sizes_) - 1);
+    const Cost cheap = share_of(std::max<Cost>(0, offspring_.gain), BreedingParams::cheap_join) /
+                       (std::ssize(sizes_) - 1);
     for (City seen = 0; seen < std::min(reach, sizes_[subtour]);) {
-        const City far =
-            std::min(reach, std::max(tuned::first_join_reach, seen * tuned::join_reach_growth));
+        const City far = std::min(reach, BreedingParams::first_reach * std::max(1, seen));
         const Cost before = best.cost;
         for (City stretch = 0; stretch < std::ssize(subtour_); ++stretch) {
             if (subtour_[stretch] == subtour) {

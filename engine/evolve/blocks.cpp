@@ -1,7 +1,7 @@
 #include "engine/evolve/blocks.hpp"
 
 #include "base/dispatch.hpp"
-#include "engine/tuning.hpp"
+#include "engine/params.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -108,18 +108,18 @@ std::span<const City> BlockSearch::around(City centre, Random& random) {
     toggled_.clear();
     int fewest = seams_;
     int best_step = 0;
-    while (step_ < best_step + tuned::tabu_patience && fewest > safe_seams) {
+    while (step_ < best_step + BreedingParams::tabu_steps && fewest > safe_seams) {
         const int least = least_number(added_seams_.data(), added_seams_.size());
         City place = 0; // the centre's, which stands for no change
         if (least != barred_change) {
             place =
                 static_cast<City>(std::ranges::find(added_seams_, least) - added_seams_.begin());
-            near_[place].free_at = step_ + 2 + random.below(tuned::tabu_tenure);
+            near_[place].free_at = step_ + 2 + random.below(BreedingParams::tabu_steps);
             toggle(place);
         }
         toggled_.push_back(place);
         ++step_;
-        for (int step = std::max(0, step_ - 1 - tuned::tabu_tenure); step < step_; ++step) {
+        for (int step = std::max(0, step_ - 1 - BreedingParams::tabu_steps); step < step_; ++step) {
             price(toggled_[step]);
         }
         if (seams_ < fewest) {

@@ -11,11 +11,11 @@ constexpr double least_loss = 1e-9;
 
 } // namespace
 
-void Breeder::prepare(const Mating& mating, std::size_t broods) {
+void Breeder::prepare(const Mating& mating, std::size_t parts) {
     mating_ = mating;
     Random random(mating.seed);
     const Order& order = mating.parent->order;
-    parallel_blocks(order.size(), tuned::breeding_block, [&](std::size_t begin, std::size_t end) {
+    parallel_blocks(order.size(), 4 * light_block, [&](std::size_t begin, std::size_t end) {
         for (std::size_t at = begin; at < end; ++at) {
             position_[order[at]] = static_cast<City>(at);
         }
@@ -27,38 +27,37 @@ void Breeder::prepare(const Mating& mating, std::size_t broods) {
     const double quota =
         mating.breeding.share * static_cast<double>(cycles_.count()) + random.unit();
     quota_ = std::max<std::size_t>(1, static_cast<std::size_t>(quota));
-    broods_.resize(std::max(broods, broods_.size()));
-    brood_count_ = broods;
+    parts_.resize(std::max(parts, parts_.size()));
+    part_count_ = parts;
 }
 
 void Breeder::try_offspring(std::size_t index, const Stop& stop) {
-    Brood& brood = broods_[index];
-    brood.ranked.clear();
-    brood.edges.removed.clear();
-    brood.edges.added.clear();
+    Part& part = parts_[index];
+    part.ranked.clear();
+    part.edges.removed.clear();
+    part.edges.added.clear();
     const auto count = static_cast<City>(cycles_.count());
     const bool blocks = mating_.breeding.blocks;
-    // Scratch grows to the largest offspring, and broods far outnumber the threads.
+    // Scratch grows to the largest offspring, and parts far outnumber the threads.
     std::optional<Scratch> own;
-    Scratch& scratch = brood_count_ == 1 ? scratch_ : own.emplace(Scratch{Assembler(subproblem_)});
+    Scratch& scratch = part_count_ == 1 ? scratch_ : own.emplace(Scratch{Assembler(subproblem_)});
     if (blocks && count > 0) {
         scratch.blocks.start(cycles_, graph_);
     }
     Assembler& assembler = scratch.assembler;
     assembler.set_parent(*mating_.parent, position_);
-    const bool is_lenient =
-        mating_.breeding.share <= tuned::lenient_share || subproblem_.size() < tuned::small_size;
-    // Dear offspring lie near each other, so the broods take turns.
+    // Costly offspring lie near each other, so the parts take turns.
     unsigned tried = 0;
     for (auto cycle = static_cast<City>(index);
          cycle < count && (++tried % 64 != 0 || !stop.requested());
-         cycle += static_cast<City>(brood_count_)) {
+         cycle += static_cast<City>(part_count_)) {
         if (std::ssize(cycles_[cycle]) >
-            (blocks ? mating_.breeding.largest_centre : tuned::largest_cycle)) {
+            (blocks ? BreedingParams::largest_centre : BreedingParams::largest_cycle)) {
             continue;
         }
         assembler.begin();
-        if (blocks && std::ssize(cycles_[cycle]) >= tuned::least_block_centre) {
+        // The smallest cycles are many, and a block around one seldom differs from it.
+        if (blocks && cycles_[cycle].size() > 4) {
             Random random(derive_seed(mating_.seed, {static_cast<std::uint64_t>(cycle)}));
             for (const City chosen : scratch.blocks.around(cycle, random)) {
                 assembler.add(cycles_[chosen]);
@@ -66,28 +65,28 @@ void Breeder::try_offspring(std::size_t index, const Stop& stop) {
         } else {
             assembler.add(cycles_[cycle]);
         }
-        if ((is_lenient || assembler.offspring().gain > 0) &&
+        if ((mating_.breeding.is_patient || assembler.offspring().gain > 0) &&
             assembler.finish(mating_.breeding.reach)) {
             // A block that is the whole difference would only clone the donor.
             const bool is_clone =
                 assembler.offspring().removed.size() == cycles_.edge_count() && cycles_.count() > 1;
             if (!is_clone || mating_.counts == nullptr) {
-                rank_offspring(assembler.offspring(), cycle, brood);
+                rank_offspring(assembler.offspring(), cycle, part);
             }
         }
     }
 }
 
-void Breeder::rank_offspring(const Exchange& offspring, City cycle, Brood& brood) const {
+void Breeder::rank_offspring(const Exchange& offspring, City cycle, Part& part) const {
     const double loss = mating_.counts == nullptr ? 1 : mating_.counts->entropy_loss(offspring);
     // A tie counts if it adds entropy: on a lattice, that is how tours get anywhere.
     if (offspring.gain == 0 && loss > -least_loss) {
         return;
     }
     const double merit = static_cast<double>(offspring.gain) / std::max(loss, least_loss);
-    brood.ranked.push_back(
-        {merit, 0, cycle, brood.edges.removed.size(), offspring.removed.size(), offspring.gain});
-    brood.edges.absorb(offspring);
+    part.ranked.push_back(
+        {merit, 0, cycle, part.edges.removed.size(), offspring.removed.size(), offspring.gain});
+    part.edges.absorb(offspring);
 }
 
 Inheritance Breeder::take_in(std::span<const std::unique_ptr<Breeder>> breeders, const Stop& stop) {
@@ -95,15 +94,15 @@ Inheritance Breeder::take_in(std::span<const std::unique_ptr<Breeder>> breeders,
     Breeder& first = *breeders[0];
     ContractedTour& child = first.child_;
     child.reset(first.mating_.parent->order, first.position_);
-    std::vector<Ranked>& ranked = first.broods_[0].ranked;
+    std::vector<Ranked>& ranked = first.parts_[0].ranked;
     std::size_t quota = 0;
     for (City donor = 0; donor < std::ssize(breeders); ++donor) {
         const Breeder& breeder = *breeders[donor];
         quota += breeder.quota_;
-        for (const Brood& brood : std::span(breeder.broods_).first(breeder.brood_count_)) {
-            child.keep(brood.edges.removed);
-            for (std::size_t i = 0; &brood.ranked != &ranked && i < brood.ranked.size(); ++i) {
-                ranked.emplace_back(brood.ranked[i]).donor = donor;
+        for (const Part& part : std::span(breeder.parts_).first(breeder.part_count_)) {
+            child.keep(part.edges.removed);
+            for (std::size_t i = 0; &part.ranked != &ranked && i < part.ranked.size(); ++i) {
+                ranked.emplace_back(part.ranked[i]).donor = donor;
             }
         }
     }
@@ -119,7 +118,7 @@ Inheritance Breeder::take_in(std::span<const std::unique_ptr<Breeder>> breeders,
         std::ranges::pop_heap(ranked, is_worse);
         const Ranked& best = ranked.back();
         const Breeder& breeder = *breeders[best.donor];
-        const Exchange& edges = breeder.broods_[best.cycle % breeder.brood_count_].edges;
+        const Exchange& edges = breeder.parts_[best.cycle % breeder.part_count_].edges;
         const auto removed = std::span(edges.removed).subspan(best.first_edge, best.edges);
         const auto added = std::span(edges.added).subspan(best.first_edge, best.edges);
         if (child.try_exchange(removed, added)) {

@@ -5,7 +5,7 @@
 #include "engine/evolve/blocks.hpp"
 #include "engine/evolve/contracted_tour.hpp"
 #include "engine/evolve/edge_counts.hpp"
-#include "engine/tuning.hpp"
+#include "engine/params.hpp"
 
 #include <memory>
 
@@ -13,10 +13,10 @@ namespace kdtour {
 
 /// How one generation breeds.
 struct Breeding {
-    bool blocks = false; ///< swap whole regions, and not single AB-cycles
-    double share = 1;    ///< of the offspring tried, how many a parent takes in at most
-    City reach = 0;      ///< see `Assembler::finish`
-    City largest_centre = tuned::largest_block_centre; ///< the cities of a block's first AB-cycle
+    bool blocks = false;     ///< swap whole regions, and not single AB-cycles
+    double share = 1;        ///< of the offspring tried, how many a parent takes in at most
+    City reach = 0;          ///< see `Assembler::finish`
+    bool is_patient = false; ///< it also joins the subtours of offspring that gain nothing before
 };
 
 /// A parent, and the member that it takes edges from.
@@ -45,14 +45,14 @@ public:
         : subproblem_(subproblem), cycles_(subproblem.size()), graph_(subproblem.size()),
           position_(subproblem.size()), scratch_{Assembler(subproblem)} {}
 
-    /// Finds the AB-cycles, and deals them to `broods`, whose number does not show in the result.
-    void prepare(const Mating& mating, std::size_t broods);
+    /// Finds the AB-cycles, and deals them to `parts`, whose number does not show in the result.
+    void prepare(const Mating& mating, std::size_t parts);
 
-    /// Works out one brood's offspring, and ranks them by the length gained for the entropy lost.
-    /// Different broods may run at the same time.
+    /// Works out one part's offspring, and ranks them by the length gained for the entropy lost.
+    /// Different parts may run at the same time.
     void try_offspring(std::size_t index, const Stop& stop);
 
-    /// The best offspring that fit together, of all the broods of `breeders`. They have one parent.
+    /// The best offspring that fit together, of all the parts of `breeders`. They have one parent.
     [[nodiscard]] static Inheritance take_in(std::span<const std::unique_ptr<Breeder>> breeders,
                                              const Stop& stop);
 
@@ -72,12 +72,12 @@ private:
     };
 
     /// Each has cache lines of its own.
-    struct alignas(64) Brood {
+    struct alignas(64) Part {
         std::vector<Ranked> ranked;
         Exchange edges; ///< those of all the ranked offspring, one after another
     };
 
-    void rank_offspring(const Exchange& offspring, City cycle, Brood& brood) const;
+    void rank_offspring(const Exchange& offspring, City cycle, Part& part) const;
 
     const Subproblem& subproblem_;
     Mating mating_;
@@ -86,9 +86,9 @@ private:
     Buffer<City> position_; ///< of each city in the parent
     ContractedTour child_;
     std::size_t quota_ = 0;
-    Scratch scratch_; ///< of a lone brood, kept since small instances would feel the allocations
-    std::vector<Brood> broods_;
-    std::size_t brood_count_ = 0;
+    Scratch scratch_; ///< of a lone part, kept since small instances would feel the allocations
+    std::vector<Part> parts_;
+    std::size_t part_count_ = 0;
 };
 
 } // namespace kdtour

@@ -1,7 +1,6 @@
 #include "engine/evolve/population.hpp"
 
 #include "base/parallel.hpp"
-#include "engine/tuning.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -30,9 +29,9 @@ void inherit(Member& member, Inheritance& inheritance) {
 
 } // namespace
 
-Population::Population(const Subproblem& subproblem, std::vector<Order> tours)
-    : subproblem_(subproblem), members_(to_members(subproblem, std::move(tours))),
-      counts_(members_) {}
+Population::Population(const Subproblem& subproblem, std::vector<Order> tours, int threads)
+    : subproblem_(subproblem), threads_(threads),
+      members_(to_members(subproblem, std::move(tours))), counts_(members_) {}
 
 std::unique_ptr<Breeder> Population::take_breeder() {
     if (const std::lock_guard lock(mutex_); !idle_breeders_.empty()) {
@@ -50,17 +49,16 @@ void Population::return_breeder(std::unique_ptr<Breeder> breeder) {
 
 std::vector<Inheritance> Population::cross(std::span<const Mating> matings, std::size_t donors,
                                            const Stop& stop) {
-    const std::size_t threads = thread_count();
+    const std::size_t threads = threads_;
     std::vector<Inheritance> inherited(matings.size() / donors);
-    // A parent that is one task stays in cache. If such tasks are too few to keep the threads busy,
-    // the last parents are split into broods, which fill the gaps.
-    const bool splits = threads > 1 && inherited.size() < tuned::whole_pairs_per_thread * threads &&
-                        subproblem_.size() >= tuned::least_split_breeding;
-    const std::size_t spare = std::min(inherited.size(), threads / tuned::threads_per_split_parent);
+    const std::size_t spare = std::min(inherited.size(), threads / 2);
     const std::size_t whole =
-        splits ? (inherited.size() - spare) / threads * threads : inherited.size();
+        splits(static_cast<double>(inherited.size()), subproblem_.size(), threads_)
+            ? (inherited.size() - spare) / threads * threads
+            : inherited.size();
     const std::span split = matings.subspan(whole * donors);
-    const std::size_t broods = 1 + tuned::broods_per_thread * threads / matings.size();
+    // Offspring differ far more in their time than parents do.
+    const std::size_t parts = 1 + 4 * TaskParams::tasks_per_thread * threads / matings.size();
     const auto take_in = [&](std::size_t parent, std::span<std::unique_ptr<Breeder>> breeders) {
         inherited[parent] = Breeder::take_in(breeders, stop);
         for (std::unique_ptr<Breeder>& breeder : breeders) {
@@ -70,11 +68,11 @@ std::vector<Inheritance> Population::cross(std::span<const Mating> matings, std:
     std::vector<std::unique_ptr<Breeder>> shared(split.size());
     parallel_each(split.size(), [&](std::size_t i) {
         shared[i] = take_breeder();
-        shared[i]->prepare(split[i], broods);
+        shared[i]->prepare(split[i], parts);
     });
-    parallel_each(whole + split.size() * broods, [&](std::size_t i) {
+    parallel_each(whole + split.size() * parts, [&](std::size_t i) {
         if (i >= whole) {
-            shared[(i - whole) / broods]->try_offspring((i - whole) % broods, stop);
+            shared[(i - whole) / parts]->try_offspring((i - whole) % parts, stop);
         } else if (!stop.requested()) {
             std::vector<std::unique_ptr<Breeder>> breeders;
             for (const Mating& mating : matings.subspan(i * donors, donors)) {
@@ -159,26 +157,22 @@ std::optional<Cost> Population::breed(const Breeding& breeding, std::size_t pare
     return gain;
 }
 
-Member Population::harvest(Order outsider, std::size_t gatherers, City reach, std::uint64_t seed,
-                           const Stop& stop) && {
+Member Population::merge(Order outsider, std::size_t recipients, City reach, std::uint64_t seed,
+                         const Stop& stop) && {
     const Cost length = subproblem_.length(outsider) / subproblem_.scale();
     TourNeighbours neighbours = stop.requested() ? TourNeighbours{} : neighbours_in(outsider);
     members_.insert(members_.begin(), {std::move(outsider), std::move(neighbours), length});
     while (members_.size() > 1 && !stop.requested()) {
         std::ranges::stable_sort(members_, {}, &Member::length);
-        const std::size_t winners = std::min(gatherers, (members_.size() + 1) / 2);
-        const std::size_t losers = members_.size() - winners;
-        const std::size_t passes = (losers + winners - 1) / winners;
-        const std::size_t repeats =
-            passes == 1 && members_.size() <= tuned::thorough_harvest ? 2 : 1;
-        for (std::size_t pass = 0; pass < passes * repeats && !stop.requested(); ++pass) {
-            const std::size_t first = winners * (1 + pass / repeats);
+        const std::size_t winners = std::min(recipients, (members_.size() + 1) / 2);
+        for (std::size_t first = winners; first < members_.size() && !stop.requested();
+             first += winners) {
             std::vector<Mating> matings(std::min(winners, members_.size() - first));
             for (std::size_t i = 0; i < matings.size(); ++i) {
                 matings[i] = {&members_[i],
                               &members_[first + i],
                               nullptr,
-                              {pass % repeats == repeats - 1, 1, reach},
+                              {true, 1, reach},
                               derive_seed(seed, {first, i})};
             }
             std::vector<Inheritance> inherited = cross(matings, 1, stop);

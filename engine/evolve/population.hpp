@@ -11,8 +11,15 @@ namespace kdtour {
 /// Tours of one subproblem that evolve together.
 class Population {
 public:
-    /// Takes two tours or more, of five cities or more.
-    Population(const Subproblem& subproblem, std::vector<Order> tours);
+    /// Takes two tours or more, of four cities or more. It can count on so many `threads`.
+    Population(const Subproblem& subproblem, std::vector<Order> tours, int threads);
+
+    /// A parent that is one task stays in cache. If such tasks are too few to keep the threads
+    /// busy, the last parents are split into parts, which fill the gaps. Those all breed at once.
+    [[nodiscard]] static bool splits(double parents, City cities, int threads) {
+        return threads > 1 && parents < TaskParams::tasks_per_thread * threads &&
+               cities > TaskParams::cached_cell;
+    }
 
     /// Puts the members in a random ring, where each of the `parents` shortest breeds with the
     /// next `donors`. Pairs breed in parallel and see only the generation before, so the result is
@@ -23,10 +30,10 @@ public:
 
     /// A tournament of the members and `outsider`, in which the shorter tour of each pair takes in
     /// whatever shortens it from the other. The winner is far shorter than any member while they
-    /// still differ. With few `gatherers`, the shortest tours take from all others in turn, which
+    /// still differ. With few `recipients`, the shortest tours take from all others in turn, which
     /// gains more and uses fewer threads.
-    [[nodiscard]] Member harvest(Order outsider, std::size_t gatherers, City reach,
-                                 std::uint64_t seed, const Stop& stop) &&;
+    [[nodiscard]] Member merge(Order outsider, std::size_t recipients, City reach,
+                               std::uint64_t seed, const Stop& stop) &&;
 
     /// The members' edges that are neither fixed nor candidates, from each end that lacks them,
     /// sorted.
@@ -43,6 +50,7 @@ private:
     void return_breeder(std::unique_ptr<Breeder> breeder);
 
     const Subproblem& subproblem_;
+    int threads_;
     std::vector<Member> members_;
     EdgeCounts counts_;
     std::mutex mutex_;

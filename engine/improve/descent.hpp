@@ -9,8 +9,8 @@ namespace kdtour {
 enum class Moves { or_opt, lin_kernighan };
 
 /// Improves a tour of the subproblem until no active city finds a move, or `stop` fires. The cities
-/// of `active` start, in density order, and each move wakes those it touches. Returns the gain.
-Cost descend(const Subproblem& subproblem, Order& tour, Moves moves, std::vector<City> active,
+/// of `active` start, in that order, and each move wakes those it touches. Returns the gain.
+Cost descend(const Subproblem& subproblem, Order& tour, Moves moves, std::span<const City> active,
              const Stop& stop);
 
 /// The edges of a good tour, but for its long ones.

@@ -2,8 +2,8 @@
 
 #include "base/random.hpp"
 #include "engine/improve/efforts.hpp"
+#include "engine/params.hpp"
 #include "engine/tour/array_tour.hpp"
-#include "engine/tuning.hpp"
 
 #include <algorithm>
 
@@ -41,7 +41,7 @@ public:
 private:
     /// A city near `city` whose edge to the next may be cut, unless both of its edges are fixed.
     City wander(City city) {
-        for (int step = 0; step < tuned::kick_walk_steps; ++step) {
+        for (int step = 0; step < KickParams::walk_steps; ++step) {
             const auto arcs = subproblem_.arcs(city);
             city = arcs.empty() ? tour_.next(city) : arcs[random_.below(arcs.size())].city;
         }
@@ -103,7 +103,7 @@ private:
     PricedTour<ArrayTour> priced_;
     ActiveQueue queue_;
     LinKernighan<ArrayTour> search_;
-    Effort effort_ = plain_effort(subproblem_, tuned::repair_depth, tuned::three_opt_levels);
+    Effort effort_ = repair_effort(subproblem_);
     Random random_;
     std::vector<std::array<City, 2>> settled_; ///< each city's neighbours before the kick
     std::vector<City> touched_;

@@ -2,8 +2,8 @@
 
 #include "engine/improve/active_queue.hpp"
 #include "engine/improve/chain.hpp"
+#include "engine/params.hpp"
 #include "engine/tour/priced_tour.hpp"
-#include "engine/tuning.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -30,7 +30,7 @@ class LinKernighan {
 public:
     LinKernighan(PricedTour<Tour>& priced, ActiveQueue& queue)
         : priced_(priced), subproblem_(priced.subproblem()), queue_(queue), chain_(priced.tour()),
-          negligible_gain_(static_cast<Cost>(tuned::negligible_gain *
+          negligible_gain_(static_cast<Cost>(DescentParams::negligible_gain *
                                              static_cast<double>(subproblem_.scale()))) {}
 
     /// Shortens the tour by a chain that starts by cutting base-head, if it finds one, and queues

@@ -16,8 +16,10 @@ using Order = std::vector<City>;
 struct Instance {
     Space space;
     std::vector<Edge> fixed_edges;
+    bool is_split = false; ///< it stands for asymmetric costs (engine/model/split_cities.hpp)
 
     [[nodiscard]] City size() const { return space.size; }
+    [[nodiscard]] City unsplit_size() const { return is_split ? size() / 2 : size(); }
 };
 
 /// Why no tour can hold these edges, or nothing if one can. Messages count cities from 1.

@@ -76,11 +76,11 @@ double useless_cost(const Problem& problem, const CostSummary& summary) {
 
 /// Sets the scale and the cap for real costs.
 void scale_real_costs(const Problem& problem, const CostSummary& summary, double room,
-                      Reduction& reduction) {
+                      bool is_raised, Reduction& reduction) {
     const double usual_scale =
         scale_for(std::max(summary.highest, -summary.lowest), std::min(usual_cost_room, room));
     reduction.scale = usual_scale;
-    if (summary.short_edge * usual_scale >= enough_units) {
+    if (summary.short_edge * usual_scale >= enough_units && !is_raised) {
         return;
     }
     room = std::min(widest_cost_room, room);
@@ -142,11 +142,14 @@ std::vector<Cost> integer_matrix(const Problem& problem, const Reduction& reduct
 
 } // namespace
 
-void reduce_matrix(Problem& problem, Reduction& reduction, const CityId& id_of) {
+void reduce_matrix(Problem& problem, Reduction& reduction, const CityId& id_of,
+                   double needed_cost) {
     CostSummary summary = summarise_costs(problem);
     if (!summary.symmetric && symmetrise(problem, summary.short_edge)) {
         summary = summarise_costs(problem);
     }
+    summary.short_edge = std::max(summary.short_edge, needed_cost);
+    summary.whole &= needed_cost == 0;
     reduction.asymmetric =
         !summary.symmetric || (problem.directed && !reduction.fixed_edges.empty());
     if (reduction.asymmetric && reduction.cities > max_asymmetric_cities) {
@@ -161,7 +164,8 @@ void reduce_matrix(Problem& problem, Reduction& reduction, const CityId& id_of) 
     const MatrixShape shape = shape_of(reduction, summary);
     reduction.real_valued = !summary.whole;
     if (reduction.real_valued) {
-        scale_real_costs(problem, summary, widest_tour_room / shape.growth(), reduction);
+        scale_real_costs(problem, summary, widest_tour_room / shape.growth(), needed_cost > 0,
+                         reduction);
     } else {
         cap_whole_costs(problem, summary, shape.growth(), reduction);
     }
@@ -174,6 +178,7 @@ void reduce_matrix(Problem& problem, Reduction& reduction, const CityId& id_of) 
         reduction.penalty = penalty;
         reduction.dearest_allowed_tour = std::llround(dearest) * static_cast<Cost>(shape.stops);
     }
+    reduction.instance.is_split = reduction.asymmetric;
     reduction.instance.space = Space::from_matrix(
         static_cast<City>(shape.size),
         integer_matrix(problem, reduction, shape, penalty * shape.barrier_factor));

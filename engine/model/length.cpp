@@ -1,5 +1,6 @@
 #include "engine/model/length.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -17,6 +18,15 @@ Length nine_digits(Length length) {
         std::to_chars(text.begin(), text.end(), rounded, std::chars_format::scientific, 8).ptr;
     std::from_chars(text.data(), end, rounded);
     return rounded;
+}
+
+Length nine_digits_down(Length length) {
+    const Length nearest = nine_digits(length);
+    return nearest <= length ? nearest : nine_digits(nearest - ninth_digit(length));
+}
+
+Length ninth_digit(Length length) {
+    return std::min(1.0L, std::pow(10.0L, std::floor(std::log10(std::abs(length))) - 8));
 }
 
 std::string length_text(Length length) {

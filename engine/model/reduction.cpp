@@ -2,6 +2,8 @@
 
 #include "engine/model/integer_costs.hpp"
 #include "engine/model/length.hpp"
+#include "engine/model/open_path.hpp"
+#include "engine/model/split_cities.hpp"
 
 #include <cmath>
 #include <stdexcept>
@@ -31,21 +33,10 @@ std::vector<Edge> all_fixed_edges(const Reduction& reduction) {
         if (ends.start != no_city && ends.start == ends.end) {
             throw std::invalid_argument("an open path cannot start and end at the same city");
         }
-        if (ends.start != no_city) {
-            edges.push_back({reduction.cities, ends.start});
-        }
-        if (ends.end != no_city) {
-            edges.push_back({ends.end, reduction.cities});
-        }
+        tie_ends(ends, reduction.cities, edges);
     }
     if (reduction.asymmetric) {
-        const City stops = reduction.instance.size() / 2;
-        for (Edge& edge : edges) {
-            edge.a += stops;
-        }
-        for (City city = 0; city < stops; ++city) {
-            edges.push_back({city, stops + city});
-        }
+        edges = split_fixed_edges(reduction.instance.unsplit_size(), std::move(edges));
     }
     if (fixed_edge_fault(reduction.instance.size(), edges)) {
         throw std::invalid_argument(ends.open ? "no such path can hold all the fixed edges"
@@ -74,6 +65,27 @@ Reduction reduce(Problem problem, const CityId& id_of) {
     }
     reduction.instance.fixed_edges = all_fixed_edges(reduction);
     return reduction;
+}
+
+Reduction with_higher_cap(const Reduction& capped) {
+    Problem problem;
+    problem.cities = capped.cities;
+    problem.metric = Metric::matrix;
+    problem.costs = capped.real_costs;
+    problem.ends = capped.ends;
+    problem.directed = capped.asymmetric;
+    double cheapest_capped = forbidden;
+    for (const double cost : problem.costs) {
+        cheapest_capped =
+            cost > capped.cost_cap ? std::min(cheapest_capped, cost) : cheapest_capped;
+    }
+    Reduction raised;
+    raised.cities = capped.cities;
+    raised.ends = capped.ends;
+    raised.fixed_edges = capped.fixed_edges;
+    reduce_matrix(problem, raised, std::identity(), cheapest_capped);
+    raised.instance.fixed_edges = capped.instance.fixed_edges;
+    return raised;
 }
 
 } // namespace kdtour

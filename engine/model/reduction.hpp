@@ -11,9 +11,9 @@ namespace kdtour {
 /// A problem as the symmetric round trip in integers that the search solves, and what it takes to
 /// get back from a tour to a route and a length (engine/model/route.hpp).
 ///
-/// An open path has one more city, at no cost from any other, with fixed edges to the path's ends
-/// where those are given. With asymmetric costs each of these m cities is split into an entrance i
-/// and an exit m + i, joined by a fixed edge. Checkpoints hold these numbers.
+/// Its steps compose in this order: an open path gets one more city (open_path.hpp), asymmetric
+/// costs split every city (split_cities.hpp), and costs become integers (integer_costs.hpp).
+/// Checkpoints hold the instance's city numbers.
 struct Reduction {
     Instance instance;
 
@@ -52,6 +52,10 @@ public:
 /// Throws `std::invalid_argument` for a problem that makes no sense or is past a limit, and
 /// `NoRouteFound` if forbidden connections cut a city off.
 [[nodiscard]] Reduction reduce(Problem problem, const CityId& id_of);
+
+/// The same problem for a search that has needed a capped cost. The cheapest of those is now exact
+/// to nine digits, and the cap lies far above it, or is gone.
+[[nodiscard]] Reduction with_higher_cap(const Reduction& capped);
 
 /// The cities of the instance that `reduce` makes.
 [[nodiscard]] constexpr std::int64_t reduced_cities(std::int64_t cities, bool open,

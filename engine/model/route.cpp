@@ -1,34 +1,13 @@
 #include "engine/model/route.hpp"
 
-#include "engine/model/integer_costs.hpp"
+#include "engine/model/open_path.hpp"
+#include "engine/model/split_cities.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 namespace kdtour {
 namespace {
-
-/// The entrances of a tour of split cities, in the direction that leads from each to its exit. A
-/// search that was stopped early may have left stretches the wrong way round; these are turned.
-Route entrances_in_order(std::span<const City> tour) {
-    const City stops = static_cast<City>(tour.size() / 2);
-    Route route;
-    std::vector<bool> forward(stops);
-    for (std::size_t i = 0; i < tour.size(); ++i) {
-        if (tour[i] < stops) {
-            route.push_back(tour[i]);
-            forward[tour[i]] = tour[(i + 1) % tour.size()] == stops + tour[i];
-        }
-    }
-    const auto is_forward = [&](City city) -> bool { return forward[city]; };
-    std::rotate(route.begin(), std::ranges::find_if(route, is_forward), route.end());
-    for (auto end = route.begin(); end != route.end();) {
-        const auto begin = std::find_if_not(end, route.end(), is_forward);
-        end = std::find_if(begin, route.end(), is_forward);
-        std::reverse(begin, end);
-    }
-    return route;
-}
 
 double unrounded_cost(const Reduction& reduction, City a, City b) {
     const Space& space = reduction.instance.space;
@@ -100,47 +79,27 @@ std::optional<Edge> forbidden_leg(const Reduction& reduction, std::span<const Ci
     });
 }
 
-std::optional<std::string> route_warning(const Reduction& reduction, std::span<const City> route) {
-    const auto is_capped = [&](City from, City to) {
-        return unrounded_cost(reduction, from, to) > reduction.cost_cap;
-    };
-    if (reduction.cost_cap == forbidden || !first_leg(reduction, route, is_capped)) {
-        return std::nullopt;
-    }
-    return "precision is short: the tour uses a connection that costs more than " +
-           three_digits(reduction.cost_cap) +
-           ", and the search takes all such costs as equal, so a shorter tour may exist";
+bool has_capped_leg(const Reduction& reduction, std::span<const City> route) {
+    return reduction.cost_cap != forbidden && first_leg(reduction, route, [&](City from, City to) {
+               const double cost = unrounded_cost(reduction, from, to);
+               return cost > reduction.cost_cap && cost != forbidden;
+           });
 }
 
 Route route_of(const Reduction& reduction, std::span<const City> tour) {
-    Route route = reduction.asymmetric ? entrances_in_order(tour) : Route(tour.begin(), tour.end());
-    if (!reduction.ends.open) {
-        std::rotate(route.begin(), std::ranges::find(route, std::max(reduction.ends.start, 0)),
-                    route.end());
-        return route;
+    Order order = reduction.asymmetric ? unsplit_tour(tour) : Order(tour.begin(), tour.end());
+    if (reduction.ends.open) {
+        return opened_tour(std::move(order), reduction.ends);
     }
-    std::rotate(route.begin(), std::ranges::find(route, reduction.cities) + 1, route.end());
-    route.pop_back();
-    if (route.back() == reduction.ends.start || route.front() == reduction.ends.end) {
-        std::ranges::reverse(route);
-    }
-    return route;
+    std::rotate(order.begin(), std::ranges::find(order, std::max(reduction.ends.start, 0)),
+                order.end());
+    return order;
 }
 
 Order tour_of(const Reduction& reduction, std::span<const City> route) {
-    Order stops(route.begin(), route.end());
-    if (reduction.ends.open) {
-        stops.push_back(reduction.cities);
-    }
-    if (!reduction.asymmetric) {
-        return stops;
-    }
-    Order tour;
-    for (const City city : stops) {
-        tour.push_back(city);
-        tour.push_back(static_cast<City>(stops.size()) + city);
-    }
-    return tour;
+    Order order(route.begin(), route.end());
+    order = reduction.ends.open ? closed_path(std::move(order)) : order;
+    return reduction.asymmetric ? split_tour(order) : order;
 }
 
 std::optional<std::string> route_fault(const Reduction& reduction, std::span<const City> route,
@@ -205,16 +164,16 @@ Length lower_bound_of(const Reduction& reduction, Cost bound) {
     }
     // Rounding added at most a half to each edge, and floating point a trifle more.
     const Cost lowered = bound - (reduction.cities / 2 + reduction.cities / 256 + 1);
-    return length_of(reduction,
-                     reduction.instance.space.has_points() ? std::max<Cost>(lowered, 0) : lowered);
+    const bool has_points = reduction.instance.space.has_points();
+    return nine_digits_down(static_cast<Length>(has_points ? std::max<Cost>(lowered, 0) : lowered) /
+                            reduction.scale);
 }
 
 Cost target_of(const Reduction& reduction, Length length) {
     Length cost = length * reduction.scale;
     if (reduction.real_valued && length != 0) {
         // Any length that is reported as `length` meets it: allow half of the ninth digit.
-        const Length digit = std::pow(10.0L, std::floor(std::log10(std::abs(length))) - 8);
-        cost += std::min(digit, 1.0L) / 2 * reduction.scale;
+        cost += ninth_digit(length) / 2 * reduction.scale;
     }
     // A tour with a capped or a forbidden edge is longer than its cost says.
     cost = std::min({cost, static_cast<Length>(reduction.cost_cap) * reduction.scale - 1,

@@ -21,9 +21,8 @@ route_fault(const Reduction& reduction, std::span<const City> route, const CityI
 [[nodiscard]] std::optional<Edge> forbidden_leg(const Reduction& reduction,
                                                 std::span<const City> route);
 
-/// Why the search cannot vouch for this valid route, or nothing if it can.
-[[nodiscard]] std::optional<std::string> route_warning(const Reduction& reduction,
-                                                       std::span<const City> route);
+/// Whether the route has a connection that costs more than the search takes it to.
+[[nodiscard]] bool has_capped_leg(const Reduction& reduction, std::span<const City> route);
 
 /// Measured afresh: exactly for whole costs, and unrounded for real ones.
 [[nodiscard]] Length unrounded_length(const Reduction& reduction, std::span<const City> route);

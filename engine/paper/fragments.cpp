@@ -7,8 +7,8 @@
 #include "engine/paper/fragments.hpp"
 
 #include "base/random.hpp"
+#include "engine/params.hpp"
 #include "engine/tour/paths.hpp"
-#include "engine/tuning.hpp"
 #include "spatial/city_pool.hpp"
 
 #include <tuple>
@@ -106,7 +106,8 @@ void add_noise(const RestartContext& run, const CostTree& tree, Cost scale,
     Random random(run.seed);
     for (City city = 0; city < run.instance.size() && !run.stop.requested(); ++city) {
         const auto nearest = static_cast<double>(scale * std::abs(all.nearest(city).key));
-        weights[city] += static_cast<Cost>(random.unit() * (tuned::restart_noise * nearest + 2));
+        weights[city] +=
+            static_cast<Cost>(random.unit() * (GreedyParams::paper_noise * nearest + 2));
     }
 }
 

@@ -18,8 +18,7 @@ template <class Tour, class CostOf>
 class TwoPath {
 public:
     explicit TwoPath(MoveContext<Tour, CostOf> context)
-        : context_(context), edges_(context.run.options.path_length - 1),
-          sharing_(context.run.rank) {}
+        : context_(context), edges_(context.run.plan.path_length - 1), sharing_(context.run.rank) {}
 
     [[nodiscard]] Cost reach(City c) const {
         return std::max(context_.cost(c, start_of_path(c)), context_.cost(c, end_of_path(c)));

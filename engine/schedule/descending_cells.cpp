@@ -1,12 +1,12 @@
 #include "engine/schedule/descending_cells.hpp"
 
 #include "base/parallel.hpp"
-#include "engine/improve/descent.hpp"
+#include "engine/construct/fast_greedy.hpp"
+#include "engine/params.hpp"
 #include "engine/schedule/cell_subproblem.hpp"
 #include "engine/tour/array_tour.hpp"
 #include "engine/tour/exchange.hpp"
 #include "engine/tour/subtours.hpp"
-#include "engine/tuning.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -72,46 +72,37 @@ Order descend_round(const Order& tour, const Cells& cells, std::vector<std::uint
 }
 
 int fewest_cells(City size) {
-    return (size - 1) / tuned::wide_descent_cell + 1;
+    return (size - 1) / TaskParams::widest_cell + 1;
 }
 
-/// Two rounds of about `wanted` cells, then ever fewer.
-std::vector<int> rounds_from(int wanted, const Space& space) {
-    if (!space.has_points() || space.size < 4 * tuned::least_descent_cell) {
+} // namespace
+
+std::vector<int> descent_rounds(const Space& space, std::size_t wider) {
+    if (!space.has_points() || space.size < 4 * TaskParams::least_cell) {
         return {1};
     }
+    const int wanted =
+        std::max(space.size / TaskParams::cached_cell,
+                 std::min(TaskParams::assumed_threads, space.size / TaskParams::least_cell));
     const int fewest = fewest_cells(space.size);
     // An even number keeps two threads busy.
-    std::vector counts(2, std::max(2, (wanted + 1) / 2 * 2));
-    while (counts.back() > fewest) {
-        const int next = counts.back() / tuned::cell_growth;
+    std::vector counts(2, (wanted + 1) / 2 * 2);
+    while (counts.back() > fewest && counts.size() - 2 < wider) {
+        const int next = counts.back() / DescentParams::cell_growth;
         counts.push_back(next < 2 * fewest || next < 4 ? fewest : (next + 1) / 2 * 2);
     }
     return counts;
 }
 
-} // namespace
-
-std::vector<int> descent_rounds(const Space& space, std::size_t most) {
-    std::vector<int> counts =
-        rounds_from(std::max(space.size / tuned::descent_cell,
-                             std::min(tuned::enough_cells, space.size / tuned::least_descent_cell)),
-                    space);
-    if (space.size > tuned::all_rounds_below) {
-        counts.resize(std::min(counts.size(), most));
-    }
-    return counts;
-}
-
-std::vector<int> widening_rounds(City size, int team) {
-    team = std::min(team, size / tuned::least_descent_cell);
+std::vector<int> widening_rounds(City size, int threads) {
+    threads = std::min(threads, size / TaskParams::least_cell);
     const int fewest = fewest_cells(size);
-    std::vector<int> counts{std::max(team, fewest)};
-    while (size / counts.front() > tuned::narrow_cell) {
-        counts.insert(counts.begin(), counts.front() * tuned::narrow_cell_growth);
+    std::vector<int> counts{std::max(threads, fewest)};
+    while (size / counts.front() > DescentParams::narrow_cell) {
+        counts.insert(counts.begin(), counts.front() * DescentParams::cell_growth);
     }
-    if (team > 1) {
-        counts.push_back(std::max(tuned::closing_cells, fewest));
+    if (threads > 1) { // An even number would again cut through a dense middle.
+        counts.push_back(std::max(3, fewest));
     }
     return counts;
 }
@@ -157,22 +148,33 @@ double descend_in_cells(Order& tour, Moves moves, const DescentContext& run) {
     return work_seconds;
 }
 
-namespace {
-
-std::vector<int> rounds_of(const RestartContext& run) {
-    const Space& space = run.instance.space;
-    // On narrow lists evolution follows, which mends what small cells leave.
-    if (space.is_3d() && !run.candidates.is_narrow) {
-        return rounds_from(space.size / tuned::spatial_descent_cell, space);
-    }
-    return descent_rounds(space, run.warm_start.is_mended
-                                     ? tuned::finest_rounds
-                                     : std::numeric_limits<std::size_t>::max());
+Order multilevel_tour(const OrderedInstance& instance, const Candidates& candidates, Noise noise,
+                      const Stop& stop, double* work_seconds) {
+    const auto mend = [&](Order& tour, const OrderedInstance& coarse, const Candidates& lists) {
+        const double seconds = descend_in_cells(
+            tour, Moves::lin_kernighan, {coarse, lists, stop, descent_rounds(coarse.space, 0)});
+        if (work_seconds != nullptr) {
+            *work_seconds += seconds;
+        }
+    };
+    return fast_greedy(instance, candidates, noise, stop, mend);
 }
 
+Order construct_multilevel(const RestartContext& run) {
+    return multilevel_tour(run.instance, run.candidates, noise_of(run), run.stop,
+                           &run.warm_start.descent_seconds);
+}
+
+namespace {
+
 void descend_run(Order& tour, Moves moves, const RestartContext& run) {
+    // In three dimensions far more edges cross a border. Narrow lists leave those to evolution.
+    const bool needs_all =
+        !run.warm_start.is_mended || (run.instance.space.is_3d() && !run.candidates.is_narrow);
     run.warm_start.descent_seconds += descend_in_cells(
-        tour, moves, {run.instance, run.candidates, run.stop, rounds_of(run), &run.monitor});
+        tour, moves,
+        {run.instance, run.candidates, run.stop,
+         descent_rounds(run.instance.space, needs_all ? all_rounds : 1), &run.monitor});
 }
 
 } // namespace

@@ -2,7 +2,6 @@
 
 #include "engine/evolve/population.hpp"
 #include "engine/schedule/pace.hpp"
-#include "engine/tuning.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -17,9 +16,7 @@ struct EvolutionState {
     bool blocks = false;
     std::vector<Edge> learnt;
 
-    [[nodiscard]] bool has_converged(bool is_small) const {
-        return blocks && idle >= (is_small ? tuned::small_block_patience : tuned::block_patience);
-    }
+    [[nodiscard]] bool has_converged(int patience) const { return blocks && idle >= patience; }
 
     void count_generation(const Population& population, double gain, std::int64_t donors) {
         const Cost best = population.best().length;
@@ -27,12 +24,13 @@ struct EvolutionState {
         for (const Member& member : population.members()) {
             excess += static_cast<double>(member.length - best);
         }
-        const double least = (blocks ? tuned::block_idle_gain : tuned::local_idle_gain) * excess;
+        const double least =
+            (blocks ? BreedingParams::block_idle_gain : BreedingParams::cycle_idle_gain) * excess;
         idle = gain <= least ? idle + donors : 0;
         if (gain == 0 && excess == 0) { // Members that all tie get one try with each kind of swap.
-            idle += tuned::block_patience;
+            idle = std::numeric_limits<int>::max();
         }
-        if (!blocks && idle >= tuned::local_patience) {
+        if (!blocks && idle >= BreedingParams::cycle_patience) {
             blocks = true;
             idle = 0;
         }
@@ -88,22 +86,18 @@ void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progres
     if (tours.size() < 2 || run.stop.requested()) {
         return;
     }
-    Population population(whole, std::move(tours));
+    Population population(whole, std::move(tours), run.real_threads());
     const std::size_t members = population.members().size();
     std::optional<EvolutionState> resumed = EvolutionState::from(progress, whole.size());
-    EvolutionState state = resumed ? std::move(*resumed) : EvolutionState{};
-    if (!resumed && static_cast<int>(members) >= tuned::least_teachers) {
-        state.learnt = population.unknown_edges();
-    }
-    if (!state.learnt.empty()) {
-        whole.learn(state.learnt);
-    }
-    const bool is_small = whole.size() < tuned::small_size;
-    const City reach = is_small ? tuned::small_join_reach : tuned::join_reach;
+    EvolutionState state =
+        resumed ? std::move(*resumed) : EvolutionState{.learnt = population.unknown_edges()};
+    whole.learn(state.learnt);
+    const BreedingParams& params = run.params.breeding;
     Pace pace(members, run);
-    while (pace.allows(state.generation) && !state.has_converged(is_small) &&
-           !run.stop.requested()) {
-        if (const Member& fittest = population.best(); run.is_plainly_optimal(fittest.order)) {
+    std::optional<EndedBy> ending;
+    while (!(ending = state.has_converged(params.block_patience) ? EndedBy::convergence
+                                                                 : pace.bars(state.generation))) {
+        if (const Member& fittest = population.best(); run.proves_optimal(fittest.order)) {
             best = fittest.order;
             run.monitor.offer(best, fittest.length);
             return;
@@ -113,27 +107,31 @@ void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progres
         const std::size_t parents = pace.parents();
         const std::size_t donors = pace.donors(state.generation);
         const std::optional<Cost> gain = population.breed(
-            {state.blocks, pace.share(state.generation), reach, pace.largest_centre()}, parents,
-            donors, derive_seed(~run.seed, {static_cast<std::uint64_t>(state.generation)}),
-            run.stop);
-        if (!gain) {
-            break;
+            pace.breeding(state.generation, state.blocks), parents, donors,
+            derive_seed(~run.seed, {static_cast<std::uint64_t>(state.generation)}), run.stop);
+        if (gain) { // Otherwise the search is cancelled.
+            const double scale =
+                static_cast<double>(members) / static_cast<double>(parents * donors);
+            const double seconds = scale * seconds_since(start);
+            state.count_generation(population, scale * static_cast<double>(*gain),
+                                   static_cast<std::int64_t>(donors));
+            pass_on(population, state, best, run);
+            pace.note(seconds);
         }
-        const double scale = static_cast<double>(members) / static_cast<double>(parents * donors);
-        const double seconds = scale * seconds_since(start);
-        state.count_generation(population, scale * static_cast<double>(*gain),
-                               static_cast<std::int64_t>(donors));
-        pass_on(population, state, best, run);
-        pace.note(seconds);
+    }
+    if (run.restart == 0) {
+        run.monitor.best().note_ending(*ending);
     }
     pass_on(population, state, best, run);
-    Member harvested =
-        std::move(population).harvest(std::move(best), pace.gatherers(), reach, run.seed, run.stop);
-    best = std::move(harvested.order);
-    if (run.stop.has_deadline() && !run.monitor.stop().requested()) {
+    Member merged =
+        std::move(population)
+            .merge(std::move(best), std::max(1, run.threads() / params.threads_per_recipient),
+                   params.join_reach, run.seed, run.stop);
+    best = std::move(merged.order);
+    if (run.plan.is_timed && !run.monitor.stop().requested()) {
         run.keep(best);
     }
-    run.monitor.offer(best, harvested.length);
+    run.monitor.offer(best, merged.length);
 }
 
 } // namespace kdtour

@@ -1,50 +1,47 @@
 #include "engine/forecast.hpp"
 
+#include "engine/params.hpp"
 #include "engine/schedule/methods.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 namespace kdtour {
-namespace {
-
-// Seconds on one thread. Only their ratios matter.
-constexpr double seconds_per_matrix_cell = 2e-8;
-constexpr double descent_seconds_per_city = 5e-6;
-constexpr double member_seconds_per_city = 6e-6;
-constexpr double bound_seconds_per_city = 2e-4;
-constexpr double seconds_per_kick = 2e-5;
-
-} // namespace
 
 bool has_kicks_or_evolution(const Options& options) {
-    return !plan_search(options).only_descends();
+    return !plan_for(options).only_descends();
 }
 
 bool fills_its_time(const Options& options) {
     Options timed = options;
     timed.time_limit = 1;
-    const SearchPlan plan = plan_search(timed);
-    return plan.sizes_itself() && !plan.only_descends() && !options.kicks;
+    const Plan plan = plan_for(timed);
+    return plan.sizes_itself() && !plan.only_descends() && !plan.kicks;
 }
 
 double expected_seconds(SpaceSize size, const Options& options) {
-    const City cities = std::max<City>(size.cities, 1);
+    const Plan plan = plan_for(options);
+    const Params params = params_for(profile_of(size), plan);
+    const double cities = params.profile.cities;
     const double limit = options.time_limit.value_or(HUGE_VAL) + 1e-12 * cities;
-    if (options.time_limit && fills_its_time(options)) {
+    if (plan.is_timed && fills_its_time(options)) {
         return limit;
     }
-    const SearchPlan plan = plan_search(options);
-    double search = descent_seconds_per_city * cities;
+    double search = measured::descent_seconds * cities;
     if (plan.has(Ending::after_generations)) {
-        search += member_seconds_per_city * cities * plan.members(cities);
+        // Seeding counts as some twenty generations. More cities and members take more to converge.
+        const double members = params.population.members;
+        const double generations =
+            std::min<double>(20 + std::sqrt(cities * members) / 20,
+                             params.breeding.generations.value_or(endless_kicks));
+        search += measured::generation_seconds * cities * members * (20 + generations);
     }
     if (plan.has(Ending::after_kicks)) {
-        search += seconds_per_kick * static_cast<double>(options.kicks.value_or(cities));
+        search += measured::kick_seconds * static_cast<double>(params.kicks.count);
     }
-    return std::min(limit, search * options.restarts +
-                               (options.bound ? bound_seconds_per_city * cities : 0) +
-                               (size.is_matrix ? seconds_per_matrix_cell * cities * cities : 0));
+    return std::min(limit, search * plan.restarts +
+                               (options.bound ? measured::bound_seconds * cities : 0) +
+                               (size.is_matrix ? measured::entry_seconds * cities * cities : 0));
 }
 
 } // namespace kdtour

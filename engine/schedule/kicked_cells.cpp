@@ -2,9 +2,9 @@
 
 #include "base/random.hpp"
 #include "engine/improve/kicks.hpp"
+#include "engine/params.hpp"
 #include "engine/schedule/cell_subproblem.hpp"
 #include "engine/tour/exchange.hpp"
-#include "engine/tuning.hpp"
 
 #include <algorithm>
 
@@ -20,10 +20,8 @@ Order order_from_zero(const TwoLevelTour& tour) {
 
 Cells cut_into_cells(const Space& space, const TwoLevelTour& tour, bool wide, Random& random) {
     // An even number of cells keeps two threads busy.
-    const City size = wide ? tuned::wide_kick_cell : tuned::kick_cell_size;
-    const int count = space.size < (wide ? tuned::kick_whole_below : size * 3 / 2)
-                          ? 1
-                          : (space.size + 2 * size - 1) / (2 * size) * 2;
+    const City size = wide ? TaskParams::widest_cell / 2 : TaskParams::least_cell;
+    const int count = space.size < size * 3 / 2 ? 1 : (space.size + 2 * size - 1) / (2 * size) * 2;
     if (space.has_points()) {
         return split_into_cells(space, count, random.unit());
     }
@@ -40,12 +38,12 @@ Cells cut_into_cells(const Space& space, const TwoLevelTour& tour, bool wide, Ra
 /// What one task found, in pieces that share no city.
 using Change = std::vector<Exchange>;
 
-/// Kicks of a wide cell are dear, so several tasks each kick a copy of its tour.
+/// Kicks of a wide cell are slow, so several tasks each kick a copy of its tour.
 std::vector<Change> kick_cell(const TwoLevelTour& tour, const Selection& selection, Kicks kicks,
                               const RestartContext& run) {
     const Subproblem cell = subproblem_of(tour, selection, run.instance, run.candidates);
     const std::int64_t copies =
-        kicks.rivals == 0 ? 1 : kicks.count / tuned::wide_kicks_per_task + 1;
+        kicks.rivals == 0 ? 1 : kicks.count / KickParams::wide_kicks_per_task + 1;
     std::vector<Change> changes(copies);
     parallel_each(changes.size(), [&](std::size_t copy) {
         Order kicked = cell.tour();
@@ -77,8 +75,7 @@ void kick_round(TwoLevelTour& tour, Cost& length, std::int64_t kicks, std::uint6
     const std::vector<City> place = positions_of(cells.cities);
     const std::uint64_t seed = random.next();
     const std::size_t waves =
-        1 + (cells.count() - 1) /
-                std::max(tuned::least_kick_wave, run.stop.has_deadline() ? 2 * run.threads() : 0);
+        1 + (cells.count() - 1) / (2 * std::max(TaskParams::assumed_threads, run.threads()));
     for (std::size_t wave = 0; wave < waves && !run.stop.requested(); ++wave) {
         const std::size_t first = cells.count() * wave / waves;
         std::vector<std::vector<Change>> changes(cells.count() * (wave + 1) / waves - first);
@@ -89,7 +86,8 @@ void kick_round(TwoLevelTour& tour, Cost& length, std::int64_t kicks, std::uint6
             if (own > 0 && !run.stop.requested()) {
                 changes[i] = kick_cell(
                     tour, cell,
-                    {own, derive_seed(seed, {first + i}), wide ? tuned::wide_kick_rivals : 0}, run);
+                    {own, derive_seed(seed, {first + i}), wide ? KickParams::long_edge_sample : 0},
+                    run);
             }
         });
         for (std::vector<Change>& of_cell : changes) {
@@ -115,10 +113,11 @@ void kick_in_cells(Order& tour, std::int64_t count, const RestartContext& run) {
     }
     Cost length = tour_length(run.instance.space, tour);
     TwoLevelTour whole(std::move(tour));
-    const auto most = static_cast<std::int64_t>(tuned::round_kicks * std::max(whole.size(), 1000));
+    const auto most = static_cast<std::int64_t>(KickParams::round_kicks *
+                                                std::max(whole.size(), TaskParams::least_cell));
     while (count > 0 && !run.stop.requested()) {
         const std::int64_t kicks =
-            std::min(count, round % 2 == 0 ? most / tuned::wide_kick_thrift : most);
+            std::min(count, round % 2 == 0 ? most / KickParams::long_edge_sample : most);
         kick_round(whole, length, kicks, round++, run);
         count -= kicks;
         if (run.monitor.takes_checkpoints() && !run.stop.requested()) {
@@ -133,11 +132,7 @@ void kick_in_cells(Order& tour, std::int64_t count, const RestartContext& run) {
 }
 
 void improve_by_kicks(Order& tour, const RestartContext& run) {
-    const std::int64_t usual = run.plan.kicks(run.instance.space);
-    run.phase("kicks", [&] {
-        kick_in_cells(tour, run.options.kicks.value_or(run.plan.fills_time ? endless_kicks : usual),
-                      run);
-    });
+    run.phase("kicks", [&] { kick_in_cells(tour, run.params.kicks.count, run); });
 }
 
 } // namespace kdtour

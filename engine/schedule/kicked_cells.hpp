@@ -4,8 +4,6 @@
 
 namespace kdtour {
 
-inline constexpr std::int64_t endless_kicks = std::numeric_limits<std::int64_t>::max();
-
 /// Makes `count` kicks in all, or kicks until the run's token fires. Each round cuts the space into
 /// other cells and kicks them in parallel, each as a subproblem of its own. What a cell changed is
 /// then made on the whole tour, as far as it leaves one tour with the other cells' changes.

@@ -6,10 +6,9 @@
 #include "engine/construct/fast_greedy.hpp"
 #include "engine/paper/constructions.hpp"
 #include "engine/paper/moves.hpp"
-#include "engine/schedule/budget.hpp"
 #include "engine/schedule/descending_cells.hpp"
 #include "engine/schedule/kicked_cells.hpp"
-#include "engine/schedule/multilevel.hpp"
+#include "engine/schedule/populations.hpp"
 #include "engine/solve.hpp"
 
 #include <algorithm>
@@ -23,10 +22,10 @@ constexpr auto constructions = std::to_array<Construction>({
     {"nearest-insertion", Reads::no_lists, nearest_insertion},
     {"farthest-insertion", Reads::no_lists, farthest_insertion},
     {"greedy", Reads::no_lists, greedy},
-    {"improved-greedy", Reads::no_lists, improved_greedy, check_improved_greedy_size},
+    {"improved-greedy", Reads::no_lists, improved_greedy, false, check_improved_greedy_size},
     {"dnn", Reads::no_lists, divided_nearest_neighbour},
     {"fast-greedy", Reads::candidates, construct_fast_greedy},
-    {"multilevel", Reads::candidates, construct_multilevel},
+    {"multilevel", Reads::candidates, construct_multilevel, true},
 });
 
 constexpr auto improvements = std::to_array<Improvement>({

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/search_plan.hpp"
+#include "engine/plan.hpp"
 
 namespace kdtour {
 
@@ -9,6 +9,11 @@ namespace kdtour {
 [[nodiscard]] const Construction& find_construction(std::string_view name);
 [[nodiscard]] const Improvement& find_improvement(std::string_view name);
 
-[[nodiscard]] SearchPlan plan_search(const Options& options);
+[[nodiscard]] Plan plan_for(const Options& options);
+
+/// For the search of all `cities` that follows one of merged twins. It orders the twins that only
+/// nearly coincide, and parts them where a second visit to their place is a short cut. On a large
+/// instance a descent and a few kicks do that.
+[[nodiscard]] Plan closing_plan(const Plan& plan, City cities);
 
 } // namespace kdtour

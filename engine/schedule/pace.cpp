@@ -1,94 +1,73 @@
 #include "engine/schedule/pace.hpp"
 
-#include "engine/tuning.hpp"
-
 #include <algorithm>
 #include <cmath>
-#include <limits>
+#include <utility>
 
 namespace kdtour {
 namespace {
 
 constexpr double endless = std::numeric_limits<double>::infinity();
 
-/// About the time of a harvest, from that of a generation. Its last rounds have few pairs, which
-/// share the threads poorly.
-double harvest_seconds(double generation_seconds, std::size_t members, int threads) {
+/// About the time of the final merge, from that of a generation. Its last rounds have few pairs,
+/// which share the threads poorly.
+double merge_seconds(double generation_seconds, std::size_t members, int threads) {
     const double pairs_per_thread = std::ceil(static_cast<double>(members) / threads);
-    const double last_rounds = std::min(2.0, std::log2(std::min<double>(threads, members)));
-    return generation_seconds * (1.5 + 2 * last_rounds / pairs_per_thread);
+    return 2 * generation_seconds * (1 + std::log2(threads) / pairs_per_thread);
 }
 
 } // namespace
 
 Pace::Pace(std::size_t members, const RestartContext& run)
-    : run_(run), members_(members),
-      patient_share_(run.instance.size() < tuned::small_size ? tuned::small_patient_share
-                                                             : tuned::patient_share),
-      generations_(endless), is_timed_(run.stop.has_deadline() && !run.options.generations),
-      seconds_(run.stop.seconds_left()), affordable_(endless) {
-    if (const std::optional<std::int64_t> generations = run.plan.generations(run.instance.space)) {
-        generations_ = static_cast<double>(*generations);
-    }
-}
+    : run_(run), params_(run.params.breeding), members_(members),
+      generations_(params_.generations ? static_cast<double>(*params_.generations) : endless),
+      is_timed_(run.plan.is_timed && !run.plan.generations), seconds_(run.stop.seconds_left()),
+      affordable_(endless) {}
 
-bool Pace::allows(std::int64_t generation) const {
-    return static_cast<double>(generation) < generations_ &&
-           affordable_ * static_cast<double>(members_) >= static_cast<double>(parents());
+std::optional<EndedBy> Pace::bars(std::int64_t generation) const {
+    if (static_cast<double>(generation) >= generations_) {
+        return EndedBy::work;
+    }
+    const bool fits = affordable_ * static_cast<double>(members_) >= static_cast<double>(parents());
+    return fits && !run_.stop.requested() ? std::nullopt : std::optional(EndedBy::time);
 }
 
 bool Pace::is_ending(std::int64_t generation) const {
-    const double timed_share =
-        run_.is_narrow_in_space() ? tuned::narrow_block_share : tuned::timed_block_share;
-    return static_cast<double>(generation) >= (1 - tuned::block_share) * generations_ ||
-           (is_timed_ && generation >= tuned::least_single_generations &&
-            run_.stop.seconds_left() < timed_share * seconds_);
+    return static_cast<double>(generation) >= (1 - params_.block_share) * generations_ ||
+           (is_timed_ && generation >= params_.short_evolution &&
+            run_.stop.seconds_left() < params_.block_share * seconds_);
 }
 
-double Pace::share(std::int64_t generation) const {
+Breeding Pace::breeding(std::int64_t generation, bool blocks) const {
     const double left = std::min(affordable_, generations_ - static_cast<double>(generation));
-    return generation == 0 ? tuned::first_share
-                           : std::clamp(tuned::hurried_pace / left, patient_share_, 1.0);
+    const double share = generation == 0
+                             ? params_.first_share
+                             : std::clamp(params_.hurried_pace / left, params_.patient_share, 1.0);
+    return {blocks, share, params_.join_reach, share <= params_.patient_share};
 }
 
 std::size_t Pace::parents() const {
-    if (affordable_ >= tuned::full_generations) {
-        return members_;
-    }
-    const double part = std::max(affordable_ / tuned::full_generations, tuned::least_parents);
-    const double threads = run_.threads();
-    const double turns = std::ceil(part * static_cast<double>(members_) / threads);
-    return std::min(members_, static_cast<std::size_t>(turns * threads));
+    const double part =
+        std::clamp(affordable_, params_.hurried_pace, 1.0 * params_.short_evolution) /
+        params_.short_evolution;
+    const double turns = std::ceil(part * static_cast<double>(members_) / run_.threads());
+    return std::min(members_, static_cast<std::size_t>(turns * run_.threads()));
 }
 
 std::size_t Pace::donors(std::int64_t generation) const {
-    if (generation == 0 || std::isfinite(generations_) ||
-        run_.instance.size() < tuned::least_split_breeding) {
-        return 1;
-    }
-    const double pairs =
-        is_timed_ ? tuned::pairs_per_thread * run_.threads() : tuned::untimed_pairs;
-    const auto members = static_cast<double>(members_);
-    const double donors = std::min({pairs / members, members / 2, affordable_ / tuned::least_turns,
-                                    is_timed_ ? tuned::most_donors : tuned::untimed_donors});
-    return static_cast<std::size_t>(std::max(1.0, donors));
-}
-
-City Pace::largest_centre() const {
-    return is_timed_ && run_.threads() >= tuned::many_threads && run_.is_narrow_in_space()
-               ? tuned::narrow_block_centre
-               : tuned::largest_block_centre;
-}
-
-std::size_t Pace::gatherers() const {
-    return is_timed_ ? std::max(1, run_.threads() / tuned::threads_per_gatherer)
-                     : tuned::untimed_gatherers;
+    // A second donor gives the threads more pairs, but gains less than a second generation does.
+    const bool lacks_tasks = std::cmp_less(members_, TaskParams::tasks_per_thread * run_.threads());
+    return lacks_tasks && generation > 0 && members_ >= 4 && !params_.generations &&
+                   affordable_ * params_.patient_share > params_.hurried_pace &&
+                   run_.instance.size() > TaskParams::cached_cell
+               ? 2
+               : 1;
 }
 
 void Pace::note(double seconds) {
     if (is_timed_) {
-        const double kept_back = std::min(tuned::harvest_share * seconds_,
-                                          harvest_seconds(seconds, members_, run_.threads()));
+        const double kept_back = std::min(TimeParams::merge_share * seconds_,
+                                          merge_seconds(seconds, members_, run_.threads()));
         affordable_ = (run_.stop.seconds_left() - kept_back) / seconds;
     }
 }

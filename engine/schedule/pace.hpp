@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/evolve/breeder.hpp"
 #include "engine/restart_context.hpp"
 
 namespace kdtour {
@@ -10,14 +11,14 @@ class Pace {
 public:
     Pace(std::size_t members, const RestartContext& run);
 
-    /// Whether there is room for the generation of that number, from 0.
-    [[nodiscard]] bool allows(std::int64_t generation) const;
+    /// Why the generation of that number, from 0, cannot run; nothing if it can.
+    [[nodiscard]] std::optional<EndedBy> bars(std::int64_t generation) const;
 
     /// Whether it is among the last that the number or the time allows.
     [[nodiscard]] bool is_ending(std::int64_t generation) const;
 
-    /// The share of its offspring that a parent takes in it.
-    [[nodiscard]] double share(std::int64_t generation) const;
+    /// A parent takes in more of its offspring as fewer generations are left.
+    [[nodiscard]] Breeding breeding(std::int64_t generation, bool blocks) const;
 
     /// How many of the shortest members are parents in the next generation.
     [[nodiscard]] std::size_t parents() const;
@@ -25,19 +26,13 @@ public:
     /// The donors of each parent in it. It counts as so many generations.
     [[nodiscard]] std::size_t donors(std::int64_t generation) const;
 
-    /// See `Breeding`.
-    [[nodiscard]] City largest_centre() const;
-
-    /// See `Population::harvest`.
-    [[nodiscard]] std::size_t gatherers() const;
-
     /// Notes the time that the last generation would have taken with every member as a parent.
     void note(double seconds);
 
 private:
     const RestartContext& run_;
+    const BreedingParams& params_;
     std::size_t members_;
-    double patient_share_;
     double generations_; ///< the most; infinite if there is no such number
     bool is_timed_;
     double seconds_;    ///< that were left at the start

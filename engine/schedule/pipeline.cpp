@@ -1,7 +1,6 @@
 #include "engine/schedule/pipeline.hpp"
 
 #include "engine/construct/construct.hpp"
-#include "engine/schedule/multilevel.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -21,7 +20,7 @@ Order first_tour(const Order& initial, const RestartContext& run) {
 Stop share_of_time(std::span<const Improvement* const> later, const RestartContext& run) {
     const auto sharers = std::ranges::count_if(later, [&](const Improvement* method) {
         return method->ending == Ending::after_generations ||
-               (method->ending == Ending::after_kicks && !run.options.kicks);
+               (method->ending == Ending::after_kicks && !run.plan.kicks);
     });
     return sharers == 0 ? run.stop : run.stop.after_share(1.0 / static_cast<double>(sharers + 1));
 }
@@ -33,7 +32,7 @@ Order run_pipeline(const Order& initial, const RestartContext& run) {
     RestartContext unhurried = run;
     unhurried.stop = run.monitor.stop();
     WarmStart& state = run.warm_start;
-    state.is_mended = initial.empty() && run.plan.construction->build == construct_multilevel;
+    state.is_mended = initial.empty() && run.plan.construction->mends_long_edges;
     Order tour = std::move(state.tour);
     if (tour.empty()) {
         run.phase("construct", [&] { tour = first_tour(initial, unhurried); });
@@ -45,7 +44,9 @@ Order run_pipeline(const Order& initial, const RestartContext& run) {
         if (method.ending == Ending::at_local_optimum) {
             run.phase(method.name, [&] { method.improve(tour, unhurried); });
         } else {
-            state.tour_is_fresh = initial.empty() && state.method == 1 && methods[0]->name == "lk";
+            state.tour_is_fresh = initial.empty() && state.method == 1 &&
+                                  methods[0]->ending == Ending::at_local_optimum &&
+                                  methods[0]->reads == Reads::candidates;
             RestartContext own = run;
             own.stop = share_of_time(methods.subspan(state.method + 1), run);
             method.improve(tour, own);
@@ -53,7 +54,7 @@ Order run_pipeline(const Order& initial, const RestartContext& run) {
         assert(run.instance.is_tour(tour));
         ++state.method;
         if (!unhurried.stop.requested()) {
-            if (state.method < methods.size() && run.is_plainly_optimal(tour)) {
+            if (run.proves_optimal(tour)) {
                 state.method = methods.size();
             }
             run.keep(tour);

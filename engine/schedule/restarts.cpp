@@ -1,135 +1,126 @@
 #include "engine/schedule/restarts.hpp"
 
-#include "base/parallel.hpp"
 #include "base/random.hpp"
-#include "engine/candidates/quadrant.hpp"
-#include "engine/candidates/refined.hpp"
+#include "engine/candidates/lists.hpp"
 #include "engine/construct/fast_greedy.hpp"
 #include "engine/evolve/partition.hpp"
 #include "engine/paper/moves.hpp"
 #include "engine/schedule/pipeline.hpp"
-#include "engine/tuning.hpp"
+
+#include <utility>
 
 namespace kdtour {
 namespace {
 
-/// The lists that the plan's methods read, which all restarts share.
-struct SharedLists {
-    SharedLists(const OrderedInstance& instance, const Options& options, const SearchPlan& plan,
-                bool constructs, Monitor& monitor) {
-        const Clock::time_point start = Clock::now();
-        const auto wants = [&](Reads lists) {
-            return plan.has(lists) || (constructs && plan.construction->reads == lists);
-        };
-        if (wants(Reads::paper_neighbours)) {
-            neighbours = nearest_neighbours(
-                instance.space, instance.file_number,
-                options.neighbours.value_or(paper_neighbour_count(instance.size())),
-                monitor.stop());
-        }
-        if (wants(Reads::candidates)) {
-            candidates = quadrant_candidates(
-                instance, options.neighbours.value_or(tuned::candidate_width), monitor.stop());
-        }
-        const double seconds = seconds_since(start);
-        monitor.count_phase("neighbours", seconds);
-        if (options.neighbours || !plan.has(Reads::candidates) || candidates.width == 0) {
-            return;
-        }
-        // Evolution's ascent comes now, to serve the first descent too. But a deep one needs a
-        // good tour, and would start afresh. A timed search of a matrix does better to wait too.
-        const bool is_due = plan.has(Ending::after_generations) &&
-                            !plan.refines_deeply(instance.size()) &&
-                            (instance.space.has_points() || !plan.fills_time) &&
-                            instance.size() >= tuned::least_early_ascent &&
-                            monitor.stop().seconds_left() > tuned::early_ascent_budget * seconds;
-        // On scattered costs, a search without penalties is lost, unless any candidate will do.
-        if (candidates.is_scattered ? !mostly_tie(candidates, instance.space) : is_due) {
-            add_penalties(instance, plan, monitor);
-        }
-    }
-
-    void add_penalties(const OrderedInstance& instance, const SearchPlan& plan, Monitor& monitor) {
-        const Clock::time_point start = Clock::now();
+/// What all restarts share: the parameters for the instance, and the lists that the methods read.
+struct Preparation {
+    Preparation(const OrderedInstance& instance, const Plan& plan, SearchPosition& position,
+                Monitor& monitor) {
         const Stop& stop = monitor.stop();
-        const bool is_scattered = candidates.is_scattered;
-        const Order tour =
-            is_scattered ? fast_greedy(instance, candidates, {}, stop) : instance.curve_tour();
-        const bool is_long =
-            plan.fills_time || (plan.has(Ending::after_generations) && !plan.is_good);
-        const Refinement level = plan.only_descends()      ? Refinement::hasty
-                                 : is_scattered && is_long ? Refinement::deep
-                                                           : Refinement::brief;
-        Candidates refined =
-            refined_candidates(instance, candidates, tour, level, stop, plan.is_good);
-        if (refined.width > 0) {
-            candidates = std::move(refined);
-        } else {
-            candidates.is_flat = plan.is_good;
+        const Clock::time_point start = Clock::now();
+        monitor.best().phase("neighbours", [&] {
+            if (plan.has(Reads::paper_neighbours)) {
+                neighbours = nearest_neighbours(
+                    instance.space, instance.file_number,
+                    plan.neighbours.value_or(paper_neighbour_count(instance.size())), stop);
+            }
+            if (plan.has(Reads::candidates) ||
+                (position.initial_tour.empty() && plan.construction->reads == Reads::candidates)) {
+                candidates = quadrant_candidates(instance,
+                                                 plan.neighbours.value_or(ListParams::width), stop);
+            }
+        });
+        params = params_for(profile_of(instance.space, candidates), plan);
+        const double members =
+            stop.seconds_left() / (TimeParams::member_to_lists * seconds_since(start));
+        const ListKind due = choose_lists({members}, plan, params);
+        if (due != kind && candidates.width > 0) {
+            monitor.best().phase("alpha", [&] {
+                const Order tour = params.profile.family == Family::scattered
+                                       ? fast_greedy(instance, candidates, {}, stop)
+                                       : instance.curve_tour();
+                Candidates lists = make_lists(due, instance, candidates, tour, params.lists,
+                                              position.ascent, stop);
+                if (lists.width > 0) {
+                    candidates = std::move(lists);
+                    kind = due;
+                }
+            });
         }
-        monitor.count_phase("alpha", seconds_since(start));
     }
 
     NeighbourLists neighbours;
     Candidates candidates;
+    ListKind kind = ListKind::quadrant;
+    Params params;
 };
+
+Order shorter_or_merged(const Space& space, Order best, Order tour, bool merges) {
+    if (best.empty() || tour.empty()) {
+        return best.empty() ? std::move(tour) : std::move(best);
+    }
+    if (merges) {
+        return merge_tours(space, best, tour);
+    }
+    return tour_length(space, tour) < tour_length(space, best) ? std::move(tour) : std::move(best);
+}
 
 } // namespace
 
-Order run_restarts(const OrderedInstance& instance, const Options& options, const SearchPlan& plan,
-                   SearchPosition position, Monitor& monitor) {
+Order run_restarts(const OrderedInstance& instance, const Plan& plan, SearchPosition position,
+                   Monitor& monitor) {
+    // Without evolution, given tours are merged as restarts are.
+    if (plan.goes_past_paper() && !plan.has(Ending::after_generations) &&
+        position.restarts.contains(0)) {
+        for (Order& tour : std::exchange(position.restarts[0].population, {})) {
+            position.initial_tour = shorter_or_merged(
+                instance.space, std::move(position.initial_tour), std::move(tour), true);
+        }
+    }
+    const Preparation shared(instance, plan, position, monitor);
     monitor.keep_position(position);
-    const SharedLists lists(instance, options, plan, position.initial_tour.empty(), monitor);
-    const bool shares_time = plan.fills_time && !plan.only_descends();
+    const auto run_restart = [&](int restart, int sharers, const Stop& stop) {
+        const std::uint64_t seed = derive_seed(plan.seed, {static_cast<std::uint64_t>(restart)});
+        std::vector<City> shuffled;
+        if (restart > 0) {
+            shuffled = instance.file_number;
+            Random(seed).shuffle(shuffled);
+        }
+        WarmStart warm_start;
+        warm_start.list_kind = shared.kind;
+        if (const auto saved = position.restarts.find(restart); saved != position.restarts.end()) {
+            static_cast<RestartState&>(warm_start) = std::move(saved->second);
+        }
+        return run_pipeline(position.initial_tour,
+                            {instance, plan, shared.params, shared.neighbours, shared.candidates,
+                             monitor, warm_start, stop, restart, seed, sharers,
+                             restart > 0 ? shuffled : instance.file_number});
+    };
+    const bool shares_time = plan.fills_time && !plan.only_descends() && plan.restarts > 1;
     Order best = std::move(position.merged_tour);
     // Waves bound the memory. Tours are merged in the order of their restarts, so the size of a
     // wave does not show in the result.
     for (int first = position.merged;
-         first < options.restarts && (first == 0 || !monitor.stop().requested());) {
-        const int left = options.restarts - first;
+         first < plan.restarts && (first == 0 || !monitor.stop().requested());) {
+        const int left = plan.restarts - first;
         const int wave = std::min(left, shares_time ? monitor.threads() : 16 * thread_count());
         const int waves_left = (left - 1) / wave + 1;
         const Stop stop =
-            shares_time && options.restarts > 1
-                ? monitor.stop().after_share(tuned::restart_searching_share / waves_left)
+            shares_time
+                ? monitor.stop().after_share((1 - TimeParams::closing_share / 3) / waves_left)
                 : monitor.stop();
         std::vector<Order> tours(wave);
-        std::atomic<int> next = 0;
-        parallel_each(tours.size(), [&](std::size_t /*task*/) {
-            const int restart = first + next++;
-            if (restart > 0 && monitor.stop().requested()) {
-                return;
+        parallel_each(tours.size(), [&](std::size_t i) {
+            if (first + i == 0 || !monitor.stop().requested()) {
+                tours[i] = run_restart(first + static_cast<int>(i), wave, stop);
             }
-            const std::uint64_t seed =
-                derive_seed(options.seed, {static_cast<std::uint64_t>(restart)});
-            std::vector<City> shuffled;
-            if (restart > 0) {
-                shuffled = instance.file_number;
-                Random(seed).shuffle(shuffled);
-            }
-            WarmStart warm_start;
-            if (const auto saved = position.restarts.find(restart);
-                saved != position.restarts.end()) {
-                static_cast<RestartState&>(warm_start) = std::move(saved->second);
-            }
-            tours[restart - first] = run_pipeline(
-                position.initial_tour,
-                {instance, options, plan, lists.neighbours, lists.candidates, monitor, warm_start,
-                 stop, restart, seed, wave, restart > 0 ? shuffled : instance.file_number});
         });
         for (Order& tour : tours) {
-            if (tour.empty()) {
-                continue;
-            }
-            if (!best.empty() && plan.goes_past_paper() && !monitor.stop().requested()) {
-                best = merge_tours(instance.space, best, tour);
-            } else if (best.empty() ||
-                       tour_length(instance.space, tour) < tour_length(instance.space, best)) {
-                best = std::move(tour);
-            }
+            best = shorter_or_merged(instance.space, std::move(best), std::move(tour),
+                                     plan.goes_past_paper() && !monitor.stop().requested());
         }
         first += wave;
-        if (options.restarts > 1) {
+        if (plan.restarts > 1) {
             if (!monitor.stop().requested()) {
                 monitor.keep_merged(first, best);
             }

@@ -1,13 +1,12 @@
 #pragma once
 
 #include "engine/monitor.hpp"
-#include "engine/search_plan.hpp"
 
 namespace kdtour {
 
 /// Runs the plan once for each restart, in parallel, and returns the best tour: merged from them
 /// all, if the plan goes past the paper.
-[[nodiscard]] Order run_restarts(const OrderedInstance& instance, const Options& options,
-                                 const SearchPlan& plan, SearchPosition position, Monitor& monitor);
+[[nodiscard]] Order run_restarts(const OrderedInstance& instance, const Plan& plan,
+                                 SearchPosition position, Monitor& monitor);
 
 } // namespace kdtour

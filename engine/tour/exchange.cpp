@@ -1,7 +1,7 @@
 #include "engine/tour/exchange.hpp"
 
+#include "engine/params.hpp"
 #include "engine/tour/neighbours.hpp"
-#include "engine/tuning.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -159,7 +159,8 @@ Cost make_gainful_exchanges(TwoLevelTour& tour, std::vector<Exchange>& pieces) {
         return made;
     };
     const auto make_a_pair = [&] {
-        const std::size_t count = std::min<std::size_t>(pieces.size(), tuned::max_paired_pieces);
+        const std::size_t count =
+            std::min<std::size_t>(pieces.size(), KickParams::most_paired_pieces);
         for (std::size_t i = 0; i < count; ++i) {
             for (std::size_t j = i + 1; j < count && pieces[i].gain + pieces[j].gain > 0; ++j) {
                 Exchange pair = pieces[i];

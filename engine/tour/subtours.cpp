@@ -2,9 +2,9 @@
 
 #include "engine/tour/subtours.hpp"
 
+#include "engine/params.hpp"
 #include "engine/tour/components.hpp"
 #include "engine/tour/cycles.hpp"
-#include "engine/tuning.hpp"
 
 namespace kdtour {
 namespace {
@@ -81,7 +81,8 @@ private:
                     tries.push_back({own, 0});
                     best.emplace_back();
                 }
-                if (tries[at].count++ < tuned::enough_exchanges || best[at].cost == infinite_cost) {
+                if (tries[at].count++ < DescentParams::enough_joins ||
+                    best[at].cost == infinite_cost) {
                     consider(u, v, best[at]);
                 }
             }

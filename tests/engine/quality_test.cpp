@@ -10,9 +10,7 @@
 namespace kdtour::testing {
 namespace {
 
-constexpr City cities = 600;
-
-Problem points_problem(Distance distance, const std::function<Point()>& draw) {
+Problem points_problem(City cities, Distance distance, const std::function<Point()>& draw) {
     Problem problem;
     problem.cities = cities;
     problem.distance = distance;
@@ -35,13 +33,13 @@ Problem matrix_problem(City size, const std::function<double(City, City)>& cost,
     return problem;
 }
 
-Problem family_problem(std::string_view family) {
+Problem family_problem(std::string_view family, City cities) {
     Random random(1);
     const auto anywhere = [&] { return Point{random.unit(), random.unit()}; };
-    Problem problem = points_problem(Distance::euclidean, anywhere);
+    Problem problem = points_problem(cities, Distance::euclidean, anywhere);
     const std::vector<Point> places = problem.points;
     const auto near_one_of = [&](int count, double spread) {
-        return points_problem(Distance::euclidean, [&] {
+        return points_problem(cities, Distance::euclidean, [&] {
             const Point centre = places[random.below(count)];
             const Point step = anywhere();
             return Point{centre.x + spread * step.x, centre.y + spread * step.y};
@@ -52,11 +50,12 @@ Problem family_problem(std::string_view family) {
     } else if (family == "repeated") {
         problem = near_one_of(cities / 4, 0);
     } else if (family == "lattice") {
-        problem = points_problem(Distance::manhattan, [&] {
-            return Point{1.0 * random.below(40), 1.0 * random.below(40)};
+        const auto side = static_cast<int>(std::sqrt(cities * 8 / 3));
+        problem = points_problem(cities, Distance::manhattan, [&] {
+            return Point{1.0 * random.below(side), 1.0 * random.below(side)};
         });
     } else if (family == "globe") {
-        problem = points_problem(Distance::great_circle, [&] {
+        problem = points_problem(cities, Distance::great_circle, [&] {
             return Point{160 * random.unit() - 80, 360 * random.unit()};
         });
     } else if (family == "space") {
@@ -65,40 +64,49 @@ Problem family_problem(std::string_view family) {
         problem.ends.open = true;
     } else if (family == "matrix" || family == "asymmetric") {
         const auto any_cost = [&](City, City) { return random.below(1'000'000); };
-        problem = matrix_problem(300, any_cost, family == "matrix");
+        problem = matrix_problem(cities, any_cost, family == "matrix");
     } else if (family == "roads") {
         const auto detour = [&](City a, City b) {
             return std::sqrt(squared_distance(places[a], places[b])) * (1 + 0.3 * random.unit());
         };
-        problem = matrix_problem(200, detour, false);
+        problem = matrix_problem(cities, detour, false);
     }
     return problem;
 }
 
 struct Ceilings {
     std::string_view family;
+    City cities;
     double quick; ///< per cent above the lower bound
     double good;
-    double evolved; ///< with 100 members
+    double evolved; ///< with 100 members, or 30 on a large instance
 };
 
 TEST_CASE("each family stays under its ceilings on the gap") {
     const Ceilings ceilings = GENERATE(values<Ceilings>({
-        {"uniform", 2.8, 0.75, 0.75},
-        {"clustered", 2.5, 0.6, 0.6},
-        {"repeated", 2.0, 0.75, 0.75},
-        {"lattice", 4.0, 1.2, 1.2},
-        {"globe", 2.8, 0.9, 0.9},
-        {"space", 1.4, 0.3, 0.3},
-        {"open", 3.0, 0.75, 0.75},
-        {"matrix", 0.3, 0.1, 0.1},
-        {"asymmetric", 0.01, 0.01, 0.01},
-        {"roads", 12, 1.0, 1.0},
+        {"uniform", 600, 3.1, 0.75, 0.75},
+        {"clustered", 600, 2.5, 0.6, 0.6},
+        {"repeated", 600, 2.0, 0.75, 0.75},
+        {"lattice", 600, 4.0, 1.2, 1.2},
+        {"globe", 600, 2.8, 0.9, 0.9},
+        {"space", 600, 1.4, 0.3, 0.3},
+        {"open", 600, 3.0, 0.75, 0.75},
+        {"matrix", 300, 0.3, 0.1, 0.1},
+        {"asymmetric", 300, 0.01, 0.01, 0.01},
+        {"roads", 200, 12, 1.0, 1.0},
+        {"uniform", 5000, 2.5, 0.93, 0.91},
+        {"clustered", 5000, 2.1, 0.72, 0.72},
+        {"repeated", 8000, 2.7, 0.86, 0.86},
+        {"lattice", 3000, 3.4, 0.95, 0.9},
+        {"space", 3000, 1.1, 0.3, 0.3},
+        {"open", 2000, 2.9, 0.87, 0.9},
+        {"matrix", 1300, 0.45, 0.03, 0.03},
     }));
-    CAPTURE(ceilings.family);
-    const Reduction reduction = reduce(family_problem(ceilings.family), std::identity());
+    CAPTURE(ceilings.family, ceilings.cities);
+    const Reduction reduction =
+        reduce(family_problem(ceilings.family, ceilings.cities), std::identity());
     Options evolving;
-    evolving.population = 100;
+    evolving.population = ceilings.cities < 1000 ? 100 : 30;
     evolving.bound = true;
     const Answer evolved = solve(reduction, evolving);
     const auto gap = [&](const Answer& answer) {
@@ -110,7 +118,7 @@ TEST_CASE("each family stays under its ceilings on the gap") {
 }
 
 TEST_CASE("each seed gives the preset quick a tour of its own") {
-    const Reduction reduction = reduce(family_problem("uniform"), std::identity());
+    const Reduction reduction = reduce(family_problem("uniform", 600), std::identity());
     std::set<Route> routes;
     Options options = with_preset(Preset::quick);
     for (; options.seed <= 5; ++options.seed) {

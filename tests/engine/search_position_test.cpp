@@ -1,3 +1,4 @@
+#include "engine/schedule/methods.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/searching.hpp"
 
@@ -90,6 +91,22 @@ TEST_CASE("a search that ends early on an instance full of ties resumes to the s
             CHECK(stops > 0);
         }
     }
+}
+
+TEST_CASE("a resumed search keeps its penalties, with a time limit or without") {
+    Random random(2);
+    const Instance instance = random_instance(random, 300);
+    Options options = with_preset(Preset::good);
+    options.time_limit = GENERATE(std::optional<double>(), std::optional(3600.0));
+    SearchState saved;
+    Control control;
+    control.checkpoint_every = 0;
+    control.on_checkpoint = [&](const SearchState& state) { saved = state; };
+    CHECK_FALSE(solve(instance, options, control).cancelled);
+    const SavedAscent ascent =
+        read_position(saved, OrderedInstance(instance), plan_for(options)).ascent;
+    CHECK(ascent.kind == ListKind::penalised);
+    CHECK(std::set(ascent.penalties.begin(), ascent.penalties.end()).size() > 100);
 }
 
 TEST_CASE("a damaged position, or one from other options, leaves the tour to start from") {

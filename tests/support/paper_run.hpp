@@ -16,7 +16,8 @@ inline constexpr std::array paper_moves{"2opt", "2path", "1.5opt", "comb1", "com
 /// Runs the paper's methods one at a time, as a first restart does. Tours are in the file's
 /// numbering, start at city 0 and keep their direction.
 struct PaperRun {
-    explicit PaperRun(const Instance& instance) : ordered(instance) {}
+    explicit PaperRun(const Instance& instance)
+        : ordered(instance), best(instance, options, control) {}
 
     [[nodiscard]] NeighbourLists lists(int count) const {
         return nearest_neighbours(ordered.space, run.rank, count, run.stop);
@@ -40,15 +41,17 @@ struct PaperRun {
     }
 
     [[nodiscard]] RestartContext context(const NeighbourLists& neighbours) {
-        return {ordered,        options, plan, neighbours, no_candidates,      monitor, warm_start,
-                monitor.stop(), 0,       1,    1,          ordered.file_number};
+        return {ordered,        plan, params, neighbours, no_candidates,      monitor, warm_start,
+                monitor.stop(), 0,    1,      1,          ordered.file_number};
     }
 
     OrderedInstance ordered;
     Options options;
     Control control;
-    Monitor monitor{ordered, options, control};
-    SearchPlan plan = plan_search(options);
+    Incumbent best; ///< takes no tour, and so does not need the instance to last
+    Plan plan = plan_for(options);
+    Params params = params_for(profile_of(ordered.space.measure()), plan);
+    Monitor monitor{best, ordered, plan};
     NeighbourLists no_neighbours;
     Candidates no_candidates;
     WarmStart warm_start;

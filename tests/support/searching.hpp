@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/parallel.hpp"
-#include "engine/candidates/quadrant.hpp"
+#include "engine/candidates/lists.hpp"
 #include "engine/improve/descent.hpp"
 #include "engine/solve.hpp"
 #include "tests/support/instances.hpp"
@@ -24,9 +24,14 @@ struct Prepared {
     [[nodiscard]] Cost length(const Order& tour) const { return tour_length(ordered.space, tour); }
     [[nodiscard]] bool is_valid(const Order& tour) const { return !tour_fault(instance, tour); }
 
+    [[nodiscard]] Candidates lists(ListKind kind) const {
+        SavedAscent saved;
+        return make_lists(kind, ordered, candidates, part.tour(), {}, saved, {});
+    }
+
     /// A descent from every city.
     Cost descend_all(Order& tour, Moves moves) const {
-        return descend(part, tour, moves, tour, {});
+        return descend(part, tour, moves, Order(tour), {});
     }
 
     OrderedInstance ordered;

@@ -1,7 +1,7 @@
 #include "engine/asymmetric/assignment.hpp"
 #include "engine/asymmetric/branching.hpp"
 #include "engine/asymmetric/first_tours.hpp"
-#include "engine/schedule/solve_split.hpp"
+#include "engine/solve.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
@@ -26,7 +26,7 @@ Instance random_split(Random& random, City size, int range, double fixed_share) 
             fixed.push_back({size + order[from], order[(from + 1) % size]});
         }
     }
-    return {Space::from_matrix(both, matrix), fixed};
+    return {Space::from_matrix(both, matrix), fixed, true};
 }
 
 Cost cheapest_of_all_assignments(const Arcs& arcs) {
@@ -139,19 +139,19 @@ TEST_CASE("a split instance is solved from its assignment, unless the options sa
     Options options;
     options.preset = Preset::quick;
     options.bound = true;
-    const Result result = solve_split(instance, options, {});
+    const Result result = solve(instance, options, {});
     CHECK(result.method.starts_with("assignment"));
     CHECK(result.lower_bound >=
           cheapest_assignment(Arcs(instance), {}).value_or(Assignment{}).cost);
     CHECK(result.lower_bound <= result.length);
-    CHECK(split_bound(instance, std::nullopt, nullptr) <= result.length);
+    CHECK(lower_bound(instance) <= result.length);
 
     Options hurried;
     hurried.time_limit = 0;
-    CHECK(solve_split(instance, hurried, {}).method.starts_with("nearest-arc"));
+    CHECK(solve(instance, hurried, {}).method.starts_with("nearest-arc"));
 
     options.construction = "nn";
-    CHECK(solve_split(instance, options, {}).method.starts_with("nn"));
+    CHECK(solve(instance, options, {}).method.starts_with("nn"));
 
     const std::atomic<bool> raised = true;
     CHECK_FALSE(cheapest_assignment(Arcs(instance), {.cancelled = &raised}));

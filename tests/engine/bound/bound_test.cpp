@@ -133,7 +133,7 @@ TEST_CASE("the bound never exceeds the optimum, and on small instances mostly me
         for (const Layout layout : all_layouts) {
             const Instance instance = varied_instance(random, 1 + trials++ % 11, layout, metric);
             const Cost optimum = optimal_length(instance);
-            const Cost bound = held_karp_bound(instance);
+            const Cost bound = lower_bound(instance);
             CAPTURE(metric, layout, instance.size());
             REQUIRE(bound <= optimum);
             REQUIRE(bound >= optimum - optimum / 10);
@@ -147,7 +147,7 @@ TEST_CASE("negative, shifted and huge matrix entries move the bound as they move
     Random random(4);
     const Instance plain = random_instance(random, 12, Layout::uniform, Metric::matrix);
     const Cost optimum = optimal_length(plain);
-    const Cost slack = optimum - held_karp_bound(plain) + 3;
+    const Cost slack = optimum - lower_bound(plain) + 3;
     const std::vector<std::pair<Cost, Cost>> changes{
         {1, -500}, {1, Cost{1} << 50}, {1, -(Cost{1} << 50)}, {max_tour_cost / 12'100, 0}};
     for (const auto& [factor, shift] : changes) {
@@ -155,10 +155,10 @@ TEST_CASE("negative, shifted and huge matrix entries move the bound as they move
         for (Cost& entry : changed.space.matrix) {
             entry = entry * factor + shift;
         }
-        const Cost bound = held_karp_bound(changed);
+        const Cost bound = lower_bound(changed);
         REQUIRE(bound <= optimum * factor + 12 * shift);
         REQUIRE(bound >= (optimum - slack) * factor + 12 * shift);
-        REQUIRE(held_karp_bound(changed, 0.0) <= optimum * factor + 12 * shift);
+        REQUIRE(lower_bound(changed, 0.0) <= optimum * factor + 12 * shift);
     }
 }
 
@@ -169,7 +169,7 @@ TEST_CASE("the bound counts the way back between far clusters") {
         instance.space.points[city].x += 1e6 * (city % 3);
     }
     // A tour crosses both gaps twice; a 1-tree without penalties crosses each once.
-    REQUIRE(held_karp_bound(instance) > 4 * 999'000);
+    REQUIRE(lower_bound(instance) > 4 * 999'000);
 }
 
 TEST_CASE("a cancelled bound is still valid, and an impossible instance is refused") {
@@ -177,9 +177,9 @@ TEST_CASE("a cancelled bound is still valid, and an impossible instance is refus
     Instance instance = random_instance(random, 10);
     instance.fixed_edges = {{0, 1}};
     const std::atomic<bool> cancelled = true;
-    REQUIRE(held_karp_bound(instance, std::nullopt, &cancelled) == instance.space.cost(0, 1));
+    REQUIRE(lower_bound(instance, std::nullopt, &cancelled) == instance.space.cost(0, 1));
     instance.fixed_edges = {{0, 1}, {0, 2}, {0, 3}};
-    REQUIRE_THROWS_AS(held_karp_bound(instance), std::invalid_argument);
+    REQUIRE_THROWS_AS(lower_bound(instance), std::invalid_argument);
 }
 
 TEST_CASE("alpha candidates come in the order of what each edge adds to the minimum 1-tree") {

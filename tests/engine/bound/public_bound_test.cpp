@@ -1,5 +1,5 @@
-#include "engine/bound/bound.hpp"
 #include "engine/model/route.hpp"
+#include "engine/solve.hpp"
 #include "io/read/read.hpp"
 #include "tests/support/catch.hpp"
 
@@ -25,7 +25,7 @@ std::vector<double> bound_shortfalls(const std::string& collection, const std::s
     for (double optimum = 0; std::getline(optima >> std::ws, name, ',') >> optimum;) {
         const LoadedProblem input = read_input((folder / (name + extension)).string());
         const auto bound = static_cast<double>(
-            lower_bound_of(input.reduction, held_karp_bound(input.reduction.instance)));
+            lower_bound_of(input.reduction, lower_bound(input.reduction.instance)));
         CAPTURE(name);
         CHECK(bound <= optimum);
         shortfalls.push_back(100 * (1 - bound / optimum));

@@ -1,4 +1,3 @@
-#include "engine/candidates/refined.hpp"
 #include "engine/evolve/partition.hpp"
 #include "engine/evolve/population.hpp"
 #include "engine/improve/descent.hpp"
@@ -114,7 +113,7 @@ TEST_CASE("the loss of entropy is that of a recount") {
     Random random(2);
     const Prepared prepared(random_instance(random, 40), random);
     std::vector<Order> tours = rough_tours(prepared, random, 6);
-    EdgeCounts counts(Population(prepared.part, tours).members());
+    EdgeCounts counts(Population(prepared.part, tours, 1).members());
     for (Order& tour : tours) {
         const Order replacement = rough_tours(prepared, random, 1)[0];
         const auto removed = only_in(tour, replacement);
@@ -127,21 +126,20 @@ TEST_CASE("the loss of entropy is that of a recount") {
     }
 }
 
-TEST_CASE("members stay valid and never grow, and the harvest is no longer than any") {
+TEST_CASE("members stay valid and never grow, and their merge is no longer than any") {
     Random random(3);
     for_every_kind(random, 70, [&](Instance instance) {
         fix_random_edges(random, instance, random.below(3) * 0.2);
         const Prepared prepared(instance, random);
-        const Candidates refined = refined_candidates(prepared.ordered, prepared.candidates,
-                                                      prepared.part.tour(), Refinement::brief, {});
+        const Candidates refined = prepared.lists(ListKind::penalised);
         const bool is_penalised = refined.width > 0 && random.below(2) == 0;
         const Subproblem part = Subproblem::whole(
             prepared.ordered, is_penalised ? refined : prepared.candidates, prepared.part.tour());
-        Population population(part, rough_tours(prepared, random, 4));
+        Population population(part, rough_tours(prepared, random, 4), 2);
         for (int generation = 0; generation < 4; ++generation) {
             const std::vector before(population.members().begin(), population.members().end());
             Cost gain = population
-                            .breed({generation % 2 == 1, 0.5, 5}, 4 - generation,
+                            .breed({generation % 2 == 1, 0.5, 5, true}, 4 - generation,
                                    1 + random.below(3), random.next(), {})
                             .value_or(-1);
             for (std::size_t i = 0; i < before.size(); ++i) {
@@ -161,11 +159,11 @@ TEST_CASE("members stay valid and never grow, and the harvest is no longer than 
             CHECK(gain == 0);
         }
         const Cost shortest = population.best().length;
-        const Member harvested =
-            std::move(population).harvest(prepared.part.tour(), 1 + random.below(8), 5, 1, {});
-        REQUIRE(prepared.is_valid(harvested.order));
-        CHECK(harvested.length == prepared.length(harvested.order));
-        CHECK(harvested.length <= shortest);
+        const Member merged =
+            std::move(population).merge(prepared.part.tour(), 1 + random.below(8), 5, 1, {});
+        REQUIRE(prepared.is_valid(merged.order));
+        CHECK(merged.length == prepared.length(merged.order));
+        CHECK(merged.length <= shortest);
     });
 }
 

@@ -21,7 +21,7 @@ bool warns_of_precision(const auto& warnings) {
 
 } // namespace
 
-TEST_CASE("huge costs take no precision from the others, and only their use draws a warning") {
+TEST_CASE("huge costs take no precision from the others, even where a tour must use them") {
     Random random(11);
     for (int round = 0; round < 120; ++round) {
         CAPTURE(round);
@@ -34,13 +34,47 @@ TEST_CASE("huge costs take no precision from the others, and only their use draw
         const Reduction reduction = reduce(problem, id_from_one);
         const Length shortest = shortest_of_all_orders(problem);
         const Answer answer = solve(reduction, {});
-        if (shortest < huge) {
-            CHECK(std::abs(answer.length - shortest) < 1e-7);
-            CHECK(lower_bound(reduction) <= shortest + 1e-7);
-            CHECK((reduction.warnings.empty() && answer.warnings.empty()));
-        } else {
-            CHECK((warns_of_precision(answer.warnings) || warns_of_precision(reduction.warnings)));
-        }
+        CHECK(std::abs(answer.length - shortest) <= 1e-8 * shortest);
+        CHECK(lower_bound(reduction) <= shortest);
+        CHECK((answer.optimal && answer.warnings.empty()));
+    }
+}
+
+TEST_CASE("a search that needs a capped cost goes on under a higher cap") {
+    // Two rings of cheap edges meet in city 0 alone, so a tour needs one edge from ring to ring.
+    const bool is_whole = GENERATE(false, true);
+    const auto on_ring = [](City a, City b) {
+        return a - b == 1 ? a != 31 : b == 0 && (a == 30 || a == 31 || a == 59);
+    };
+    const double cheap = is_whole ? 1 : 0.001;
+    const Problem problem = matrix_problem(60, false, [&](City a, City b) {
+        return on_ring(std::max(a, b), std::min(a, b)) ? cheap + (a < b ? cheap : 0)
+               : a == 1 && b == 59                     ? 2e14
+                                                       : 1e15;
+    });
+    const Reduction reduction = reduce(problem, id_from_one);
+    REQUIRE(reduction.cost_cap < 2e14);
+    std::vector<Cost> reported;
+    Control control;
+    control.on_improvement = [&](const Progress& best) { reported.push_back(best.length); };
+    Options options;
+    options.bound = true;
+    const Answer answer = solve(reduction, options, control);
+    CHECK(answer.length == Approx(2e14));
+    CHECK(answer.lower_bound <= answer.length);
+    CHECK(answer.warnings.empty());
+    CHECK(reported.empty()); // Each would have been too short.
+
+    options.time_limit = 0;
+    const Answer hurried = solve(reduction, options);
+    CHECK((!hurried.optimal && hurried.warnings.size() == 1));
+}
+
+TEST_CASE("a bound on real costs is rounded down") {
+    for (const long double length : {1.234567896L, -1.234567894L, 0.9999999996L, 123456789012.7L}) {
+        CHECK(nine_digits(length) > length);
+        CHECK(nine_digits_down(length) <= length);
+        CHECK(length - nine_digits_down(length) < ninth_digit(length));
     }
 }
 
@@ -63,7 +97,7 @@ TEST_CASE("whole costs too large to add up are capped, and a tour that has one i
     CHECK(route_length(reduction, route) == 60);
     std::ranges::reverse(route);
     CHECK(route_length(reduction, route) == 6e16L);
-    CHECK(route_warning(reduction, route));
+    CHECK(has_capped_leg(reduction, route));
 }
 
 TEST_CASE("a distant city leaves the others their order, or draws a warning") {

@@ -11,7 +11,7 @@ void check_move(const Instance& instance, std::string_view method, Random& rando
     const int count = 1 + random.below(30);
     CAPTURE(method, count, path_length);
     PaperRun paper(instance);
-    paper.options.path_length = path_length;
+    paper.plan.path_length = path_length;
     const Order start = random_order(random, instance.size());
     Cost reported = 0;
     paper.control.on_improvement = [&](const Progress& progress) { reported = progress.length; };
@@ -54,7 +54,7 @@ TEST_CASE("2path shares longer paths as the literal rules do") {
 TEST_CASE("2path with paths of two cities is 2opt, on the two-level tour too") {
     Random random(3);
     PaperRun paper(random_instance(random, two_level_crossover));
-    paper.options.path_length = 2;
+    paper.plan.path_length = 2;
     const NeighbourLists lists = paper.lists(5);
     const Order start = paper.construct("nn");
     const Order tour = paper.improve("2opt", lists, start);
@@ -67,7 +67,7 @@ TEST_CASE("the paper's moves keep fixed edges and never lengthen a tour") {
     for_every_kind(random, 40, [&](Instance& instance) {
         fix_random_edges(random, instance, random.below(5) / 4.0);
         PaperRun paper(instance);
-        paper.options.path_length = 2 + random.below(4);
+        paper.plan.path_length = 2 + random.below(4);
         const Order start = FixedEdges(instance.size(), instance.fixed_edges)
                                 .enforce(random_order(random, instance.size()));
         for (const std::string_view method : paper_moves) {
@@ -86,7 +86,7 @@ TEST_CASE("the paper's moves end once the stop token fires") {
     for (const std::string_view method : paper_moves) {
         PaperRun paper(instance);
         const NeighbourLists lists = paper.lists(8);
-        paper.monitor.stop_at(tour_length(instance.space, start));
+        paper.best.raise_bound(tour_length(instance.space, start));
         const Order early = paper.improve(method, lists, start);
         CHECK(tour_length(instance.space, early) >
               tour_length(instance.space, PaperRun(instance).improve(method, lists, start)));

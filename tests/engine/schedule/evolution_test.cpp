@@ -1,7 +1,7 @@
-#include "engine/candidates/refined.hpp"
 #include "engine/schedule/memory.hpp"
-#include "engine/search_plan.hpp"
+#include "engine/schedule/methods.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/fake_clock.hpp"
 #include "tests/support/searching.hpp"
 
 #include <numeric>
@@ -12,15 +12,14 @@ namespace {
 TEST_CASE("penalties sum to 0, and are finer than a unit where costs are small") {
     Random random(1);
     const double side = GENERATE(60.0, 1e7);
-    const Refinement level = GENERATE(Refinement::brief, Refinement::deep, Refinement::wide);
+    const ListKind kind = GENERATE(ListKind::penalised, ListKind::alpha, ListKind::wide);
     std::vector<Point> points(400);
     std::ranges::generate(points, [&] {
         return Point{side * random.unit(), side * random.unit()};
     });
     const Prepared prepared({Space::from_points(Metric::euc_2d, points), {}}, random);
     const Order& tour = prepared.part.tour();
-    const Candidates refined =
-        refined_candidates(prepared.ordered, prepared.candidates, tour, level, {});
+    const Candidates refined = prepared.lists(kind);
     const Penalties& penalties = refined.penalties;
     CHECK(std::reduce(penalties.by_city.begin(), penalties.by_city.end()) == 0);
     CHECK(std::set(penalties.by_city.begin(), penalties.by_city.end()).size() > 100);
@@ -29,19 +28,41 @@ TEST_CASE("penalties sum to 0, and are finer than a unit where costs are small")
           penalties.scale * prepared.length(tour));
 }
 
-TEST_CASE("an ascent rises on scattered points, and not on a lattice") {
+TEST_CASE("a saved ascent gives the same lists again, and is not repeated") {
     Random random(1);
-    const double jitter = GENERATE(0.0, 100.0);
-    std::vector<Point> points;
-    for (int x = 0; x < 20; ++x) {
-        for (int y = 0; y < 20; ++y) {
-            points.push_back({100 * x + jitter * random.unit(), 100 * y + jitter * random.unit()});
-        }
+    const ListKind kind = GENERATE(ListKind::penalised, ListKind::alpha, ListKind::wide);
+    const Prepared prepared(
+        random_instance(random, 300, Layout::uniform, GENERATE(Metric::euc_2d, Metric::matrix)),
+        random);
+    SavedAscent saved;
+    const auto make = [&] {
+        return make_lists(kind, prepared.ordered, prepared.candidates, prepared.part.tour(), {},
+                          saved, {});
+    };
+    const Candidates first = make();
+    const Candidates again = make();
+    CHECK(std::ranges::equal(first.cities, again.cities));
+    CHECK(first.penalties.by_city == again.penalties.by_city);
+    std::ranges::fill(saved.penalties, 0);
+    CHECK(make().penalties.by_city == std::vector<Cost>(300));
+}
+
+TEST_CASE("a few distant cities leave the penalties of a dense core in proportion to its edges") {
+    Random random(2);
+    std::vector<Point> points(1500);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        const double side = i < 15 ? 1e11 : 1e6;
+        points[i] = {side * (random.unit() - 0.5), side * (random.unit() - 0.5)};
     }
     const Prepared prepared({Space::from_points(Metric::euc_2d, points), {}}, random);
-    const Candidates refined = refined_candidates(
-        prepared.ordered, prepared.candidates, prepared.part.tour(), Refinement::brief, {}, true);
-    CHECK(refined.penalties.empty() == (jitter == 0));
+    const Candidates lists = prepared.lists(ListKind::penalised);
+    int drowned = 0;
+    for (City city = 0; city < 1500; ++city) {
+        const City other = prepared.candidates.of(city).back();
+        const Cost apart = std::abs(lists.penalties.by_city[city] - lists.penalties.by_city[other]);
+        drowned += apart > lists.penalties.scale * prepared.ordered.space.cost(city, other) ? 1 : 0;
+    }
+    CHECK(drowned < 75);
 }
 
 TEST_CASE("a matrix full of ties needs neither an ascent nor evolution") {
@@ -62,30 +83,17 @@ TEST_CASE("a search ends once its tour of a lattice is plainly optimal") {
     CHECK(std::ranges::count(result.phases, "kicks", &Phase::name) == 0);
 }
 
-TEST_CASE("good builds no more members once the first few agree, unless it is given their number") {
-    Options options = with_preset(Preset::good);
-    options.population = GENERATE(std::optional<int>(), std::optional(20));
-    Control control;
-    control.checkpoint_every = 0;
-    std::ptrdiff_t last = 0;
-    control.on_checkpoint = [&](const SearchState& state) {
-        last = state.population.empty() ? last : std::ssize(state.population);
-    };
-    CHECK(solve(lattice_instance(100, 1, {10, 0}), options, control).length == 2 * 990);
-    CHECK(last == options.population.value_or(8));
-}
-
 TEST_CASE("a timed search takes the most members that fit in its memory") {
     constexpr City cities = 1'000'000;
     constexpr std::size_t gigabyte = std::size_t{1} << 30U;
     Options options;
     options.time_limit = 3600;
     const auto members = [&](std::optional<std::size_t> allowed) {
-        return affordable_members({cities}, options, 8, allowed);
+        return affordable_members({cities}, plan_for(options), 8, allowed);
     };
     CHECK(members({}) == 100);
-    CHECK(members(1) == fewest_members);
-    CHECK(members(1000 * gigabyte) == most_members);
+    CHECK(members(1) == smallest_population);
+    CHECK(members(1000 * gigabyte) == largest_population);
     for (const std::size_t allowed : {2 * gigabyte, 10 * gigabyte}) {
         const std::size_t estimate = estimate_memory({cities}, options, 8, allowed);
         CHECK(estimate <= allowed);
@@ -99,10 +107,17 @@ TEST_CASE("the memory estimate counts the wide cells of a descent in three dimen
           estimate_memory({400'000}, options, 2) / 2 * 3);
 }
 
+TEST_CASE("the memory estimate counts a population for each restart that runs at once") {
+    Options options;
+    const std::size_t one = estimate_memory({50'000}, options, 1);
+    options.restarts = 64;
+    CHECK(estimate_memory({50'000}, options, 32) > 30 * one);
+}
+
 TEST_CASE("a timed search keeps to the members that its memory allows") {
     Random random(2);
     Options options;
-    options.time_limit = 0.3;
+    options.time_limit = 0.1;
     Control control;
     control.memory = 1;
     control.checkpoint_every = 0;
@@ -111,8 +126,10 @@ TEST_CASE("a timed search keeps to the members that its memory allows") {
         most = std::max(most, state.population.size());
     };
     const Instance instance = random_instance(random, 100);
-    CHECK_FALSE(tour_fault(instance, solve(instance, options, control).tour));
-    CHECK(most <= fewest_members);
+    const FakeClock clock(50e-6);
+    control.start = Clock::now();
+    CHECK_FALSE(tour_fault(instance, solve_on(1, instance, options, control).tour));
+    CHECK(most == smallest_population);
 }
 
 #ifndef __clang__ // Under the sanitizers this would take minutes.

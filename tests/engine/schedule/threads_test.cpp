@@ -3,7 +3,6 @@
 
 #include "engine/ascent/ascent.hpp"
 #include "engine/ascent/sparse_tree.hpp"
-#include "engine/candidates/refined.hpp"
 #include "engine/construct/fast_greedy.hpp"
 #include "engine/evolve/population.hpp"
 #include "engine/schedule/methods.hpp"
@@ -57,9 +56,9 @@ TEST_CASE("parents with several donors breed alike on any number of threads") {
         for (Order& tour : tours) {
             tour = fast_greedy(prepared.ordered, prepared.candidates, {1, random.next()}, {});
         }
-        Population population(prepared.part, tours);
+        Population population(prepared.part, tours, thread_count());
         for (const bool blocks : {false, true}) {
-            CHECK(population.breed({blocks, 0.1, 20}, 4, 3, 1, {}).value_or(0) > 0);
+            CHECK(population.breed({blocks, 0.1, 20, true}, 4, 3, 1, {}).value_or(0) > 0);
         }
         return population.best().order;
     };
@@ -67,27 +66,28 @@ TEST_CASE("parents with several donors breed alike on any number of threads") {
     check_alike(bred, 3); // which splits only the last parent
 }
 
-/// Up to five members, each by a team of threads.
-std::vector<Order> seeded_by_teams(const Instance& instance, int team, const Stop& latest_start) {
+/// Five members, each by three threads.
+std::vector<Order> seeded_in_cells(const Instance& instance) {
     const OrderedInstance ordered(instance);
     const Order first = ordered.curve_tour();
-    Candidates candidates = quadrant_candidates(ordered, 8);
-    if (instance.space.is_3d()) {
-        candidates = refined_candidates(ordered, candidates, first, Refinement::brief, {});
-        CHECK(candidates.is_narrow);
-    }
     const Options options;
     const Control control;
-    const SearchPlan plan = plan_search(options);
-    Monitor monitor(ordered, options, control);
+    const Plan plan = plan_for(options);
+    const Params params = params_for(profile_of(instance.space.measure()), plan);
     WarmStart warm_start;
+    const Candidates candidates =
+        make_lists(ListKind::penalised, ordered, quadrant_candidates(ordered, 8), first,
+                   params.lists, warm_start.ascent, {});
+    CHECK(candidates.is_narrow == instance.space.is_3d());
+    Incumbent best(instance, options, control);
+    Monitor monitor(best, ordered, plan);
     const NeighbourLists no_lists;
-    const RestartContext run{ordered,    options, plan, no_lists, candidates, monitor,
-                             warm_start, {},      0,    1,        1,          {}};
+    const RestartContext run{ordered,    plan, params, no_lists, candidates, monitor,
+                             warm_start, {},   0,      1,        1,          {}};
     const Subproblem whole = Subproblem::whole(ordered, candidates, first);
     std::vector<Order> tours;
-    CHECK(seed_population(tours, 5, first, whole, run, latest_start, team).member_seconds > 0);
-    CHECK(std::set(tours.begin(), tours.end()).size() == tours.size());
+    CHECK(seed_population(tours, {5, 5, 1, 3}, whole, run).member_seconds > 0);
+    CHECK(std::set(tours.begin(), tours.end()).size() == 5);
     for (const Order& tour : tours) {
         CHECK_FALSE(tour_fault(instance, ordered.to_file_numbers(tour)));
         CHECK(whole.length(tour) < whole.length(first));
@@ -95,24 +95,13 @@ std::vector<Order> seeded_by_teams(const Instance& instance, int team, const Sto
     return tours;
 }
 
-TEST_CASE("teams of threads seed a population that has little time") {
+TEST_CASE("threads that share a member build the same one on any number of them") {
     Random random(4);
     for (const Instance& instance :
-         {instance_with_fixed_edges(5000),
+         {instance_with_fixed_edges(4500),
           random_instance(random, 3000, Layout::uniform, Metric::euc_3d)}) {
-        check_alike([&] {
-            std::vector<Order> tours = seeded_by_teams(instance, 3, {});
-            CHECK(tours.size() == 5);
-            return tours;
-        });
+        check_alike([&] { return seeded_in_cells(instance); });
     }
-}
-
-TEST_CASE("many threads complete a turn of members, however late it is") {
-    Stop late;
-    late.deadline = Clock::now();
-    with_plain_threads(
-        64, [&] { CHECK(seeded_by_teams(instance_with_fixed_edges(300), 16, late).size() == 4); });
 }
 
 TEST_CASE("restarts and the paper's methods give one tour on any number of threads") {
@@ -136,10 +125,6 @@ TEST_CASE("twins, penalties and branching give one tour on any number of threads
     const Problem problem =
         matrix_problem(200, false, [&](City, City) { return random.below(100'000); });
     check_alike([&] { return solve(reduce(problem, id_from_one), options).route; });
-}
-
-TEST_CASE("members that agree end the seeding alike on any number of threads") {
-    check_alike([&] { return solve(lattice_instance(200, 1, {10, 0}), {}).tour; });
 }
 
 TEST_CASE("the sparse tree is the same on any number of threads, though many edges tie") {

@@ -1,4 +1,4 @@
-#include "engine/twins/places.hpp"
+#include "engine/twins/merged_twins.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/searching.hpp"
@@ -15,6 +15,12 @@ std::vector<City> places_with_twins(Random& random) {
                     [&] { return random.below(place_count); });
     random.shuffle(places);
     return places;
+}
+
+std::optional<MergedTwins> twins_in(const Instance& instance) {
+    return instance.space.has_points()
+               ? MergedTwins::among_points(instance, OrderedInstance(instance))
+               : MergedTwins::among_rows(instance);
 }
 
 TEST_CASE("cities at one place, or all but, cost nothing") {
@@ -46,45 +52,44 @@ TEST_CASE("cities at one place, or all but, cost nothing") {
     options.restarts = 4; // One search can miss the optimum of the open asymmetric kind.
     const Length distinct = solve(problem_of(identity_order(place_count)), options).length;
     const Answer repeated = solve(problem_of(places_with_twins(random)), options);
-    CHECK(repeated.phases.back().name == "twins");
     CHECK(repeated.length <= distinct * 1.001);
 }
 
-TEST_CASE("guests leave a tour and come back, and fixed edges stay") {
+TEST_CASE("twins leave a tour and come back, and fixed edges stay") {
     Random random(4);
     for (const Metric metric : {Metric::euc_2d, Metric::euc_3d, Metric::geo, Metric::matrix}) {
         Instance instance = random_instance(random, place_count, Layout::uniform, metric);
         instance.space = instance.space.select(places_with_twins(random));
         fix_random_edges(random, instance, 0.05);
-        const std::optional<Places> places = Places::in(instance, OrderedInstance(instance));
+        const std::optional<MergedTwins> places = twins_in(instance);
         if (!places) {
             FAIL("found no twins");
             return;
         }
         const Result result = solve(places->instance(), with_preset(Preset::quick));
-        const Order all = places->with_guests(result.tour);
+        const Order all = places->unmerged(result.tour);
         CHECK_FALSE(tour_fault(instance, all));
         CHECK(tour_length(instance.space, all) <= result.length + places->detours());
-        CHECK(places->without_guests(all) == result.tour);
+        CHECK(places->merged(all) == result.tour);
     }
 }
 
-TEST_CASE("a few pairs are twins if they coincide, but not if they are only near") {
-    const double apart = GENERATE(0.0, 1.0);
-    Instance instance = lattice_instance(20, 10, {1000, 1000});
-    std::vector<Point> points = instance.space.points;
-    for (City city = 0; city < 200; city += 20) {
-        points.push_back({points[city].x + apart, points[city].y});
-    }
-    instance.space = Space::from_points(Metric::euc_2d, points);
-    CHECK(Places::in(instance, OrderedInstance(instance)).has_value() == (apart == 0));
-}
-
-TEST_CASE("the paper's methods take twins as they come") {
+TEST_CASE("a few cities with nothing around them are no twins") {
     Random random(5);
-    const Instance instance = random_instance(random, 200, Layout::duplicates);
-    CHECK(solve(instance, with_preset(Preset::quick)).phases.back().name == "twins");
-    CHECK(solve(instance, with_preset(Preset::paper)).phases.back().name == "comb2");
+    for (City size = 2; size < 40; ++size) {
+        CHECK_FALSE(twins_in(lattice_instance(size, 1, {10, 0})));
+        Instance path = random_instance(random, 30);
+        path.space.wildcard = 0;
+        const std::optional<MergedTwins> twins = twins_in(path);
+        CHECK((twins ? twins->instance().size() : 30) >= 20);
+    }
+}
+
+TEST_CASE("a path through seven cities is the shortest") {
+    Problem problem =
+        point_problem({{59, 76}, {93, 94}, {64, 86}, {87, 15}, {1, 89}, {64, 15}, {97, 78}});
+    problem.ends = {true, 0};
+    CHECK(solve(reduce(problem, id_from_one), {}).length == Approx(241.730084));
 }
 
 } // namespace

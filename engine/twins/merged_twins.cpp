@@ -1,8 +1,8 @@
-#include "engine/twins/places.hpp"
+#include "engine/twins/merged_twins.hpp"
 
 #include "base/passes.hpp"
 #include "base/random.hpp"
-#include "engine/tuning.hpp"
+#include "engine/params.hpp"
 #include "spatial/metric.hpp"
 
 #include <algorithm>
@@ -11,7 +11,8 @@
 namespace kdtour {
 namespace {
 
-/// Twins follow each other along the curve, so a group is a run with a wide gap at either end.
+/// Twins follow each other along the curve, so a group is a run with a wide gap at either end. The
+/// ends of the curve count as such gaps, but not both.
 class TwinRuns {
 public:
     explicit TwinRuns(const Space& ordered) : space_(ordered) {}
@@ -35,16 +36,17 @@ private:
     }
 
     [[nodiscard]] City end_of_run(City first) const {
-        const double room = tuned::twin_moat * tuned::twin_moat;
+        const double factor = TwinParams::gap_factor * TwinParams::gap_factor;
         const double before = square(first - 1, first);
         City end = first + 1;
         double spread = 0;
-        for (City last = first + 1; last < space_.size; ++last) {
+        for (City last = first + 1; last < space_.size - (first == 0 ? 1 : 0); ++last) {
             spread = std::max(spread, square(first, last));
-            if (spread * room >= before || (spread > 0 && last - first >= tuned::most_near_twins)) {
+            if (spread * factor >= before ||
+                (spread > 0 && last - first >= TwinParams::most_near_twins)) {
                 break;
             }
-            end = spread * room < square(last, last + 1) ? last + 1 : end;
+            end = spread * factor < square(last, last + 1) ? last + 1 : end;
         }
         return end;
     }
@@ -103,54 +105,47 @@ std::vector<Order> twin_rows(const Space& space, City count) {
 
 } // namespace
 
-std::optional<Places> Places::in(const Instance& instance, const OrderedInstance& ordered) {
-    const Space& space = instance.space;
-    return of(instance, space.has_points() ? twin_points(ordered) : twin_rows(space, space.size),
-              false);
+std::optional<MergedTwins> MergedTwins::among_points(const Instance& instance,
+                                                     const OrderedInstance& ordered) {
+    return of(instance, twin_points(ordered));
 }
 
-std::optional<Places> Places::in_split(const Instance& instance) {
-    return of(instance, twin_rows(instance.space, instance.size() / 2), true);
+std::optional<MergedTwins> MergedTwins::among_rows(const Instance& instance) {
+    return of(instance, twin_rows(instance.space, instance.unsplit_size()));
 }
 
-std::optional<Places> Places::of(const Instance& instance, std::vector<Order> groups,
-                                 bool is_split) {
-    const City count = is_split ? instance.size() / 2 : instance.size();
+std::optional<MergedTwins> MergedTwins::of(const Instance& instance, std::vector<Order> groups) {
+    const City count = instance.unsplit_size();
     std::vector<bool> is_tied(count);
     for (const auto [a, b] : instance.fixed_edges) {
         if (a % count != b % count) {
             is_tied[a % count] = is_tied[b % count] = true;
         }
     }
-    City guests = 0;
-    double near_pairs = 0;
+    City merged = 0;
     for (Order& group : groups) {
         std::erase_if(group,
                       [&](City city) { return is_tied[city] || city == instance.space.wildcard; });
-        guests += std::max(0, static_cast<City>(group.size()) - 1);
-        if (group.size() == 2 && !is_split && instance.space.cost(group[0], group[1]) > 0) {
-            ++near_pairs;
-        }
+        merged += std::max(0, static_cast<City>(group.size()) - 1);
     }
-    const double crowding = guests - (1 - tuned::near_pair_weight) * near_pairs;
-    if (guests <= 3 || crowding <= tuned::least_twin_share * count || count - guests < 2) {
+    if (merged <= TwinParams::least_twin_share * count || count - merged < 2) {
         return std::nullopt;
     }
     std::erase_if(groups, [](const Order& group) { return group.size() < 2; });
-    if (is_split) { // The host is an exit, and each guest an entrance and an exit.
+    if (instance.is_split) { // The first twin's exit, and then each other's entrance and exit.
         for (Order& group : groups) {
             Order visits{count + group[0]};
-            for (const City guest : std::span(group).subspan(1)) {
-                visits.insert(visits.end(), {guest, count + guest});
+            for (const City twin : std::span(group).subspan(1)) {
+                visits.insert(visits.end(), {twin, count + twin});
             }
             group = std::move(visits);
         }
     }
-    return Places(instance, std::move(groups), is_split);
+    return MergedTwins(instance, std::move(groups));
 }
 
-Places::Places(const Instance& all, std::vector<Order> groups, bool is_split)
-    : place_of_(all.size()), groups_(std::move(groups)), is_split_(is_split) {
+MergedTwins::MergedTwins(const Instance& all, std::vector<Order> groups)
+    : place_of_(all.size()), groups_(std::move(groups)) {
     const Space& space = all.space;
     for (const Order& group : groups_) {
         for (std::size_t i = 1; i < group.size(); ++i) {
@@ -172,7 +167,7 @@ Places::Places(const Instance& all, std::vector<Order> groups, bool is_split)
     for (City group = 0; group < std::ssize(groups_); ++group) {
         group_of_[place_of_[groups_[group][0]]] = group;
     }
-    instance_ = {space.select(cities_), {}};
+    instance_ = {space.select(cities_), {}, all.is_split};
     for (const auto [a, b] : all.fixed_edges) {
         if (place_of_[a] != no_city) {
             instance_.fixed_edges.push_back({place_of_[a], place_of_[b]});
@@ -180,7 +175,7 @@ Places::Places(const Instance& all, std::vector<Order> groups, bool is_split)
     }
 }
 
-Order Places::without_guests(const Order& tour) const {
+Order MergedTwins::merged(const Order& tour) const {
     return collect<City>(tour.size(), [&](std::size_t i, Order& places) {
         if (place_of_[tour[i]] != no_city) {
             places.push_back(place_of_[tour[i]]);
@@ -188,7 +183,7 @@ Order Places::without_guests(const Order& tour) const {
     });
 }
 
-Order Places::with_guests(const Order& tour) const {
+Order MergedTwins::unmerged(const Order& tour) const {
     return collect<City>(tour.size(), [&](std::size_t i, Order& cities) {
         const City place = tour[i];
         if (group_of_[place] == no_city) {
@@ -196,8 +191,8 @@ Order Places::with_guests(const Order& tour) const {
             return;
         }
         const Order& group = groups_[group_of_[place]];
-        // Guests must not come between an exit and its entrance.
-        if (is_split_ && tour[(i + 1) % tour.size()] == place - instance_.size() / 2) {
+        // Twins must not come between an exit and its entrance.
+        if (instance_.is_split && tour[(i + 1) % tour.size()] == place - instance_.size() / 2) {
             cities.insert(cities.end(), group.rbegin(), group.rend());
         } else {
             cities.insert(cities.end(), group.begin(), group.end());

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "engine/ended_by.hpp"
+#include "engine/method.hpp"
+#include "engine/options.hpp"
+
+namespace kdtour {
+
+inline constexpr std::int64_t endless_kicks = std::numeric_limits<std::int64_t>::max();
+
+/// What the options come to once the preset is filled in, whatever the instance. `params_for` adds
+/// the numbers that depend on it.
+struct Plan {
+    Preset preset = Preset::good;
+    const Construction* construction = nullptr;
+    std::vector<const Improvement*> improvements;
+
+    // As in the options.
+    std::optional<int> neighbours;
+    int path_length = 0;
+    int restarts = 1;
+    std::uint64_t seed = 0;
+    std::optional<std::int64_t> kicks;
+    std::optional<std::int64_t> generations;
+    std::optional<int> population;
+
+    bool is_timed = false;
+    bool fills_time = false; ///< kicks and evolution go on to the time limit, unless given a count
+    bool is_sparing = false; ///< they do the short work of `good`, and not that of `best`
+
+    /// The first tour is left to the engine, which for asymmetric costs takes an assignment.
+    bool may_assign = false;
+
+    /// So are all the methods, and a small instance is solved exactly.
+    bool may_solve_exactly = false;
+
+    /// Whether evolution chooses its populations by the time.
+    [[nodiscard]] bool sizes_itself() const { return fills_time && !population && !generations; }
+
+    /// Whether some improvement ends so, or reads those lists.
+    [[nodiscard]] bool has(Ending ending) const;
+    [[nodiscard]] bool has(Reads lists) const;
+
+    /// Whether it ends at the first local optimum, and so repays little preparation.
+    [[nodiscard]] bool only_descends() const;
+
+    /// Whether it has a move that is not the paper's. Only then are restarts merged.
+    [[nodiscard]] bool goes_past_paper() const;
+
+    /// Whether twins are solved as one city. The paper's methods keep their exact rules.
+    [[nodiscard]] bool merges_twins() const;
+
+    /// Why its last method ends when nothing stops it; nothing for an evolution, which finds out.
+    [[nodiscard]] std::optional<EndedBy> usual_ending() const;
+
+    /// Such as "dnn+comb2", from the name of the first tour.
+    [[nodiscard]] std::string name(std::string_view first_tour) const;
+};
+
+} // namespace kdtour

@@ -1,0 +1,78 @@
+// How a time limit is divided on many threads. The threads here are only counted on, and run
+// nothing.
+
+#include "engine/schedule/budget.hpp"
+#include "engine/schedule/methods.hpp"
+#include "engine/schedule/pace.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/fake_clock.hpp"
+#include "tests/support/searching.hpp"
+
+namespace kdtour::testing {
+namespace {
+
+/// Calls `check` with a search of 5,000 points whose first descent took a second on one thread.
+void with_timed_run(int threads, double seconds,
+                    const std::function<void(const RestartContext&)>& check) {
+    Random random(1);
+    const Instance instance = random_instance(random, 5000);
+    const OrderedInstance ordered(instance);
+    with_plain_threads(threads, [&] {
+        const FakeClock clock(1e-9);
+        Options options;
+        options.time_limit = seconds;
+        const Control control;
+        const Plan plan = plan_for(options);
+        const Params params = params_for(profile_of(instance.space.measure()), plan);
+        Incumbent best(instance, options, control);
+        Monitor monitor(best, ordered, plan);
+        WarmStart warm_start;
+        warm_start.descent_seconds = 1;
+        check({ordered, plan, params, {}, {}, monitor, warm_start, monitor.stop(), 0, 1, 1, {}});
+    });
+}
+
+TEST_CASE("the members that start at once leave time to breed, on any number of threads") {
+    const int threads = GENERATE(2, 8, 64, 128);
+    const double members = GENERATE(8.0, 30.0, 100.0, 3000.0);
+    CAPTURE(threads, members);
+    const double seconds = members / threads;
+    with_timed_run(threads, seconds, [&](const RestartContext& run) {
+        const Allowance allowance = Budget(run).next(0).value_or(Allowance{});
+        REQUIRE(allowance.members >= threads);
+        CHECK(1.0 / allowance.threads_per_member < 0.7 * seconds);
+        CHECK((allowance.threads_per_member == 1 || seconds < 3));
+        CHECK(allowance.seeding_share < 0.7);
+    });
+}
+
+TEST_CASE("populations grow by steps, until one takes the rest of the time") {
+    with_timed_run(64, 40, [](const RestartContext& run) {
+        Budget budget(run);
+        std::vector<int> sizes;
+        while (sizes.size() < 3) {
+            sizes.push_back(budget.next(0).value_or(Allowance{}).members);
+            budget.spend(sizes.back(), 1);
+        }
+        CHECK(sizes == std::vector{64, largest_population, largest_population});
+    });
+    with_timed_run(64, 0.01, [](const RestartContext& run) { CHECK_FALSE(Budget(run).next(0)); });
+}
+
+TEST_CASE("parents come in whole turns of the threads, and breed harder as time runs short") {
+    with_timed_run(64, 10, [](const RestartContext& run) {
+        Pace pace(160, run);
+        pace.note(0.01);
+        CHECK((pace.parents() == 160 && pace.donors(1) == 2));
+        const double patient = pace.breeding(1, false).share;
+        pace.note(3);
+        CHECK((pace.parents() == 64 && pace.donors(1) == 1));
+        CHECK(pace.breeding(1, false).share > 10 * patient);
+        CHECK_FALSE(pace.bars(1));
+        pace.note(100);
+        CHECK(pace.bars(1) == EndedBy::time);
+    });
+}
+
+} // namespace
+} // namespace kdtour::testing
