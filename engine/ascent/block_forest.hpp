@@ -26,7 +26,7 @@ inline constexpr std::uint64_t no_edge_key = ~std::uint64_t{0};
 /// waits.
 class BlockForest {
 public:
-    /// Makes each city a component, from 1 on. Returns the room for the edges, to be filled in the
+    /// Makes each city a component, from 1 on. Returns the slots for the edges, to be filled in the
     /// order of their numbers.
     [[nodiscard]] std::span<ComponentEdge> start(City cities, std::size_t edges);
 

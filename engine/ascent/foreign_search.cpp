@@ -87,12 +87,9 @@ std::vector<WeightedEdge> ForeignSearch::lighter_edges(std::span<const City> lab
     constexpr std::size_t block = 128;
     labels_ = labels;
     std::visit([&](const auto& tree) { summarise(tree); }, tree_);
-    std::vector<std::vector<WeightedEdge>> found((labels.size() + block - 1) / block);
-    parallel_blocks(labels.size(), block, [&](std::size_t begin, std::size_t end) {
-        if (stop.requested()) {
-            return;
-        }
-        std::vector<WeightedEdge>& edges = found[begin / block];
+    const auto found = map_blocks(labels.size(), block, [&](std::size_t begin, std::size_t end) {
+        std::vector<WeightedEdge> edges;
+        end = stop.requested() ? begin : end;
         for (auto city = static_cast<City>(begin); city < static_cast<City>(end); ++city) {
             if (labels[city] == no_city) {
                 continue;
@@ -105,6 +102,7 @@ std::vector<WeightedEdge> ForeignSearch::lighter_edges(std::span<const City> lab
                 edges.push_back(best);
             }
         }
+        return edges;
     });
     return concatenated<std::vector<WeightedEdge>>(found);
 }

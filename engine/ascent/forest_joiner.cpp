@@ -94,7 +94,7 @@ ForestJoiner::ForestJoiner(City cities, std::size_t blocks) : shares_(blocks) {
     }
 }
 
-void ForestJoiner::make_room(std::size_t edges) {
+void ForestJoiner::reserve(std::size_t edges) {
     for (Buffer<Edge>& ends : ends_) {
         if (ends.size() < edges) {
             ends = Buffer<Edge>(edges + edges / 8);

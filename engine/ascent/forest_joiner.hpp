@@ -16,7 +16,7 @@ public:
     ForestJoiner(City cities, std::size_t blocks);
 
     /// To be called when the graph has grown to so many edges.
-    void make_room(std::size_t edges);
+    void reserve(std::size_t edges);
 
     /// Takes what is left of the block that starts at city `begin`. Calls for other blocks may run
     /// at the same time.

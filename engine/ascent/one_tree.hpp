@@ -11,7 +11,6 @@
 #include "engine/tour/components.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace kdtour {
 

@@ -68,7 +68,7 @@ void SparseTree::take_new_edges() {
         }
     });
     edges_taken_ = edges_.size();
-    joiner_.make_room(edges_taken_);
+    joiner_.reserve(edges_taken_);
 }
 
 void SparseTree::solve(std::span<const float> penalties) {

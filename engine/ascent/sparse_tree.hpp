@@ -21,7 +21,7 @@ public:
     /// Its edges, without those of the hub, in the order of the graph.
     [[nodiscard]] std::vector<SparseEdge> spanning_edges() const;
 
-    /// The penalised cost of the dearer of the edges that the hub chose, if it had a choice.
+    /// The penalised cost of the costlier of the edges that the hub chose, if it had a choice.
     [[nodiscard]] float hub_threshold() const { return hub_threshold_; }
 
     /// To be called when edges have been added to the graph.

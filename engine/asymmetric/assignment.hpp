@@ -10,8 +10,8 @@ namespace kdtour {
 struct Assignment {
     std::vector<City> next;
     Cost cost = 0;
-    std::vector<Cost>
-        price; ///< less those of their heads, no arc of a city is cheaper than its own
+    /// Less the prices of their heads, no arc of a city is cheaper than the one it is assigned.
+    std::vector<Cost> price;
 };
 
 /// Keeps the fixed arcs. Nothing if it is stopped, or would take many times longer than reading the

@@ -152,19 +152,6 @@ private:
     City start_ = no_city;
 };
 
-std::vector<Order> cycles_of(std::vector<City> next) {
-    std::vector<Order> cycles;
-    for (City first = 0; first < std::ssize(next); ++first) {
-        if (next[first] != no_city) {
-            cycles.emplace_back();
-        }
-        for (City city = first; next[city] != no_city; city = std::exchange(next[city], no_city)) {
-            cycles.back().push_back(city);
-        }
-    }
-    return cycles;
-}
-
 Cost cost_of(const Arcs& arcs, const Order& tour) {
     Cost cost = 0;
     for (std::size_t i = 0; i < tour.size(); i += 2) {

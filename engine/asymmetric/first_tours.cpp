@@ -1,23 +1,36 @@
 #include "engine/asymmetric/first_tours.hpp"
 
+#include "engine/model/split_cities.hpp"
+
+#include <utility>
+
 namespace kdtour {
+
+std::vector<Order> cycles_of(std::vector<City> next) {
+    std::vector<Order> cycles;
+    for (City first = 0; first < std::ssize(next); ++first) {
+        if (next[first] != no_city) {
+            cycles.emplace_back();
+        }
+        for (City city = first; next[city] != no_city; city = std::exchange(next[city], no_city)) {
+            cycles.back().push_back(city);
+        }
+    }
+    return cycles;
+}
 
 //   a -> next[a]        a     next[a]
 //                  =>      X
 //   b -> next[b]        b     next[b]
 Order patched_tour(const Arcs& arcs, std::vector<City> next) {
     const City size = arcs.size();
-    std::vector<City> cycle_of(size, no_city);
-    std::vector<std::vector<City>> cycles;
+    std::vector<Order> cycles = cycles_of(next);
+    std::vector<City> cycle_of(size);
     std::vector<Cost> leaving(size);
-    for (City first = 0; first < size; ++first) {
-        leaving[first] = arcs.row(first)[next[first]];
-        if (cycle_of[first] == no_city) {
-            cycles.emplace_back();
-        }
-        for (City city = first; cycle_of[city] == no_city; city = next[city]) {
-            cycle_of[city] = static_cast<City>(cycles.size() - 1);
-            cycles.back().push_back(city);
+    for (City cycle = 0; cycle < std::ssize(cycles); ++cycle) {
+        for (const City city : cycles[cycle]) {
+            cycle_of[city] = cycle;
+            leaving[city] = arcs.row(city)[next[city]];
         }
     }
     for (std::size_t left = cycles.size(); left > 1; --left) {
@@ -45,12 +58,7 @@ Order patched_tour(const Arcs& arcs, std::vector<City> next) {
         }
         smallest.clear();
     }
-    Order tour;
-    for (City city = 0; std::ssize(tour) < 2 * size; city = next[city]) {
-        tour.push_back(city);
-        tour.push_back(size + city);
-    }
-    return tour;
+    return split_tour(cycles_of(std::move(next))[0]);
 }
 
 Order nearest_arc_tour(const Arcs& arcs) {
@@ -65,9 +73,8 @@ Order nearest_arc_tour(const Arcs& arcs) {
     auto city =
         static_cast<City>((std::find(open.begin(), open.end(), true) - open.begin()) % size);
     Order tour;
-    while (std::ssize(tour) < 2 * size) {
+    while (std::ssize(tour) < size) {
         tour.push_back(city);
-        tour.push_back(size + city);
         open[city] = false;
         const Cost* row = arcs.row(city);
         const City fixed = city = arcs.fixed_next(city);
@@ -75,7 +82,7 @@ Order nearest_arc_tour(const Arcs& arcs) {
             city = open[to] && (city == no_city || row[to] < row[city]) ? to : city;
         }
     }
-    return tour;
+    return split_tour(tour);
 }
 
 } // namespace kdtour

@@ -6,6 +6,9 @@
 
 namespace kdtour {
 
+/// The cycles of a permutation, each from its lowest city.
+[[nodiscard]] std::vector<Order> cycles_of(std::vector<City> next);
+
 /// Joins the cycles of `next` into one, always the smallest to another by the cheapest exchange of
 /// two successors (Karp's patching).
 [[nodiscard]] Order patched_tour(const Arcs& arcs, std::vector<City> next);

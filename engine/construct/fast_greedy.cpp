@@ -12,8 +12,6 @@
 #include "engine/tour/paths.hpp"
 #include "spatial/metric.hpp"
 
-#include <numeric>
-
 namespace kdtour {
 namespace {
 

@@ -65,7 +65,7 @@ bool Assembler::finish(City reach) {
     find_subtours();
     if (sizes_.size() > 1) {
         neighbours_.reset(parent_->neighbours);
-        neighbours_.exchange(offspring_.removed, offspring_.added);
+        exchange_edges(neighbours_, offspring_.removed, offspring_.added);
         while (sizes_.size() > 1 && join_smallest_subtour(reach)) {
         }
     }
@@ -160,7 +160,7 @@ bool Assembler::join_smallest_subtour(City reach) {
     }
     const std::array<Edge, 2> removed{{{best.u, best.u_next}, {best.v, best.v_next}}};
     const std::array<Edge, 2> added{{{best.u, best.v}, {best.u_next, best.v_next}}};
-    neighbours_.exchange(removed, added);
+    exchange_edges(neighbours_, removed, added);
     for (std::size_t i = 0; i < 2; ++i) {
         record(removed[i], offspring_.removed, offspring_.added);
         record(added[i], offspring_.added, offspring_.removed);
@@ -189,7 +189,7 @@ void Assembler::find_join(City stretch, City begin, City end, Join& best) const 
     }
     for (City at = begin; at < end; ++at) {
         const City u = parent_->order[at];
-        const NeighbourPair at_u = neighbours_[u];
+        const NeighbourPair at_u = neighbours_.at(u);
         const std::array u_next{at_u.low, at_u.high};
         const std::array u_gain{cut_gain(u, u_next[0]), cut_gain(u, u_next[1])};
         const Cost most = std::max(u_gain[0], u_gain[1]) + slack_;
@@ -202,7 +202,7 @@ void Assembler::find_join(City stretch, City begin, City end, Join& best) const 
                 subtour_[stretch_at(position_[v])] == subtour_[stretch]) {
                 continue;
             }
-            const NeighbourPair at_v = neighbours_[v];
+            const NeighbourPair at_v = neighbours_.at(v);
             for (const City v_next : {at_v.low, at_v.high}) {
                 const Cost half = arc.cost - cut_gain(v, v_next);
                 for (std::size_t side = 0; side < 2; ++side) {

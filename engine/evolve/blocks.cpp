@@ -11,7 +11,7 @@
 namespace kdtour {
 namespace {
 
-constexpr int safe_seams = 2; ///< a block with so few leaves one tour
+constexpr int safe_cut = 2; ///< a block with so small a cut leaves one tour
 constexpr int barred_change = std::numeric_limits<int>::max();
 
 KDTOUR_VECTOR_KERNEL int least_number(const int* numbers, std::size_t count) {
@@ -70,7 +70,7 @@ City BlockSearch::place_of(City cycle) {
     if (place_[cycle] == no_city) {
         place_[cycle] = static_cast<City>(near_.size());
         near_.push_back({cycle, static_cast<int>(graph_->touches(cycle).size())});
-        added_seams_.push_back(barred_change);
+        cut_changes_.push_back(barred_change);
     }
     return place_[cycle];
 }
@@ -79,14 +79,14 @@ void BlockSearch::price(City place) {
     const Near& near = near_[place];
     const int more = near.touches - 2 * near.inside;
     const bool may_change = near.free_at <= step_ && (near.is_chosen || near.inside > 0);
-    added_seams_[place] = !may_change ? barred_change : near.is_chosen ? -more : more;
+    cut_changes_[place] = !may_change ? barred_change : near.is_chosen ? -more : more;
 }
 
 void BlockSearch::toggle(City place) {
     const Near near = near_[place];
     const int way = near.is_chosen ? -1 : 1;
     near_[place].is_chosen = way > 0;
-    seams_ += way * (near.touches - 2 * near.inside);
+    cut_size_ += way * (near.touches - 2 * near.inside);
     price(place);
     for (const City cycle : graph_->touches(near.cycle)) {
         const City other = place_of(cycle);
@@ -96,7 +96,7 @@ void BlockSearch::toggle(City place) {
 }
 
 std::span<const City> BlockSearch::around(City centre, Random& random) {
-    step_ = seams_ = 0;
+    step_ = cut_size_ = 0;
     near_[place_of(centre)].free_at = std::numeric_limits<int>::max();
     toggle(0);
     for (City i = 1, touched = static_cast<City>(near_.size()); i < touched; ++i) {
@@ -106,14 +106,14 @@ std::span<const City> BlockSearch::around(City centre, Random& random) {
         }
     }
     toggled_.clear();
-    int fewest = seams_;
+    int fewest = cut_size_;
     int best_step = 0;
-    while (step_ < best_step + BreedingParams::tabu_steps && fewest > safe_seams) {
-        const int least = least_number(added_seams_.data(), added_seams_.size());
+    while (step_ < best_step + BreedingParams::tabu_steps && fewest > safe_cut) {
+        const int least = least_number(cut_changes_.data(), cut_changes_.size());
         City place = 0; // the centre's, which stands for no change
         if (least != barred_change) {
             place =
-                static_cast<City>(std::ranges::find(added_seams_, least) - added_seams_.begin());
+                static_cast<City>(std::ranges::find(cut_changes_, least) - cut_changes_.begin());
             near_[place].free_at = step_ + 2 + random.below(BreedingParams::tabu_steps);
             toggle(place);
         }
@@ -122,8 +122,8 @@ std::span<const City> BlockSearch::around(City centre, Random& random) {
         for (int step = std::max(0, step_ - 1 - BreedingParams::tabu_steps); step < step_; ++step) {
             price(toggled_[step]);
         }
-        if (seams_ < fewest) {
-            fewest = seams_;
+        if (cut_size_ < fewest) {
+            fewest = cut_size_;
             best_step = step_;
         }
     }
@@ -138,7 +138,7 @@ std::span<const City> BlockSearch::around(City centre, Random& random) {
         place_[near.cycle] = no_city;
     }
     near_.clear();
-    added_seams_.clear();
+    cut_changes_.clear();
     return best_;
 }
 

@@ -28,14 +28,14 @@ private:
     std::vector<City> starts_; ///< by cycle, within `touches_`
 };
 
-/// Chooses sets of AB-cycles that swap a whole region from one parent to the other. Where only one
-/// of two cycles that touch is chosen there is a seam, and few seams mean few subtours.
+/// Chooses sets of AB-cycles that swap a whole region from one parent to the other. The touches
+/// between chosen cycles and others are a cut of the graph, and a small cut means few subtours.
 class BlockSearch {
 public:
     /// Both must stay unchanged while blocks are chosen.
     void start(const AbCycles& cycles, const CycleGraph& graph);
 
-    /// `centre` and the cycles that a short tabu search adds to it to lessen the seams.
+    /// `centre` and the cycles that a short tabu search adds to it to shrink the cut.
     [[nodiscard]] std::span<const City> around(City centre, Random& random);
 
 private:
@@ -55,12 +55,12 @@ private:
     const AbCycles* cycles_ = nullptr;
     const CycleGraph* graph_ = nullptr;
     std::vector<Near> near_;
-    std::vector<int> added_seams_; ///< by place in `near_`, if that cycle changes
+    std::vector<int> cut_changes_; ///< by place in `near_`, if that cycle changes
     std::vector<City> place_;      ///< by cycle: in `near_`, or `no_city`
     std::vector<City> toggled_;    ///< by step: the place that changed
     std::vector<City> best_;
     int step_ = 0;
-    int seams_ = 0;
+    int cut_size_ = 0;
 };
 
 } // namespace kdtour

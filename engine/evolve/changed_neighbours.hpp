@@ -17,20 +17,20 @@ public:
         used_.clear();
     }
 
-    [[nodiscard]] NeighbourPair operator[](City city) const {
+    [[nodiscard]] NeighbourPair at(City city) const {
         const Slot& slot = slots_[slot_of(city)];
         return slot.city == no_city ? original_[city] : slot.pair;
     }
 
-    void exchange(std::span<const Edge> removed, std::span<const Edge> added) {
-        for (const auto [a, b] : removed) {
-            changed(a).replace(b, no_city);
-            changed(b).replace(a, no_city);
+    /// The pair to change, for `exchange_edges`.
+    NeighbourPair& operator[](City city) {
+        if (slots_[slot_of(city)].city == no_city) {
+            if (4 * used_.size() > slots_.size()) {
+                grow();
+            }
+            slots_[used_.emplace_back(slot_of(city))] = {city, original_[city]};
         }
-        for (const auto [a, b] : added) {
-            changed(a).replace(no_city, b);
-            changed(b).replace(no_city, a);
-        }
+        return slots_[slot_of(city)].pair;
     }
 
 private:
@@ -45,16 +45,6 @@ private:
             slot = (slot + 1) & (~0U >> shift_);
         }
         return slot;
-    }
-
-    NeighbourPair& changed(City city) {
-        if (slots_[slot_of(city)].city == no_city) {
-            if (4 * used_.size() > slots_.size()) {
-                grow();
-            }
-            slots_[used_.emplace_back(slot_of(city))] = {city, original_[city]};
-        }
-        return slots_[slot_of(city)].pair;
     }
 
     void grow() {

@@ -10,12 +10,9 @@ class EdgeCounts {
 public:
     explicit EdgeCounts(std::span<const Member> members);
 
-    [[nodiscard]] int count(Edge edge) const;
-
     /// Follows a change of one member, for the edges whose lower city lies from `begin` to `end`.
     /// Calls for other ranges may run at the same time.
-    void apply(const Exchange& exchange, City begin = 0,
-               City end = std::numeric_limits<City>::max());
+    void apply(const Exchange& exchange, City begin, City end);
 
     /// By how much that change would lower the entropy, the sum of -p log p over the edges.
     [[nodiscard]] double entropy_loss(const Exchange& exchange) const;
@@ -26,6 +23,7 @@ private:
         int count;
     };
 
+    [[nodiscard]] int count(Edge edge) const;
     void change(Edge edge, int by);
 
     std::vector<std::vector<Entry>> entries_; ///< by the edge's lower city

@@ -118,11 +118,9 @@ const Member& Population::best() const {
 std::optional<Cost> Population::breed(const Breeding& breeding, std::size_t parents,
                                       std::size_t donors, std::uint64_t seed, const Stop& stop) {
     const std::size_t size = members_.size();
-    std::vector<std::size_t> ring(size);
-    std::iota(ring.begin(), ring.end(), 0);
+    Order ring = identity_order(static_cast<City>(size));
     Random(seed).shuffle(ring);
-    std::vector<std::size_t> places(size); // of the parents, in the ring
-    std::iota(places.begin(), places.end(), 0);
+    Order places = identity_order(static_cast<City>(size)); // of the parents, in the ring
     std::ranges::stable_sort(places, {}, [&](std::size_t i) { return members_[ring[i]].length; });
     places.resize(parents);
     std::vector<Mating> matings;
@@ -150,11 +148,8 @@ std::optional<Cost> Population::breed(const Breeding& breeding, std::size_t pare
             inherit(members_[ring[places[i]]], inherited[i]);
         }
     });
-    Cost gain = 0;
-    for (const Inheritance& inheritance : inherited) {
-        gain += inheritance.exchange.gain;
-    }
-    return gain;
+    return std::transform_reduce(inherited.begin(), inherited.end(), Cost{0}, std::plus(),
+                                 [](const Inheritance& one) { return one.exchange.gain; });
 }
 
 Member Population::merge(Order outsider, std::size_t recipients, City reach, std::uint64_t seed,

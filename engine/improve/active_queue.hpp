@@ -30,12 +30,6 @@ public:
         return city;
     }
 
-    void clear() {
-        while (!empty()) {
-            pop();
-        }
-    }
-
 private:
     void advance(std::size_t& index) const { index = index + 1 == ring_.size() ? 0 : index + 1; }
 

@@ -1,15 +1,31 @@
 #include "engine/improve/descent.hpp"
 
-#include "engine/improve/efforts.hpp"
+#include "engine/improve/lin_kernighan.hpp"
 #include "engine/improve/or_opt.hpp"
 #include "engine/params.hpp"
 #include "engine/tour/tour.hpp"
 
-#include <algorithm>
 #include <cassert>
 
 namespace kdtour {
 namespace {
+
+/// For a member, which is one of many, and under penalties, where it finds a shorter tour than the
+/// full effort does without.
+Effort light_effort(const Subproblem& subproblem) {
+    Effort effort = repair_effort(subproblem);
+    if (!subproblem.is_narrow()) {
+        effort.closes_all = subproblem.size() < Params::small_size;
+        effort.depth = effort.closes_all ? DescentParams::small_depth : DescentParams::light_depth;
+        effort.three_opt_levels = subproblem.is_penalised() ? 1 : effort.three_opt_levels;
+    }
+    return effort;
+}
+
+/// For the one descent of a tour that may be the result.
+Effort full_effort() {
+    return {DescentParams::depth, 2, {DescentParams::full_breadth, DescentParams::breadth, 2}};
+}
 
 template <class Tour>
 Cost drain(PricedTour<Tour>& priced, ActiveQueue& queue, Moves moves,
@@ -43,9 +59,10 @@ Cost drain(PricedTour<Tour>& priced, ActiveQueue& queue, Moves moves,
     return gain;
 }
 
-Cost descend_from(const Subproblem& subproblem, Order& tour, Moves moves,
-                  std::span<const City> active, std::span<const NeighbourPair> trusted,
-                  const Stop& stop) {
+} // namespace
+
+Cost descend(const Subproblem& subproblem, Order& tour, Moves moves, std::span<const City> active,
+             const Stop& stop, std::span<const NeighbourPair> trusted) {
     if (stop.requested()) {
         return 0;
     }
@@ -68,13 +85,6 @@ Cost descend_from(const Subproblem& subproblem, Order& tour, Moves moves,
         subproblem.is_narrow() ? two_level_crossover : TaskParams::widest_cell);
     assert(subproblem.length(tour) == length_before - gain);
     return gain;
-}
-
-} // namespace
-
-Cost descend(const Subproblem& subproblem, Order& tour, Moves moves, std::span<const City> active,
-             const Stop& stop) {
-    return descend_from(subproblem, tour, moves, active, {}, stop);
 }
 
 TourNeighbours trusted_edges(const Subproblem& subproblem, const Order& tour) {
@@ -101,7 +111,7 @@ Cost descend_doubting(const Subproblem& subproblem, Order& tour, const TourNeigh
             active.push_back(city);
         }
     }
-    return descend_from(subproblem, tour, Moves::lin_kernighan, active, trusted, stop);
+    return descend(subproblem, tour, Moves::lin_kernighan, active, stop, trusted);
 }
 
 } // namespace kdtour

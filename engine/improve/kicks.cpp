@@ -1,7 +1,7 @@
 #include "engine/improve/kicks.hpp"
 
 #include "base/random.hpp"
-#include "engine/improve/efforts.hpp"
+#include "engine/improve/lin_kernighan.hpp"
 #include "engine/params.hpp"
 #include "engine/tour/array_tour.hpp"
 
@@ -50,13 +50,11 @@ private:
 
     bool bridge(int rivals) {
         std::array<City, 4> cut{};
+        const auto cost_after = [&](City one) { return priced_.cut_gain(one, tour_.next(one)); };
         City city = random_.below(subproblem_.size());
         for (int i = 0; i < rivals; ++i) {
             const City rival = random_.below(subproblem_.size());
-            city = priced_.cut_gain(rival, tour_.next(rival)) >
-                           priced_.cut_gain(city, tour_.next(city))
-                       ? rival
-                       : city;
+            city = cost_after(rival) > cost_after(city) ? rival : city;
         }
         cut[0] = rivals > 0 ? city : wander(city);
         for (std::size_t i = 1; i < cut.size(); ++i) {

@@ -21,6 +21,15 @@ struct Effort {
     bool closes_all = false;
 };
 
+/// For the repair after a kick. On narrow lists nearly every wrong step is a loss, so a chain can
+/// afford 3-opt moves all the way.
+[[nodiscard]] inline Effort repair_effort(const Subproblem& subproblem) {
+    const int depth = DescentParams::depth;
+    const int breadth = DescentParams::breadth;
+    return subproblem.is_narrow() ? Effort{depth, 2 * depth, {breadth, breadth, 2}, true}
+                                  : Effort{depth, 2, {breadth, 2, 2}};
+}
+
 /// Lin and Kernighan's variable-depth search. Cutting one edge leaves a path from a moving head to
 /// a fixed base. Each step ties the head to a candidate and cuts again, by a 2-opt move or by a
 /// 3-opt move, of which one moves a segment without reversing it. The steps are only noted in a

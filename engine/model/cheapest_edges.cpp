@@ -17,10 +17,10 @@ bool beats(const Space& space, std::span<const City> tour, Rivals&& rivals) {
             const City city = tour[at];
             const City before = tour[(at + tour.size() - 1) % tour.size()];
             const City after = tour[(at + 1) % tour.size()];
-            const Cost dearer = std::max(cost(city, before), cost(city, after));
+            const Cost costlier = std::max(cost(city, before), cost(city, after));
             for (const City other : rivals(city)) {
                 if (other != city && other != before && other != after &&
-                    cost(city, other) < dearer) {
+                    cost(city, other) < costlier) {
                     return false;
                 }
             }

@@ -9,12 +9,12 @@
 namespace kdtour {
 namespace {
 
-/// Grows a tree from city 0 as Prim does, and returns the dearest step and the city it reached.
-Bottleneck dearest_step(City cities, const auto& cost) {
+/// Grows a tree from city 0 as Prim does, and returns the costliest step and the city it reached.
+Bottleneck costliest_step(City cities, const auto& cost) {
     std::vector<City> outside(cities - 1);
     std::iota(outside.begin(), outside.end(), 1);
     std::vector<double> step(cities, forbidden);
-    Bottleneck dearest;
+    Bottleneck costliest;
     for (City last = 0; !outside.empty();) {
         for (const City city : outside) {
             step[city] = std::min(step[city], cost(last, city));
@@ -23,11 +23,11 @@ Bottleneck dearest_step(City cities, const auto& cost) {
             std::ranges::min_element(outside, {}, [&](City city) { return step[city]; });
         last = *nearest;
         outside.erase(nearest);
-        if (step[last] > dearest.cost) {
-            dearest = {step[last], 0, last};
+        if (step[last] > costliest.cost) {
+            costliest = {step[last], 0, last};
         }
     }
-    return dearest;
+    return costliest;
 }
 
 /// Gives each row's least magnitude above 0 to `least`, and leaves `short_edge` unset.
@@ -119,15 +119,15 @@ Bottleneck bottleneck_of(const Problem& problem, bool symmetric) {
         return problem.costs[a * problem.cities + b];
     };
     if (symmetric) {
-        return dearest_step(problem.cities, forward);
+        return costliest_step(problem.cities, forward);
     }
     if (problem.ends.open) { // A path need not lead back.
-        return dearest_step(problem.cities,
-                            [&](City a, City b) { return std::min(forward(a, b), forward(b, a)); });
+        return costliest_step(
+            problem.cities, [&](City a, City b) { return std::min(forward(a, b), forward(b, a)); });
     }
-    const Bottleneck out = dearest_step(problem.cities, forward);
+    const Bottleneck out = costliest_step(problem.cities, forward);
     const Bottleneck back =
-        dearest_step(problem.cities, [&](City a, City b) { return forward(b, a); });
+        costliest_step(problem.cities, [&](City a, City b) { return forward(b, a); });
     return out.cost >= back.cost ? out : Bottleneck{back.cost, back.to, back.from};
 }
 

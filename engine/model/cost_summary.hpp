@@ -26,7 +26,7 @@ struct CostSummary {
 /// If the matrix is symmetric but for rounding, gives both directions their mean and returns true.
 bool symmetrise(Problem& problem, double scale);
 
-/// The cheapest way to connect all cities has this edge as its dearest. Every route has one that
+/// The cheapest way to connect all cities has this edge as its costliest. Every route has one that
 /// costs as much.
 struct Bottleneck {
     double cost = 0; ///< infinite if forbidden connections keep `to` from being reached from `from`

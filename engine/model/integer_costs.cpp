@@ -6,11 +6,20 @@
 #include <stdexcept>
 
 namespace kdtour {
+namespace {
 
-double scale_for(double span, double room, double magnitude) {
+std::string three_digits(double value) {
+    std::array<char, 32> text{};
+    return {text.data(),
+            std::to_chars(text.begin(), text.end(), value, std::chars_format::general, 3).ptr};
+}
+
+} // namespace
+
+double scale_for(double span, double limit, double magnitude) {
     const int largest_power = 1000 - std::ilogb(std::max(magnitude, 1.0));
     return span > 0
-               ? std::ldexp(1, std::min(std::ilogb(room) - std::ilogb(span) - 1, largest_power))
+               ? std::ldexp(1, std::min(std::ilogb(limit) - std::ilogb(span) - 1, largest_power))
                : 1;
 }
 
@@ -29,12 +38,6 @@ void warn_of_precision(Reduction& reduction, double short_edge, std::string_view
                                  ", and near cities are only about " + three_digits(short_edge) +
                                  " apart, so the tour may be longer than it need be; " +
                                  std::string(remedy));
-}
-
-std::string three_digits(double value) {
-    std::array<char, 32> text{};
-    return {text.data(),
-            std::to_chars(text.begin(), text.end(), value, std::chars_format::general, 3).ptr};
 }
 
 } // namespace kdtour

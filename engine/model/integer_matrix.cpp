@@ -32,7 +32,7 @@ struct MatrixShape {
     Cost penalty_factor = 1;
     Cost barrier_factor = 1;
 
-    /// The most that a tour can cost, in dearest real edges.
+    /// The most that a tour can cost, in costliest real edges.
     [[nodiscard]] double growth() const {
         return static_cast<double>(penalty_factor * barrier_factor) * static_cast<double>(size);
     }
@@ -68,28 +68,28 @@ void check_connected(const Problem& problem, const Reduction& reduction, bool sy
     }
 }
 
-/// A cost that no good tour should need. Where the triangle inequality holds, no edge is as dear.
+/// A cost that no good tour should need. Where the triangle inequality holds, no edge is as costly.
 double useless_cost(const Problem& problem, const CostSummary& summary) {
     const double needed = bottleneck_of(problem, summary.symmetric).cost;
     return 4.0 * problem.cities * std::max({needed, summary.short_edge, -summary.lowest});
 }
 
 /// Sets the scale and the cap for real costs.
-void scale_real_costs(const Problem& problem, const CostSummary& summary, double room,
+void scale_real_costs(const Problem& problem, const CostSummary& summary, double limit,
                       bool is_raised, Reduction& reduction) {
     const double usual_scale =
-        scale_for(std::max(summary.highest, -summary.lowest), std::min(usual_cost_room, room));
+        scale_for(std::max(summary.highest, -summary.lowest), std::min(usual_cost_limit, limit));
     reduction.scale = usual_scale;
     if (summary.short_edge * usual_scale >= enough_units && !is_raised) {
         return;
     }
-    room = std::min(widest_cost_room, room);
+    limit = std::min(widest_cost_limit, limit);
     const double cap =
-        std::max(useless_cost(problem, summary), summary.short_edge * room / ample_units);
+        std::max(useless_cost(problem, summary), summary.short_edge * limit / ample_units);
     if (cap < summary.highest) {
         reduction.cost_cap = cap;
     }
-    reduction.scale = scale_for(std::max(std::min(cap, summary.highest), -summary.lowest), room);
+    reduction.scale = scale_for(std::max(std::min(cap, summary.highest), -summary.lowest), limit);
     reduction.rescaled = reduction.scale != usual_scale || cap < summary.highest;
     if (summary.short_edge * reduction.scale < fewest_units && problem.cities > 2) {
         warn_of_precision(reduction, summary.short_edge,
@@ -102,7 +102,7 @@ void scale_real_costs(const Problem& problem, const CostSummary& summary, double
 void cap_whole_costs(const Problem& problem, const CostSummary& summary, double growth,
                      Reduction& reduction) {
     if ((summary.highest + 1) * growth > static_cast<double>(max_tour_cost)) {
-        const double cap = std::floor(widest_tour_room / growth);
+        const double cap = std::floor(widest_tour_limit / growth);
         if (cap >= useless_cost(problem, summary)) {
             reduction.cost_cap = cap;
         }
@@ -164,19 +164,19 @@ void reduce_matrix(Problem& problem, Reduction& reduction, const CityId& id_of,
     const MatrixShape shape = shape_of(reduction, summary);
     reduction.real_valued = !summary.whole;
     if (reduction.real_valued) {
-        scale_real_costs(problem, summary, widest_tour_room / shape.growth(), needed_cost > 0,
+        scale_real_costs(problem, summary, widest_tour_limit / shape.growth(), needed_cost > 0,
                          reduction);
     } else {
         cap_whole_costs(problem, summary, shape.growth(), reduction);
     }
-    const double dearest =
+    const double costliest =
         std::max(std::min(summary.highest, reduction.cost_cap), -summary.lowest) * reduction.scale;
-    check_fits(reduction, dearest, shape.growth());
+    check_fits(reduction, costliest, shape.growth());
 
-    const Cost penalty = (std::llround(dearest) + 1) * shape.penalty_factor;
+    const Cost penalty = (std::llround(costliest) + 1) * shape.penalty_factor;
     if (summary.infinite > 0) {
         reduction.penalty = penalty;
-        reduction.dearest_allowed_tour = std::llround(dearest) * static_cast<Cost>(shape.stops);
+        reduction.dearest_allowed_tour = std::llround(costliest) * static_cast<Cost>(shape.stops);
     }
     reduction.instance.is_split = reduction.asymmetric;
     reduction.instance.space = Space::from_matrix(

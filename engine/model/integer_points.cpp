@@ -1,20 +1,19 @@
-#include "base/parallel.hpp"
 #include "engine/model/integer_costs.hpp"
+#include "spatial/extent.hpp"
 #include "spatial/metric.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <mutex>
 
 namespace kdtour {
 namespace {
 
-/// Less than `usual_cost_room`, to stay clear of the rounding errors in computing an arc.
-constexpr double arc_room = 0x1p36;
+/// Less than `usual_cost_limit`, to stay clear of the rounding errors in computing an arc.
+constexpr double arc_limit = 0x1p36;
 
 /// The most that a tour of scaled points is as a rule.
-constexpr double usual_tour_room = 0x1p54;
+constexpr double usual_tour_limit = 0x1p54;
 
 /// Cities that are nearer each other than this share of the extent have distant company.
 constexpr double crowded_share = 0x1p-20;
@@ -36,26 +35,10 @@ Metric metric_for(Distance distance, bool is_3d) {
 
 /// The sides of the bounding box, added up.
 double extent(const Space& space) {
-    using Box = std::array<std::array<double, 3>, 2>;
-    const auto widen = [](Box& box, const std::array<double, 3>& at) {
-        for (std::size_t axis = 0; axis < at.size(); ++axis) {
-            box[0][axis] = std::min(box[0][axis], at[axis]);
-            box[1][axis] = std::max(box[1][axis], at[axis]);
-        }
-    };
-    const Box first{space.place(0), space.place(0)};
-    Box whole = first;
-    std::mutex mutex;
-    parallel_blocks(space.points.size(), points_in_block, [&](std::size_t begin, std::size_t end) {
-        Box box = first;
-        for (std::size_t i = begin; i < end; ++i) {
-            widen(box, {space.points[i].x, space.points[i].y, space.z.empty() ? 0 : space.z[i]});
-        }
-        const std::lock_guard lock(mutex);
-        widen(whole, box[0]);
-        widen(whole, box[1]);
+    const Extent box = Extent::of(space.points.size(), [&](std::size_t i) {
+        return std::array{space.points[i].x, space.points[i].y, space.z.empty() ? 0 : space.z[i]};
     });
-    return (whole[1][0] - whole[0][0]) + (whole[1][1] - whole[0][1]) + (whole[1][2] - whole[0][2]);
+    return box.side(0) + box.side(1) + box.side(2);
 }
 
 /// The lower quartile of the distances among a sample of the cities, or 0 if they coincide. Neither
@@ -90,7 +73,8 @@ double spacing_of(const Reduction& reduction, double usual) {
 
 void scale_sphere(Reduction& reduction) {
     Space& space = reduction.instance.space;
-    reduction.scale = scale_for(4 * earth_radius, std::min(arc_room, usual_tour_room / space.size));
+    reduction.scale =
+        scale_for(4 * earth_radius, std::min(arc_limit, usual_tour_limit / space.size));
     space.radius = earth_radius * reduction.scale;
     const double spacing =
         spacing_of(reduction, earth_radius * usual_distance(space, reduction.cities));
@@ -110,24 +94,20 @@ void scale_points(Reduction& reduction) {
     const auto is_coarse = [&] { return spacing > 0 && spacing * reduction.scale < fewest_units; };
 
     reduction.scale =
-        scale_for(span, std::min(usual_cost_room, usual_tour_room / space.size), magnitude);
+        scale_for(span, std::min(usual_cost_limit, usual_tour_limit / space.size), magnitude);
     if (is_coarse() || (spacing > 0 && usual < span * crowded_share)) {
         reduction.scale =
-            scale_for(span, std::min(widest_cost_room, widest_tour_room / space.size), magnitude);
+            scale_for(span, std::min(widest_cost_limit, widest_tour_limit / space.size), magnitude);
         reduction.rescaled = true;
     }
     if (is_coarse()) {
         warn_of_precision(reduction, spacing, "look for a city that lies far from the rest");
     }
     const double scale = reduction.scale;
-    parallel_blocks(space.points.size(), points_in_block, [&](std::size_t begin, std::size_t end) {
-        for (std::size_t i = begin; i < end; ++i) {
-            space.points[i] = {space.points[i].x * scale, space.points[i].y * scale};
-        }
-        for (std::size_t i = begin; i < std::min(end, space.z.size()); ++i) {
-            space.z[i] *= scale;
-        }
+    for_each_index(space.points.size(), [&](std::size_t i) {
+        space.points[i] = {space.points[i].x * scale, space.points[i].y * scale};
     });
+    for_each_index(space.z.size(), [&](std::size_t i) { space.z[i] *= scale; });
 }
 
 /// Whether another city lies so near, yet not in the same place, that the distance rounds to 0.

@@ -5,7 +5,6 @@
 
 #include <functional>
 #include <limits>
-#include <string>
 
 namespace kdtour {
 

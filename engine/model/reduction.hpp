@@ -29,7 +29,7 @@ struct Reduction {
     bool rescaled = false;          ///< the longest edge alone would have given too coarse a scale
     std::vector<double> real_costs; ///< a real-valued or capped matrix as it was given
 
-    /// The search takes dearer costs, which no good tour should need, as this much.
+    /// The search takes costlier costs, which no good tour should need, as this much.
     double cost_cap = forbidden;
 
     /// With symmetric costs a connection counts once, and otherwise once for each direction.

@@ -2,9 +2,9 @@
 
 #include "engine/restart_context.hpp"
 
-// The paper's constructions, each a `Construction::build`.
-
 #include <algorithm>
+
+// The paper's constructions, each a `Construction::build`.
 
 namespace kdtour {
 

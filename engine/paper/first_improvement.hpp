@@ -5,7 +5,7 @@
 //
 // Every move adds the edge (a,c), and can pay for it only with what is given up at a and at c. The
 // loop keeps a bound on the latter for each city, its reach, and so passes over most of a list
-// without pricing an edge or asking the tour. The moves made are exactly those of the plain loop.
+// without pricing an edge or asking the tour. The moves made are exactly those of the simple loop.
 //
 // A move is a class with these members:
 //   reach(c)          the most that a move gains at c, in either direction of the tour

@@ -2,8 +2,6 @@
 
 #include "spatial/neighbours.hpp"
 
-#include <algorithm>
-
 namespace kdtour {
 
 /// Picks cities from a neighbour list while pricing only a few of them. A list ascends in cost, so
@@ -25,7 +23,7 @@ public:
     }
 
     /// Likewise every c with c(a,c) >= `limits[c]`.
-    std::span<const City> dearer(City a, const Cost* limits) {
+    std::span<const City> costlier(City a, const Cost* limits) {
         return pick(a, [&](std::span<const City> part) {
             return [limits, most = cost_(a, part.back())](City c) { return limits[c] <= most; };
         });

@@ -30,7 +30,7 @@ public:
         }
         const auto for_each_watcher = [&](auto take) {
             for (City a = 0; a < size && (a % 256 != 0 || !stop.requested()); ++a) {
-                for (const City c : filter_.dearer(a, radius.data())) {
+                for (const City c : filter_.costlier(a, radius.data())) {
                     take(a, c);
                 }
             }

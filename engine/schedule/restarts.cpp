@@ -3,9 +3,9 @@
 #include "base/random.hpp"
 #include "engine/candidates/lists.hpp"
 #include "engine/construct/fast_greedy.hpp"
-#include "engine/evolve/partition.hpp"
 #include "engine/paper/moves.hpp"
 #include "engine/schedule/pipeline.hpp"
+#include "engine/tour/exchange.hpp"
 
 #include <utility>
 

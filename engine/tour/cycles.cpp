@@ -76,8 +76,8 @@ private:
                 trace(city, low < begin ? low : high);
             }
         }
-        for (City city = begin; city < end && written < end;
-             ++city) { // whole cycles inside the block
+        // What is left are whole cycles inside the block.
+        for (City city = begin; city < end && written < end; ++city) {
             if (piece_of_[city] == no_city) {
                 trace(city, neighbours_[city].low);
             }

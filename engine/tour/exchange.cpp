@@ -179,4 +179,13 @@ Cost make_gainful_exchanges(TwoLevelTour& tour, std::vector<Exchange>& pieces) {
     return gain;
 }
 
+Order merge_tours(const Space& space, const Order& one, const Order& other) {
+    const bool swap = tour_length(space, other) < tour_length(space, one);
+    const Order& base = swap ? other : one;
+    std::vector<Exchange> pieces =
+        differences(space, identity_order(space.size), base, swap ? one : other);
+    TwoLevelTour merged(base);
+    return make_gainful_exchanges(merged, pieces) > 0 ? merged.order() : base;
+}
+
 } // namespace kdtour

@@ -30,4 +30,8 @@ bool try_exchange(TwoLevelTour& tour, const Exchange& exchange);
 /// Removes those that it made from `pieces`, and returns their gain.
 Cost make_gainful_exchanges(TwoLevelTour& tour, std::vector<Exchange>& pieces);
 
+/// Partition crossover: the shorter of two tours, with each piece in which they differ taken from
+/// the other where that is shorter and leaves one tour. Keeps every edge that they share.
+[[nodiscard]] Order merge_tours(const Space& space, const Order& one, const Order& other);
+
 } // namespace kdtour

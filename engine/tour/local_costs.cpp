@@ -15,9 +15,9 @@ LocalCosts::LocalCosts(const Space& space, std::span<const City> cities, const P
     }
     const bool is_plane = space.metric == Metric::euc_2d || rounds_up_;
     const bool is_solid = space.metric == Metric::euc_3d || space.is_spherical();
-    const bool is_tame = wildcard_ == no_city || wildcard_ == size();
-    is_plain_ = is_plane && is_tame;
-    if (space.metric == Metric::matrix && is_tame) {
+    const bool lacks_wildcard = wildcard_ == no_city || wildcard_ == size();
+    is_planar_ = is_plane && lacks_wildcard;
+    if (space.metric == Metric::matrix && lacks_wildcard) {
         matrix_ = space.matrix.data();
     }
     points_.resize(is_plane || is_solid ? cities.size() : 0);

@@ -14,15 +14,13 @@ public:
 
     [[nodiscard]] City size() const { return static_cast<City>(cities_.size()); }
     [[nodiscard]] City global(City city) const { return cities_[city]; }
-    [[nodiscard]] City wildcard() const {
-        return wildcard_;
-    } ///< none of the cities, if it lacks one
+    [[nodiscard]] City wildcard() const { return wildcard_; } ///< if absent, none of its cities
     [[nodiscard]] const Penalties& penalties() const { return penalties_; }
 
     /// Searches read most costs from arcs and cached tour edges, so a branch that always goes the
     /// same way serves as well here as a template parameter, and compiles once.
     [[nodiscard]] Cost operator()(City a, City b) const {
-        return penalties_.price(is_plain_            ? in_plane(a, b)
+        return penalties_.price(is_planar_           ? in_plane(a, b)
                                 : matrix_ != nullptr ? in_matrix(a, b)
                                                      : in_any_space(a, b),
                                 a, b);
@@ -50,7 +48,7 @@ private:
     Buffer<double> heights_;
     Penalties penalties_;
     City wildcard_ = no_city;
-    bool is_plain_ = false; ///< one of the two commonest metrics, with no wildcard
+    bool is_planar_ = false; ///< one of the two commonest metrics, with no wildcard
     bool rounds_up_;
 };
 

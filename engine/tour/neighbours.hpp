@@ -4,7 +4,6 @@
 #include "base/passes.hpp"
 #include "engine/model/instance.hpp"
 
-#include <array>
 #include <cassert>
 
 namespace kdtour {
@@ -40,8 +39,8 @@ using TourNeighbours = Buffer<NeighbourPair>;
     return neighbours;
 }
 
-inline void exchange_edges(TourNeighbours& neighbours, std::span<const Edge> removed,
-                           std::span<const Edge> added) {
+/// `neighbours[city]` gives the `NeighbourPair` to change.
+void exchange_edges(auto& neighbours, std::span<const Edge> removed, std::span<const Edge> added) {
     for (const auto [a, b] : removed) {
         neighbours[a].replace(b, no_city);
         neighbours[b].replace(a, no_city);

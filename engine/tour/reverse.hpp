@@ -2,8 +2,6 @@
 
 #include "base/types.hpp"
 
-#include <utility>
-
 namespace kdtour {
 
 /// As `reverse_slots`, with vector instructions.

@@ -5,8 +5,6 @@
 #include "engine/tour/local_costs.hpp"
 #include "spatial/candidates.hpp"
 
-#include <cassert>
-
 namespace kdtour {
 
 /// Some of an instance's cities: a run of a list of them all.
@@ -85,7 +83,7 @@ public:
     /// Adds each `b` to the candidates of its `a`. The edges are new, and sorted.
     void learn(std::span<const Edge> edges);
 
-    /// A tour's length, with each collapsed path priced as a plain edge.
+    /// A tour's length, with each collapsed path priced as an ordinary edge.
     [[nodiscard]] Cost length(const Order& tour) const;
 
 private:

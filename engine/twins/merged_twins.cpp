@@ -6,59 +6,46 @@
 #include "spatial/metric.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace kdtour {
 namespace {
 
 /// Twins follow each other along the curve, so a group is a run with a wide gap at either end. The
 /// ends of the curve count as such gaps, but not both.
-class TwinRuns {
-public:
-    explicit TwinRuns(const Space& ordered) : space_(ordered) {}
-
-    /// Each as its first city and the one after its last. A run may lie within an earlier one.
-    [[nodiscard]] std::vector<Edge> all() const {
-        return collect<Edge>(space_.size, [&](City first, std::vector<Edge>& runs) {
-            if (const City end = end_of_run(first); end > first + 1) {
-                runs.push_back({first, end});
-            }
-        });
-    }
-
-private:
-    [[nodiscard]] double square(City a, City b) const {
-        if (a < 0 || b >= space_.size) {
+/// Returns the city after the last of the run that starts at `first`.
+City end_of_run(const Space& space, City first) {
+    const auto square = [&](City a, City b) {
+        if (a < 0 || b >= space.size) {
             return std::numeric_limits<double>::max();
         }
-        const double dz = space_.z.empty() ? 0 : space_.z[a] - space_.z[b];
-        return squared_distance(space_.points[a], space_.points[b]) + dz * dz;
-    }
-
-    [[nodiscard]] City end_of_run(City first) const {
-        const double factor = TwinParams::gap_factor * TwinParams::gap_factor;
-        const double before = square(first - 1, first);
-        City end = first + 1;
-        double spread = 0;
-        for (City last = first + 1; last < space_.size - (first == 0 ? 1 : 0); ++last) {
-            spread = std::max(spread, square(first, last));
-            if (spread * factor >= before ||
-                (spread > 0 && last - first >= TwinParams::most_near_twins)) {
-                break;
-            }
-            end = spread * factor < square(last, last + 1) ? last + 1 : end;
+        const double dz = space.z.empty() ? 0 : space.z[a] - space.z[b];
+        return squared_distance(space.points[a], space.points[b]) + dz * dz;
+    };
+    const double factor = TwinParams::gap_factor * TwinParams::gap_factor;
+    const double before = square(first - 1, first);
+    City end = first + 1;
+    double spread = 0;
+    for (City last = first + 1; last < space.size - (first == 0 ? 1 : 0); ++last) {
+        spread = std::max(spread, square(first, last));
+        if (spread * factor >= before ||
+            (spread > 0 && last - first >= TwinParams::most_near_twins)) {
+            break;
         }
-        return end;
+        end = spread * factor < square(last, last + 1) ? last + 1 : end;
     }
-
-    const Space& space_;
-};
+    return end;
+}
 
 std::vector<Order> twin_points(const OrderedInstance& ordered) {
+    const auto runs = collect<Edge>(ordered.size(), [&](City first, std::vector<Edge>& found) {
+        if (const City end = end_of_run(ordered.space, first); end > first + 1) {
+            found.push_back({first, end});
+        }
+    });
     std::vector<Order> groups;
     City taken = 0;
-    for (const auto [first, end] : TwinRuns(ordered.space).all()) {
-        if (first >= taken) {
+    for (const auto [first, end] : runs) {
+        if (first >= taken) { // A run may lie within an earlier one.
             groups.emplace_back(ordered.file_number.begin() + first,
                                 ordered.file_number.begin() + end);
             taken = end;

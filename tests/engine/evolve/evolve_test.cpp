@@ -1,6 +1,6 @@
-#include "engine/evolve/partition.hpp"
 #include "engine/evolve/population.hpp"
 #include "engine/improve/descent.hpp"
+#include "engine/tour/exchange.hpp"
 #include "engine/tour/subtours.hpp"
 #include "tests/support/searching.hpp"
 #include "tests/support/variety.hpp"
@@ -122,7 +122,7 @@ TEST_CASE("the loss of entropy is that of a recount") {
         const double before = entropy(tours);
         tour = replacement;
         CHECK(std::abs(counts.entropy_loss(exchange) - (before - entropy(tours))) < 1e-9);
-        counts.apply(exchange);
+        counts.apply(exchange, 0, prepared.part.size());
     }
 }
 
