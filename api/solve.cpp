@@ -8,7 +8,6 @@
 #include "engine/pool/job_pool.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace kdtour {
 namespace {
@@ -131,8 +130,6 @@ double lower_bound(const TourProblem& problem, const TourOptions& options) {
         }
         if (reduction) {
             bound = lower_bound(*reduction, time_left, options.cancel);
-            // The engine rounds a real bound to nine digits, but lengths here are unrounded.
-            bound -= reduction->real_valued ? std::abs(bound) * 1e-8L : 0;
         }
     });
     return static_cast<double>(bound);

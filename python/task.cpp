@@ -1,11 +1,13 @@
 #include "python/task.hpp"
 
+#include "base/parallel.hpp"
+#include "io/system/machine.hpp"
 #include "python/messages.hpp"
-#include "python/threads.hpp"
 
 #include <pthread.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <set>
 #include <utility>
 
@@ -19,6 +21,47 @@ struct LivingTasks {
 
 /// Never freed, since a forked child cannot tell in what state it has inherited them.
 LivingTasks* living = nullptr;
+
+/// oneTBB's pool is shared by all calls, but a forked child inherits its books without its threads,
+/// so there each call starts plain threads of its own.
+std::atomic<bool> pool_is_lost = false;
+std::atomic<int> known_threads = 0;
+
+/// Whether the system lets so many more threads live at once.
+bool can_start(int count) {
+    std::mutex gate;
+    std::vector<std::jthread> threads;
+    const std::lock_guard shut(gate);
+    try {
+        while (std::ssize(threads) < count) {
+            threads.emplace_back([&gate] { const std::lock_guard passed(gate); });
+        }
+    } catch (const std::system_error&) {
+        return false;
+    }
+    return true;
+}
+
+int usable_threads() {
+    if (known_threads == 0) {
+        const int threads = default_threads();
+        // oneTBB aborts the process if it cannot start a thread. Plain threads do with fewer.
+        if (!pool_is_lost && !can_start(threads - 1)) {
+            pool_is_lost = true;
+        }
+        known_threads = threads;
+    }
+    return known_threads;
+}
+
+void run_on_threads(int threads, const std::function<void()>& body) {
+    threads = threads == 0 ? usable_threads() : std::min(threads, usable_threads());
+    if (threads == 1 || pool_is_lost) {
+        with_plain_threads(threads, body);
+    } else {
+        with_at_most(threads, body);
+    }
+}
 
 /// `body` must not throw.
 void without_interpreter_lock(const std::function<void()>& body) {
@@ -114,7 +157,8 @@ void Task::watch_process() {
     living = new LivingTasks();
     ::pthread_atfork(nullptr, nullptr, [] {
         living = new LivingTasks();
-        abandon_thread_pool();
+        pool_is_lost = true;
+        known_threads = 0;
     });
     // A daemon thread's search must not outlive the static objects that it reads.
     Py_AtExit([] {
