@@ -19,7 +19,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(cmake/targets.cmake)
 
-# Each room links only those before it.
+# Each layer links only those before it.
 add_subdirectory(base)
 add_subdirectory(spatial)
 add_subdirectory(engine)

@@ -2,7 +2,7 @@
 
 include(GNUInstallDirs)
 
-kdtour_add_library_room(kdtour_api)
+kdtour_add_library_layer(kdtour_api)
 add_library(kdtour::kdtour ALIAS kdtour_api)
 set_target_properties(kdtour_api PROPERTIES EXPORT_NAME kdtour)
 target_compile_features(kdtour_api PUBLIC cxx_std_20)

@@ -22,6 +22,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/cli/(main\\.cpp|manual/[^/]*)$")
 add_library(kdtour_cli STATIC ${sources} ${CMAKE_CURRENT_BINARY_DIR}/all_commands.cpp)
 kdtour_configure(kdtour_cli)
+kdtour_optimise_lightly(kdtour_cli)
 target_link_libraries(kdtour_cli PUBLIC kdtour_report PRIVATE CLI11::CLI11 TBB::tbb Threads::Threads)
 
 add_executable(kdtour main.cpp)
@@ -30,6 +31,7 @@ target_link_libraries(kdtour PRIVATE kdtour_cli)
 
 add_executable(kdtour_manual manual/main.cpp manual/man_page.cpp manual/completion.cpp)
 kdtour_configure(kdtour_manual)
+kdtour_optimise_lightly(kdtour_manual)
 target_link_libraries(kdtour_manual PRIVATE kdtour_cli)
 
 set(pages ${PROJECT_BINARY_DIR}/kdtour.1 ${PROJECT_BINARY_DIR}/kdtour.bash)

@@ -34,7 +34,7 @@ function(kdtour_configure target)
 endfunction()
 
 # A static library of every source file under the current folder.
-function(kdtour_add_room target)
+function(kdtour_add_layer target)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_library(${target} STATIC ${sources})
   kdtour_configure(${target})
@@ -43,9 +43,14 @@ function(kdtour_add_room target)
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 endfunction()
 
-# The same for a room that is part of the installed library.
-function(kdtour_add_library_room target)
-  kdtour_add_room(${target})
+# For code that waits for files and people. Optimising it fully takes minutes, and gains nothing.
+function(kdtour_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<IF:$<CONFIG:Debug>,-O0,-O1>)
+endfunction()
+
+# The same for a layer that is part of the installed library.
+function(kdtour_add_library_layer target)
+  kdtour_add_layer(${target})
   # A project that names no build type still gets a fast search.
   target_compile_options(${target} PRIVATE "$<$<CONFIG:>:-O3;-DNDEBUG>")
 endfunction()

@@ -3,7 +3,7 @@ find_package(Iconv REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
 
-kdtour_add_room(kdtour_io)
+kdtour_add_layer(kdtour_io)
 target_link_libraries(kdtour_io
   PUBLIC kdtour_engine fmt::fmt nlohmann_json::nlohmann_json PRIVATE Iconv::Iconv ZLIB::ZLIB)
 kdtour_use_library(kdtour_io FastFloat FastFloat::fast_float fast_float/fast_float.h)

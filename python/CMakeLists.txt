@@ -9,6 +9,7 @@ set(package ${CMAKE_CURRENT_BINARY_DIR}/kdtour)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 Python_add_library(kdtour_python MODULE WITH_SOABI ${sources})
 kdtour_configure(kdtour_python)
+kdtour_optimise_lightly(kdtour_python)
 target_link_libraries(kdtour_python
   PRIVATE kdtour_api kdtour_report pybind11::headers Threads::Threads)
 target_link_options(kdtour_python PRIVATE LINKER:--exclude-libs,ALL)

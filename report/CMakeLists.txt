@@ -1,4 +1,5 @@
-kdtour_add_room(kdtour_report)
+kdtour_add_layer(kdtour_report)
+kdtour_optimise_lightly(kdtour_report)
 target_link_libraries(kdtour_report PUBLIC kdtour_jobs)
 
 # The page is one file, so its style and its script are compiled in.
