@@ -24,6 +24,7 @@ add_subdirectory(base)
 add_subdirectory(spatial)
 add_subdirectory(engine)
 add_subdirectory(api)
+add_subdirectory(exact)
 
 # A project that fetches kdtour gets the library alone, and needs none of the command's packages.
 if(NOT PROJECT_IS_TOP_LEVEL)

@@ -1,6 +1,6 @@
 #include "api/checks.hpp"
 
-#include "engine/limits.hpp"
+#include "engine/model/problem.hpp"
 
 #include <cmath>
 #include <stdexcept>

@@ -99,7 +99,9 @@ Options search_options_of(const TourOptions& given) {
     require(given.time_limit.value_or(0) >= 0 && given.threads >= 0,
             "the time limit and the thread count must be 0 or more");
     require(std::isfinite(given.target.value_or(0)), "the target must be finite");
+    require(!given.prove || kdtour_add_prover != nullptr, "to prove, link kdtour::exact");
     Options options;
+    options.prove = given.prove;
     if (given.preset) {
         using enum Preset;
         options.preset =

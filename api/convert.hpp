@@ -20,3 +20,6 @@ namespace kdtour {
 [[nodiscard]] TourEnding ending_of(EndedBy ended_by);
 
 } // namespace kdtour
+
+/// Null unless the program links exact/, which defines it.
+extern "C" [[gnu::weak]] void kdtour_add_prover(kdtour::Control& control);

@@ -27,10 +27,13 @@ TourResult search_reduced(const Reduction& reduction, std::span<const City> init
     if (!initial_tour.empty()) {
         control.initial.tour = tour_of(reduction, initial_tour);
     }
+    if (given.prove) {
+        kdtour_add_prover(control);
+    }
     Answer answer = solve(reduction, options, control);
     const auto length = static_cast<double>(unrounded_length(reduction, answer.route));
-    return {std::move(answer.route), length, answer.cancelled, ending_of(answer.ended_by),
-            answer.optimal};
+    return {std::move(answer.route),    length,         answer.cancelled,
+            ending_of(answer.ended_by), answer.optimal, answer.lower_bound};
 }
 
 TourResult search_alone(const std::function<std::optional<Reduction>()>& reduce_given,
@@ -47,7 +50,7 @@ TourResult search_alone(const std::function<std::optional<Reduction>()>& reduce_
             return;
         }
         control.on_improvement = [&](const Progress& best) {
-            if (given.on_progress && best.length <= reduction->dearest_allowed_tour) {
+            if (given.on_progress && best.length <= reduction->longest_allowed_tour) {
                 given.on_progress(best.seconds,
                                   static_cast<double>(best.length) / reduction->scale);
             }

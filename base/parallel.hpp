@@ -38,4 +38,7 @@ inline void with_at_most(int threads, const std::function<void()>& body) {
 /// oneTBB: for a forked child, which must not touch its parent's pool, and for ThreadSanitizer.
 void with_plain_threads(int threads, const std::function<void()>& body);
 
+/// How many of `wanted` more threads can exist at once. oneTBB would abort where one cannot.
+[[nodiscard]] int count_startable(int wanted, std::size_t stack_bytes = 8 << 20);
+
 } // namespace kdtour

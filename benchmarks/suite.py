@@ -149,6 +149,10 @@ def main() -> None:
     args = parser.parse_args()
     names = {name: [name] for name in args.instances} if args.instances else {
         family: SUITE[family][args.half == "check"].split() for family in args.families}
+    source = "".join(path.read_text() for path in common.ROOT.glob("*/params.?pp"))
+    for item in ",".join(args.values or []).split(","):
+        if item and not re.search(rf'[ "]{item.partition("=")[0]}"?, ', source):
+            parser.error(f"{item} names no parameter")
     args.out.mkdir(parents=True, exist_ok=True)
     runner = Runner(args.out, args.modelled)
     before = Side(args.against or args.kdtour)

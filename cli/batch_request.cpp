@@ -51,6 +51,12 @@ std::vector<batch::Source> sources_of(const BatchRequest& request) {
             std::back_inserter(sources));
         std::ranges::for_each(warnings, print_warning);
     }
+    const auto proves = [](const batch::Source& source) {
+        return source.asked->settings.search.prove;
+    };
+    if (request.options.certificates && !std::ranges::all_of(sources, proves)) {
+        throw UsageError("--certificates needs --prove");
+    }
     return sources;
 }
 
@@ -97,6 +103,8 @@ std::vector<Argument> batch_arguments(BatchRequest& request) {
                        request.options.overwrite);
     command.add_switch("--continue", "Give every job more time, going on from its tour",
                        request.options.continues);
+    command.add_switch("--certificates", "With --prove, keep the evidence for each job's bound",
+                       request.options.certificates);
     command.add_switch("--prune", "Drop the jobs that this command lacks from the folder's list",
                        request.options.prune);
     command.add_switch("--dry-run", "List what would be done and why, and change nothing",

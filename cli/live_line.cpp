@@ -23,14 +23,24 @@ LiveLine::LiveLine(const LoadedProblem& input, std::optional<Length> best_known,
 std::string LiveLine::text() const {
     const double seconds = seconds_since(start_);
     std::string line = duration_text(seconds);
-    if (const Cost cost = cost_.load(std::memory_order_relaxed); cost != infinite_cost) {
+    const Cost cost = cost_.load(std::memory_order_relaxed);
+    const Cost bound = bound_.load(std::memory_order_relaxed);
+    if (cost != infinite_cost) {
         const Length length = length_of(input_.reduction, cost);
         line += "  length " + length_text(length);
         if (best_known_ && *best_known_ != 0) {
             line += fmt::format("  gap {:.3f} %", percent_above(length, *best_known_));
         }
-    } else {
+    } else if (bound == -infinite_cost) {
         line += "  building the first tour";
+    }
+    if (bound != -infinite_cost) {
+        const Length below = lower_bound_of(input_.reduction, bound);
+        line += "  bound " + length_text(below);
+        if (cost != infinite_cost && below > 0) {
+            line += fmt::format(" (within {:.4f} %)",
+                                percent_above(length_of(input_.reduction, cost), below));
+        }
     }
     if (time_limit_) {
         line += "  " + duration_text(std::max(0.0, *time_limit_ - seconds)) + " left";

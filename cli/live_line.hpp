@@ -17,6 +17,9 @@ public:
     /// Only stores the cost, so the search may call it at every improvement.
     void improved(Cost cost) { cost_.store(cost, std::memory_order_relaxed); }
 
+    /// The same for a lower bound.
+    void bounded(Cost bound) { bound_.store(bound, std::memory_order_relaxed); }
+
 private:
     [[nodiscard]] std::string text() const;
 
@@ -28,6 +31,7 @@ private:
     Clock::time_point start_;
     std::optional<double> time_limit_;
     std::atomic<Cost> cost_ = infinite_cost;
+    std::atomic<Cost> bound_ = -infinite_cost;
     ProgressLines lines_;
     double pause_;
     Ticker ticker_;

@@ -71,6 +71,16 @@ void check_output(const std::string& path, const LoadedProblem& input) {
     }
 }
 
+void check_certificate_path(const std::string& path, bool is_made, const std::string& needed) {
+    if (path.empty()) {
+        return;
+    }
+    if (!is_made || path == "-") {
+        throw UsageError("--certificate needs " + (is_made ? "the name of a file" : needed));
+    }
+    check_writable(path);
+}
+
 bool is_replaceable(const std::string& path) {
     std::error_code ignored;
     const fs::file_status status = fs::status(path, ignored);

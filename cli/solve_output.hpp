@@ -25,4 +25,8 @@ void save_interim(const std::string& path, const LoadedProblem& input, const Ord
 /// to the folder for temporary files.
 void save_solution(const std::string& path, const LoadedProblem& input, Solution& solution);
 
+/// Throws unless `path` is empty, or a file that can be written and whose evidence `needed`, the
+/// option that `is_made` stands for, will give.
+void check_certificate_path(const std::string& path, bool is_made, const std::string& needed);
+
 } // namespace kdtour::cli

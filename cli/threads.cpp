@@ -10,7 +10,6 @@
 #include <fmt/format.h>
 #include <malloc.h>
 #include <pthread.h>
-#include <semaphore.h>
 #include <sys/resource.h>
 #include <thread>
 #include <vector>
@@ -25,34 +24,6 @@ constexpr int other_threads = 3;
 
 /// Enough for those. The system's default, 8 MB, would all count against `ulimit -v`.
 constexpr std::size_t small_stack_bytes = 256 << 10;
-
-/// How many of `wanted` more threads can exist at once. oneTBB would abort where one cannot.
-int count_startable(int wanted) {
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, small_stack_bytes);
-    sem_t release;
-    sem_init(&release, 0, 0);
-    const auto wait = [](void* semaphore) -> void* {
-        while (sem_wait(static_cast<sem_t*>(semaphore)) != 0) {
-        }
-        return nullptr;
-    };
-    std::vector<pthread_t> started;
-    for (pthread_t thread{}; std::ssize(started) < wanted &&
-                             pthread_create(&thread, &attributes, wait, &release) == 0;) {
-        started.push_back(thread);
-    }
-    for (std::size_t i = 0; i < started.size(); ++i) {
-        sem_post(&release);
-    }
-    for (const pthread_t thread : started) {
-        pthread_join(thread, nullptr);
-    }
-    sem_destroy(&release);
-    pthread_attr_destroy(&attributes);
-    return static_cast<int>(started.size());
-}
 
 /// The lesser of `ulimit -v` and `-d`, against which every stack counts in full.
 rlim_t address_limit() {
@@ -78,7 +49,9 @@ rlim_t addresses_beside(std::size_t bytes) {
 
 int allowed_threads(int wanted) {
     const int fit = threads_in(std::min(address_limit() / 4, addresses_beside(0) / 2), wanted);
-    return fit == 1 ? 1 : std::max(1, 1 + count_startable(fit - 1 + other_threads) - other_threads);
+    return fit == 1 ? 1
+                    : std::max(1, 1 + count_startable(fit - 1 + other_threads, small_stack_bytes) -
+                                      other_threads);
 }
 
 void warn_of_fewer(int allowed, int wanted) {

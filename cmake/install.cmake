@@ -5,7 +5,7 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/kdtour)
-install(TARGETS kdtour_api kdtour_engine kdtour_spatial kdtour_base EXPORT kdtourTargets)
+install(TARGETS kdtour_api kdtour_exact kdtour_engine kdtour_spatial kdtour_base EXPORT kdtourTargets)
 install(EXPORT kdtourTargets NAMESPACE kdtour:: DESTINATION ${config_folder})
 install(DIRECTORY api/include/kdtour TYPE INCLUDE)
 write_basic_package_version_file(kdtourConfigVersion.cmake COMPATIBILITY AnyNewerVersion)

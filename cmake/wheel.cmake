@@ -10,7 +10,7 @@ install(TARGETS kdtour RUNTIME DESTINATION kdtour/bin COMPONENT wheel)
 # A header of each library, by which its package and so its licence is found.
 set(headers CLI/CLI.hpp fast_float/fast_float.h fmt/format.h nanoflann.hpp nlohmann/json.hpp
             oneapi/tbb/task_arena.h pybind11/pybind11.h rapidjson/reader.h uchardet/uchardet.h
-            utf8proc.h zip.h zlib.h)
+            utf8proc.h zip.h zlib.h ClpSimplex.hpp CoinPragma.hpp)
 
 if(KDTOUR_BUNDLE)
   find_program(KDTOUR_PATCHELF patchelf REQUIRED)

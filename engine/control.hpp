@@ -2,11 +2,14 @@
 
 #include "base/stop.hpp"
 #include "engine/model/instance.hpp"
+#include "engine/options.hpp"
 
 #include <functional>
 #include <string>
 
 namespace kdtour {
+
+class Incumbent;
 
 /// The best length at one moment.
 struct Progress {
@@ -22,6 +25,10 @@ struct SearchState {
     /// Where a search of fixed work stood, in the engine's own terms. Given back with the same
     /// options, it ends with the tour that it would have had undisturbed. It may be left empty.
     std::vector<std::int64_t> position = {};
+
+    /// A position that starts with this is the prover's, and the search before it is over.
+    static constexpr std::int64_t proof_mark = 0x666f6f7270;
+    [[nodiscard]] bool is_proof() const { return !position.empty() && position[0] == proof_mark; }
 };
 
 /// How a caller starts, watches and stops a search. The callbacks run on the search's threads,
@@ -43,6 +50,9 @@ struct Control {
     std::function<void(const Progress&)> on_improvement;
     std::function<void(const SearchState&)> on_checkpoint; ///< also at the end, if cancelled
     double checkpoint_every = 60; ///< seconds between calls of `on_checkpoint`
+
+    /// The last stage, which exact/ provides.
+    std::function<void(const Instance&, const Options&, Incumbent&)> prover;
 
     [[nodiscard]] bool is_cancelled() const { return cancelled != nullptr && *cancelled; }
 };

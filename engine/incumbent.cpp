@@ -107,7 +107,7 @@ Result Incumbent::result(std::optional<EndedBy> usual) && {
         note_ending(*usual);
     }
     std::rotate(tour_.begin(), std::ranges::find(tour_, 0), tour_.end());
-    const bool has_bound = options_.bound && bound_ > -infinite_cost;
+    const bool has_bound = (options_.bound || options_.prove) && bound_ > -infinite_cost;
     return {std::move(log_), std::move(tour_), length_,
             has_bound ? std::optional(std::min(bound_, length_)) : std::nullopt};
 }

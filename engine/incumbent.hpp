@@ -29,6 +29,7 @@ public:
     /// Says that no tour is shorter than this.
     void raise_bound(Cost bound);
 
+    [[nodiscard]] Cost bound() const { return bound_; }
     [[nodiscard]] bool is_proven() const { return length_ <= bound_; }
 
     /// Whether no further stage is needed: the tour is proven, or meets the target.

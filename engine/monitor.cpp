@@ -11,7 +11,7 @@ Monitor::Monitor(Incumbent& best, const OrderedInstance& instance, const Plan& p
                  const MergedTwins* twins, double share)
     : best_(best), control_(best.control()), instance_(instance), plan_(plan), twins_(twins),
       detours_(twins != nullptr ? twins->detours() : 0),
-      stop_(share < 1 ? best.stop().after_share(share) : best.stop()),
+      stop_(best.stop().after_share(share * plan.time_share)),
       next_checkpoint_(after(control_.start, control_.checkpoint_every)) {}
 
 void Monitor::report(Cost length) {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/incumbent.hpp"
+#include "engine/merged_twins.hpp"
 #include "engine/search_position.hpp"
-#include "engine/twins/merged_twins.hpp"
 
 namespace kdtour {
 

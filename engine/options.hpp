@@ -37,8 +37,29 @@ struct Options {
     std::optional<std::int64_t> generations; ///< of `eax`
     std::optional<int> population;           ///< of `eax`
     bool bound = false;                      ///< also compute a lower bound
+    bool prove = false;                      ///< then run `Control::prover`
+    Cost longest_useful = max_tour_cost;     ///< a proof may end on ruling out all tours up to this
 
     friend bool operator==(const Options&, const Options&) = default;
 };
+
+/// Why a search ended.
+enum class EndedBy {
+    proof,       ///< no tour is shorter
+    target,      ///< it reached the options' target
+    convergence, ///< its last method found nothing more
+    work,        ///< its kicks or generations were done
+    time,
+    signal, ///< it was cancelled
+};
+
+inline constexpr auto ended_by_names = std::to_array<Named<EndedBy>>({
+    {"proof", EndedBy::proof},
+    {"target", EndedBy::target},
+    {"convergence", EndedBy::convergence},
+    {"work", EndedBy::work},
+    {"time", EndedBy::time},
+    {"signal", EndedBy::signal},
+});
 
 } // namespace kdtour

@@ -73,6 +73,10 @@ Params params_for(const Profile& profile, const Plan& plan) {
             std::clamp(std::min(population.base_members + cities / population.cities_per_member,
                                 population.most_cities / cities),
                        population.cohort, population.most_members);
+        if (plan.time_share < 1 && cities < Params::small_size) { // The proof does the rest.
+            population.members =
+                std::min(population.members, 2 + cities / population.cities_per_member);
+        }
         params.kicks.count = static_cast<std::int64_t>(params.kicks.per_city * cities);
         params.lists.alpha_members.reset();
     } else {

@@ -2,8 +2,9 @@
 
 #include "engine/profile.hpp"
 
+#include <cstdlib>
 #include <optional>
-#include <string_view>
+#include <string>
 
 // The search's tuned values, grouped by method, each with what it trades. A static member is the
 // same for every search. The others are those of a large instance in the plane, and the rows in
@@ -16,11 +17,12 @@ namespace kdtour {
 
 #ifdef KDTOUR_TUNABLE
 /// The value that KDTOUR_TUNE gives `name`, or else `usual`.
-[[nodiscard]] double overridden(std::string_view name, double usual);
-
 template <class Value>
 [[nodiscard]] Value tune(std::string_view name, Value usual) {
-    return static_cast<Value>(overridden(name, usual));
+    const char* given = std::getenv("KDTOUR_TUNE");
+    const std::string items = "," + std::string(given == nullptr ? "" : given);
+    const std::size_t at = items.find("," + std::string(name) + "=");
+    return at == std::string::npos ? usual : Value(std::stod(items.substr(at + name.size() + 2)));
 }
 #else
 template <class Value>
@@ -28,9 +30,6 @@ template <class Value>
     return usual;
 }
 #endif
-
-/// Throws `std::invalid_argument` if KDTOUR_TUNE holds anything that no parameter has taken.
-void check_overrides();
 
 #define KDTOUR_TUNED(Type, name, value) static inline const Type name = tune<Type>(#name, value)
 
@@ -149,17 +148,11 @@ struct DescentParams {
     /// An edge is long if it costs this many times the tour's mean. Those are few, and hide most of
     /// the gain on clusters, so their chains go twice as deep.
     KDTOUR_TUNED(double, long_edge_factor, 7);
-    /// A chain ends once it has gained no more than this part of a unit of cost. Where costs tie,
-    /// so little comes from the penalties alone, and would keep every chain going to its full
-    /// depth.
-    KDTOUR_TUNED(double, negligible_gain, 0.03);
     /// Each later round of cells has this many times fewer, for the long edges.
     KDTOUR_TUNED(int, cell_growth, 3);
     /// On narrow lists flips are many and long, so even one thread starts in cells of up to this
     /// size.
     KDTOUR_TUNED(City, narrow_cell, 12000);
-    /// Joins that a block of cities tries for one subtour. Of so many, one is nearly free.
-    KDTOUR_TUNED(int, enough_joins, 100);
 };
 
 struct KickParams {
@@ -172,8 +165,6 @@ struct KickParams {
     KDTOUR_TUNED(int, long_edge_sample, 24);
     /// Such kicks in one task. Fewer use more threads, and repeat the set-up.
     KDTOUR_TUNED(int, wide_kicks_per_task, 64);
-    /// Changes that fail alone are tried in pairs only among this many, as that costs its square.
-    KDTOUR_TUNED(int, most_paired_pieces, 48);
 
     /// For each city, after the evolution of `good`, which leaves them little to find.
     double per_city = tune("kicks_per_city", 0.1);
@@ -214,8 +205,6 @@ struct BreedingParams {
     /// The search for a subtour's join first looks this many cities from each cut, then as many
     /// times farther.
     KDTOUR_TUNED(City, first_reach, 5);
-    /// The most such cities for all of an offspring's cuts together.
-    KDTOUR_TUNED(City, join_cities, 4000);
     /// It looks no farther once the joins would use up at most this share of the offspring's gain.
     KDTOUR_TUNED(double, cheap_join, 0.4);
     /// How much longer an offspring may be before its joins, as a share of its longest new edge.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "engine/ended_by.hpp"
 #include "engine/method.hpp"
 #include "engine/options.hpp"
 
@@ -25,6 +24,7 @@ struct Plan {
     std::optional<int> population;
 
     bool is_timed = false;
+    double time_share = 1;   ///< of the time limit; the rest is for a proof
     bool fills_time = false; ///< kicks and evolution go on to the time limit, unless given a count
     bool is_sparing = false; ///< they do the short work of `good`, and not that of `best`
 

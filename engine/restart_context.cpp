@@ -1,7 +1,5 @@
 #include "engine/restart_context.hpp"
 
-#include "engine/model/cheapest_edges.hpp"
-
 #include <utility>
 
 namespace kdtour {

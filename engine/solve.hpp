@@ -1,10 +1,8 @@
 #pragma once
 
 #include "engine/control.hpp"
-#include "engine/ended_by.hpp"
 #include "engine/model/length.hpp"
 #include "engine/model/reduction.hpp"
-#include "engine/options.hpp"
 
 // The ways into the engine. engine/schedule/ implements them.
 
@@ -59,6 +57,9 @@ struct Answer : SearchLog {
 /// `NoRouteFound` if the bound proves that every route has a forbidden connection.
 [[nodiscard]] Length lower_bound(const Reduction& reduction, std::optional<double> time_limit = {},
                                  const std::atomic<bool>* cancelled = nullptr);
+
+/// The same from a bound on the instance's tours.
+[[nodiscard]] Length route_bound(const Reduction& reduction, Cost bound);
 
 /// The names that `Options::construction` and `Options::improvements` take.
 [[nodiscard]] std::vector<std::string> construction_names();

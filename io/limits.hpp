@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/limits.hpp"
+#include "engine/model/problem.hpp"
 
 #include <cstddef>
 #include <cstdint>

@@ -52,8 +52,11 @@ std::string quality_text(const Record& record) {
     if (!gap) {
         return "";
     }
+    const int digits = *gap < 0.1 ? 3 : 2;
+    const double steps = std::pow(10, digits);
     return *gap <= 0 ? "optimal"
-                     : fmt::format("at most {:.2f} % above optimal", std::ceil(*gap * 100) / 100);
+                     : fmt::format("at most {:.{}f} % above optimal",
+                                   std::ceil(*gap * steps) / steps, digits);
 }
 
 double in_microseconds(double seconds) {

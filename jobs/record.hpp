@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/ended_by.hpp"
+#include "engine/options.hpp"
 #include "io/text/json.hpp"
 #include "jobs/settings.hpp"
 #include "jobs/stored_json.hpp"

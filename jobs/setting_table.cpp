@@ -221,6 +221,9 @@ const std::vector<Setting>& setting_table() {
         option<&Options::bound, Switch>(
             "bound", "",
             "Also compute a lower bound, and say how far from optimal the tour can be"),
+        option<&Options::prove, Switch>(
+            "prove", "",
+            "Then cut and branch until the tour is proven optimal, or the time limit ends"),
         initial_tour_option(),
         option<&Options::construction, Word<construction_names>>("construct", "METHOD",
                                                                  "How to build the first tour"),

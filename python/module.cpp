@@ -7,7 +7,6 @@
 #include "jobs/record.hpp"
 #include "jobs/solving/initial_tours.hpp"
 #include "python/messages.hpp"
-#include "python/reports.hpp"
 #include "python/request.hpp"
 #include "python/work.hpp"
 

@@ -1,4 +1,4 @@
-#include "python/reports.hpp"
+#include "python/work.hpp"
 
 #include "io/read/read.hpp"
 #include "python/given.hpp"

@@ -27,26 +27,11 @@ LivingTasks* living = nullptr;
 std::atomic<bool> pool_is_lost = false;
 std::atomic<int> known_threads = 0;
 
-/// Whether the system lets so many more threads live at once.
-bool can_start(int count) {
-    std::mutex gate;
-    std::vector<std::jthread> threads;
-    const std::lock_guard shut(gate);
-    try {
-        while (std::ssize(threads) < count) {
-            threads.emplace_back([&gate] { const std::lock_guard passed(gate); });
-        }
-    } catch (const std::system_error&) {
-        return false;
-    }
-    return true;
-}
-
 int usable_threads() {
     if (known_threads == 0) {
         const int threads = default_threads();
         // oneTBB aborts the process if it cannot start a thread. Plain threads do with fewer.
-        if (!pool_is_lost && !can_start(threads - 1)) {
+        if (!pool_is_lost && count_startable(threads - 1) < threads - 1) {
             pool_is_lost = true;
         }
         known_threads = threads;

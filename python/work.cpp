@@ -161,7 +161,7 @@ auto solving(Given& given, const Request& request, bool watched) {
             control.cancelled = &task.cancelled;
             control.memory = request.memory;
             control.on_improvement = [&](const Progress& best) {
-                if (watched && best.length <= input.reduction.dearest_allowed_tour) {
+                if (watched && best.length <= input.reduction.longest_allowed_tour) {
                     const double length = length_of(input.reduction, best.length);
                     task.post(reply_with(std::pair(best.seconds, length)));
                 }

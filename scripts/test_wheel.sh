@@ -37,7 +37,7 @@ environment user "python${1:+=$1}" pip pytest pytest-xdist numpy pandas polars p
 version=$(within user python -c 'import platform; print(platform.python_version())')
 environment tools "python=$version" pip scikit-build-core pybind11 cxx-compiler cmake ninja patchelf \
     tbb-devel nanoflann cli11 fmt nlohmann_json rapidjson fast_float libutf8proc uchardet \
-    zlib libzip
+    zlib libzip coin-or-clp "liblapack=*=*netlib"
 micromamba list --prefix "$scratch/tools" | grep -E '^ *(gxx|cmake|python|pybind11|fmt|nanoflann|tbb) '
 
 # Optimising would take longer than it saves the tests.

@@ -11,17 +11,18 @@ from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parent.parent
 
-# Each room, and those right below it. A room may include whatever lies below it, at any depth.
-ROOMS: dict[str, list[str]] = {
+# Each layer, and those right below it. A layer may include whatever lies below it, at any depth.
+LAYERS: dict[str, list[str]] = {
     "base": [],
     "spatial": ["base"],
     "engine": ["spatial"],
     "api": ["engine"],
+    "exact": ["api"],
     "io": ["engine"],
-    "jobs": ["io"],
+    "jobs": ["io", "exact"],
     "report": ["jobs"],
     "cli": ["report"],
-    "python": ["report", "api"],
+    "python": ["report"],
 }
 
 # Folders under tests/ that serve the tests, and mirror nothing.
@@ -41,8 +42,8 @@ class Include(NamedTuple):
 
 
 def includes(root: Path) -> Iterator[Include]:
-    """What the rooms' files include from the tree. Libraries and generated headers are left out."""
-    sources = (file for room in ROOMS for file in sorted((root / room).rglob("*.[ch]pp*")))
+    """What the layers' files include from the tree. Libraries and generated headers are left out."""
+    sources = (file for layer in LAYERS for file in sorted((root / layer).rglob("*.[ch]pp*")))
     for source in sources:
         for name in INCLUDE.findall(source.read_text("utf-8")):
             places = (folder / name for folder in (source.parent, root, root / "api/include"))
@@ -50,13 +51,13 @@ def includes(root: Path) -> Iterator[Include]:
                 yield Include(source.relative_to(root), header.resolve().relative_to(root))
 
 
-def rooms_open_to(room: str) -> set[str]:
-    return {room}.union(*map(rooms_open_to, ROOMS[room]))
+def layers_open_to(layer: str) -> set[str]:
+    return {layer}.union(*map(layers_open_to, LAYERS[layer]))
 
 
 def upward_includes(root: Path) -> list[str]:
     return [str(each) for each in includes(root)
-            if each.header.parts[0] not in rooms_open_to(each.source.parts[0])]
+            if each.header.parts[0] not in layers_open_to(each.source.parts[0])]
 
 
 def circle_of_folders(root: Path) -> list[str]:
@@ -84,9 +85,9 @@ def unmirrored_test_folders(root: Path) -> list[str]:
 class Layout(unittest.TestCase):
     maxDiff = None
 
-    def test_every_room_that_the_build_adds_is_checked(self) -> None:
+    def test_every_layer_that_the_build_adds_is_checked(self) -> None:
         built = re.findall(r"add_subdirectory\((\w+)", (ROOT / "CMakeLists.txt").read_text("utf-8"))
-        self.assertEqual(set(built) - set(ROOMS), {"tests", "benchmarks"})
+        self.assertEqual(set(built) - set(LAYERS), {"tests", "benchmarks"})
 
     def test_no_include_points_up(self) -> None:
         self.assertEqual(upward_includes(ROOT), [])

@@ -8,6 +8,7 @@
 #include "cli/threads.hpp"
 #include "engine/pool/memory_limit.hpp"
 #include "io/error.hpp"
+#include "io/system/durable.hpp"
 #include "io/system/machine.hpp"
 #include "io/write/trace_file.hpp"
 #include "jobs/solving/initial_tours.hpp"
@@ -22,6 +23,7 @@ struct SolveArguments {
     std::string instance;
     std::string output;
     std::string trace;
+    std::string certificate;
     Settings settings;
     int threads = 1;
     bool json = false;
@@ -50,7 +52,7 @@ std::string summary_of(const LoadedProblem& input, const Record& record) {
 }
 
 Solution search(const LoadedProblem& input, const SolveArguments& arguments,
-                Clock::time_point start, TraceFile* trace) {
+                Clock::time_point start, TraceFile* trace, std::string& certificate) {
     const Settings& settings = arguments.settings;
     std::optional<LiveLine> live;
     if (!arguments.quiet) {
@@ -73,17 +75,21 @@ Solution search(const LoadedProblem& input, const SolveArguments& arguments,
             save_interim(arguments.output, input, state.tour);
         };
     }
+    exact::Request proof{.certificate = arguments.certificate.empty() ? nullptr : &certificate};
+    if (live) {
+        proof.on_bound = [&](Cost bound) { live->bounded(bound); };
+    }
     const Space& space = input.reduction.instance.space;
     Solution solution;
     const std::size_t memory = default_memory_limit(usable_memory());
     control.memory = memory;
     run_within_memory(threads_that_fit(space.measure(), settings.search, memory),
-                      [&] { solution = solve_input(input, settings, std::move(control)); });
+                      [&] { solution = solve_input(input, settings, std::move(control), proof); });
     return solution;
 }
 
 /// Reads, searches and saves. Whatever fails ends up in the record.
-Record solve_file(const SolveArguments& arguments) {
+Record solve_file(const SolveArguments& arguments, std::string& certificate) {
     const Clock::time_point start = Clock::now();
     const CpuMeter cpu; // so that the record counts the reading too
     std::optional<LoadedProblem> input;
@@ -97,7 +103,7 @@ Record solve_file(const SolveArguments& arguments) {
         if (!arguments.trace.empty()) {
             trace.emplace(arguments.trace, *input);
         }
-        solution = search(*input, arguments, start, trace ? &*trace : nullptr);
+        solution = search(*input, arguments, start, trace ? &*trace : nullptr, certificate);
     } catch (const std::exception& cause) {
         return unsolved_record(arguments.instance, input ? &*input : nullptr, arguments.settings,
                                cause, start);
@@ -127,12 +133,14 @@ int run_solve(const SolveArguments& arguments) {
     if (arguments.instance == "-" && std::ranges::count(tours, "-") > 0) {
         throw UsageError("the instance and the initial tour cannot share standard input");
     }
-    check_distinct({arguments.instance, arguments.output, arguments.trace});
+    check_distinct({arguments.instance, arguments.output, arguments.trace, arguments.certificate});
+    check_certificate_path(arguments.certificate, arguments.settings.search.prove, "--prove");
     for (const std::string& tour : tours) {
-        check_distinct({tour, arguments.trace});
+        check_distinct({tour, arguments.trace, arguments.certificate});
     }
     Record record;
-    run_on_threads(arguments.threads, [&] { record = solve_file(arguments); });
+    std::string certificate; // A proof that there is no tour has one too.
+    run_on_threads(arguments.threads, [&] { record = solve_file(arguments, certificate); });
     if (record.error) {
         print_error(*record.error);
     } else if (!record.length) {
@@ -142,6 +150,9 @@ int run_solve(const SolveArguments& arguments) {
     }
     if (arguments.json) {
         print(to_json(record) + "\n");
+    }
+    if (!certificate.empty()) {
+        write_file_durably(arguments.certificate, certificate);
     }
     return record.status == Status::failed ? exit_failed : exit_done;
 }
@@ -157,6 +168,8 @@ Command solve_command() {
         {"kdtour solve cities.tsp -o cities.tour", "A good tour, soon."},
         {"kdtour solve cities.tsp --time-limit 10m --bound -o cities.tour",
          "The best tour that ten minutes give, and how far from optimal it can be."},
+        {"kdtour solve cities.tsp --prove --certificate cities.cert -o cities.tour",
+         "An optimal tour, and a proof that check verifies."},
         {"kdtour solve stops.csv --open --start Depot -o route.csv",
          "A table's own rows, in the order of a path from Depot."},
         {"kdtour solve cities.tsp --construct greedy --improve 2opt,2path --json",
@@ -169,6 +182,8 @@ Command solve_command() {
                      arguments->output);
     command.add_text("--trace", "FILE", "Write seconds and length at each improvement, as CSV",
                      arguments->trace);
+    command.add_text("--certificate", "FILE", "With --prove, write the evidence for the bound",
+                     arguments->certificate);
     command.add_switch("--json", "Print the record as one line of JSON", arguments->json);
     command.add_switch("-q,--quiet", "Nothing on standard error but errors and warnings",
                        arguments->quiet);

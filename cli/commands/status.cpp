@@ -44,6 +44,7 @@ std::string status_json(const batch::FolderStatus& status, bool all) {
                 {"running_jobs", std::move(running)},
                 {"unfinished_shards", std::move(shards)},
                 {"optimal", status.optimal},
+                {"widest_proven_gap_percent", json_number(status.widest_gap)},
                 {"seconds_left", status.seconds_left
                                      ? Json(std::round(*status.seconds_left * 1e3) / 1e3)
                                      : Json()}};
@@ -81,6 +82,10 @@ std::string status_text(const batch::FolderSnapshot& folder, const batch::Folder
     return printable(folder.index.folder()) + ": " + report::counts_text(status) + "\n" +
            (status.optimal > 0 ? field_line("optimal", fmt::format("{} proven", status.optimal))
                                : "") +
+           (status.widest_gap
+                ? field_line("gap left", fmt::format("at most {:.3f} %",
+                                                     std::ceil(*status.widest_gap * 1e3) / 1e3))
+                : "") +
            (status.seconds_left
                 ? field_line("time left", "about " + duration_text(*status.seconds_left))
                 : "") +

@@ -1,6 +1,5 @@
 #include "engine/ascent/ascent.hpp"
 
-#include "engine/ascent/exact_tree.hpp"
 #include "engine/ascent/sparse_tree.hpp"
 #include "engine/ascent/steps.hpp"
 

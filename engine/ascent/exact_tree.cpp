@@ -1,7 +1,7 @@
 // Boruvka's method on the complete graph. In each round the sparse graph proposes every
 // component's lightest edge, and each city then searches for a lighter one.
 
-#include "engine/ascent/exact_tree.hpp"
+#include "engine/ascent/ascent.hpp"
 
 #include "base/buffer.hpp"
 #include "base/passes.hpp"
@@ -108,7 +108,10 @@ private:
         const auto offers =
             map_blocks(proposals_.size(), 1, [&](std::size_t i, std::size_t /*end*/) {
                 std::array<std::vector<WeightedEdge>, offer_ranges> by_range;
-                for (const WeightedEdge& edge : shortlist(proposals_[i])) {
+                std::erase_if(proposals_[i], [&](const WeightedEdge& proposal) {
+                    return label_[proposal.edge.a] == label_[proposal.edge.b];
+                });
+                for (const WeightedEdge& edge : proposals_[i]) {
                     const std::size_t first = label_[edge.edge.a] / range;
                     const std::size_t second = label_[edge.edge.b] / range;
                     by_range[first].push_back(edge);
@@ -125,37 +128,6 @@ private:
                 }
             }
         });
-    }
-
-    /// Drops the proposals inside a component, and returns of the rest, in order, a few that hold
-    /// each component's first lightest.
-    [[nodiscard]] std::vector<WeightedEdge> shortlist(std::vector<WeightedEdge>& block) const {
-        std::erase_if(block, [&](const WeightedEdge& proposal) {
-            return label_[proposal.edge.a] == label_[proposal.edge.b];
-        });
-        struct Best {
-            City label = no_city;
-            std::uint32_t place = 0;
-        };
-        std::array<Best, 2048> slots;
-        std::vector<std::uint8_t> votes(block.size());
-        for (std::uint32_t i = 0; i < block.size(); ++i) {
-            for (const City label : {label_[block[i].edge.a], label_[block[i].edge.b]}) {
-                Best& best = slots[static_cast<std::size_t>(label) % slots.size()];
-                if (best.label != label || block[i].weight < block[best.place].weight) {
-                    votes[best.place] -= best.label == label ? 1 : 0;
-                    ++votes[i];
-                    best = {label, i};
-                }
-            }
-        }
-        std::vector<WeightedEdge> few;
-        for (std::size_t i = 0; i < block.size(); ++i) {
-            if (votes[i] > 0) {
-                few.push_back(block[i]);
-            }
-        }
-        return few;
     }
 
     /// To the components at its ends, if their labels lie from `begin` to `end`.

@@ -7,7 +7,6 @@
 #include "engine/params.hpp"
 
 #include <cassert>
-#include <map>
 
 namespace kdtour {
 namespace {
@@ -43,31 +42,13 @@ SparseTree::SparseTree(const OrderedInstance& instance, const SparseGraph& graph
 }
 
 void SparseTree::take_new_edges() {
-    // A run of edges belongs to few blocks, so each run is sorted by itself.
-    const auto runs =
-        map_blocks(edges_.size() - edges_taken_, 2 * light_block, [&](auto begin, auto end) {
-            std::map<City, std::vector<std::uint32_t>> by_block;
-            for (std::size_t i = edges_taken_ + begin; i < edges_taken_ + end; ++i) {
-                const City first = edges_[i].a / width_;
-                by_block[first].push_back(static_cast<std::uint32_t>(i));
-                if (const City second = edges_[i].b / width_; second != first) {
-                    by_block[second].push_back(static_cast<std::uint32_t>(i));
-                }
-            }
-            return by_block;
-        });
-    std::vector<std::vector<std::span<const std::uint32_t>>> pieces(blocks_.size());
-    for (const auto& by_block : runs) {
-        for (const auto& [block, edges] : by_block) {
-            pieces[block].emplace_back(edges);
+    for (; edges_taken_ < edges_.size(); ++edges_taken_) {
+        const City first = edges_[edges_taken_].a / width_;
+        blocks_[first].edges.push_back(static_cast<std::uint32_t>(edges_taken_));
+        if (const City second = edges_[edges_taken_].b / width_; second != first) {
+            blocks_[second].edges.push_back(static_cast<std::uint32_t>(edges_taken_));
         }
     }
-    parallel_each(blocks_.size(), [&](std::size_t i) {
-        for (const auto piece : pieces[i]) {
-            blocks_[i].edges.insert(blocks_[i].edges.end(), piece.begin(), piece.end());
-        }
-    });
-    edges_taken_ = edges_.size();
     joiner_.reserve(edges_taken_);
 }
 

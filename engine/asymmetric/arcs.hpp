@@ -41,4 +41,12 @@ private:
     std::vector<City> fixed_next_;
 };
 
+/// The city that an arc or a path leads to, at a cost.
+struct ArcHead {
+    Cost cost = infinite_cost;
+    City to = no_city;
+
+    friend auto operator<=>(const ArcHead&, const ArcHead&) = default; // NOLINT(*-use-nullptr)
+};
+
 } // namespace kdtour

@@ -20,14 +20,6 @@ constexpr double work_for_each_arc = 50;
 
 constexpr std::size_t cheap_arcs = 16;
 
-/// A city, at a cost.
-struct Reach {
-    Cost cost = infinite_cost;
-    City city = no_city;
-
-    bool operator>(const Reach& other) const { return cost > other.cost; }
-};
-
 class Assigner {
 public:
     Assigner(const Arcs& arcs, const Stop& stop)
@@ -68,7 +60,7 @@ private:
         const Cost* row = arcs_.row(from);
         for (const City to : targets_) {
             if (row[to] < list.back().cost && to != from) {
-                const auto place = std::ranges::upper_bound(list, row[to], {}, &Reach::cost);
+                const auto place = std::ranges::upper_bound(list, row[to], {}, &ArcHead::cost);
                 std::shift_right(place, list.end(), 1);
                 *place = {row[to], to};
             }
@@ -78,9 +70,9 @@ private:
     /// Gives up, with nothing changed, if another arc could lie on a shorter path.
     bool augment_on_cheap_arcs(City start) {
         std::ranges::fill(distance_, infinite_cost);
-        std::priority_queue<Reach, std::vector<Reach>, std::greater<>> queue;
+        std::priority_queue<ArcHead, std::vector<ArcHead>, std::greater<>> queue;
         Order settled;
-        Reach end;
+        ArcHead end;
         Cost horizon = infinite_cost;
         const auto leave = [&](City from, Cost base) {
             for (const auto [cost, to] : cheapest_[from]) {
@@ -91,7 +83,7 @@ private:
                     distance < std::min(distance_[to], end.cost)) {
                     distance_[to] = distance;
                     via_[to] = from;
-                    end = previous_[to] == no_city ? Reach{distance, to} : end;
+                    end = previous_[to] == no_city ? ArcHead{distance, to} : end;
                     queue.push({distance, to});
                 }
             }
@@ -106,10 +98,10 @@ private:
                 leave(previous_[to], base_after(to));
             }
         }
-        if (end.city == no_city || end.cost > horizon) {
+        if (end.to == no_city || end.cost > horizon) {
             return false;
         }
-        take_path(end.city, settled);
+        take_path(end.to, settled);
         return true;
     }
 
@@ -177,7 +169,7 @@ private:
     std::vector<City> targets_; ///< the cities that no fixed arc enters
     std::vector<Cost> price_;
     std::vector<Cost> distance_;
-    std::vector<std::array<Reach, cheap_arcs>> cheapest_; ///< of each city, ascending
+    std::vector<std::array<ArcHead, cheap_arcs>> cheapest_; ///< of each city, ascending
     double work_left_;
 };
 

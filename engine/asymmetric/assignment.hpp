@@ -18,4 +18,30 @@ struct Assignment {
 /// matrix does.
 [[nodiscard]] std::optional<Assignment> cheapest_assignment(const Arcs& arcs, const Stop& stop);
 
+// Tours of a split instance that keep its fixed arcs, and lead from every entrance to its exit.
+
+/// The cycles of a permutation, each from its lowest city.
+[[nodiscard]] std::vector<Order> cycles_of(std::vector<City> next);
+
+/// Joins the cycles of `next` into one, always the smallest to another by the cheapest exchange of
+/// two successors (Karp's patching).
+[[nodiscard]] Order patched_tour(const Arcs& arcs, std::vector<City> next);
+
+/// Always takes the cheapest arc to a city not yet visited. It takes one pass over the costs.
+[[nodiscard]] Order nearest_arc_tour(const Arcs& arcs);
+
+struct BoundedTour {
+    Order tour;     ///< of the split instance
+    Cost bound = 0; ///< no tour costs less
+};
+
+/// Patches the cheapest assignment into a tour. If it has as few cycles as a random permutation,
+/// a branch and bound over assignments follows (Carpaneto and Toth, 1980), which then mostly
+/// proves a tour optimal. Its work is limited, and the same on any number of threads.
+[[nodiscard]] BoundedTour tour_from_assignment(const Arcs& arcs, const Assignment& assignment,
+                                               const Stop& stop);
+
+/// The same from the start, in a share of the time left. Nothing if the assignment takes longer.
+[[nodiscard]] std::optional<BoundedTour> assigned_tour(const Instance& split, const Stop& whole);
+
 } // namespace kdtour

@@ -3,10 +3,8 @@
 // assignment. The cheapest nodes go first. Costs here are reduced by the root's prices, and only
 // the few cheapest arcs of each city take part.
 
-#include "engine/asymmetric/branching.hpp"
-
 #include "base/parallel.hpp"
-#include "engine/asymmetric/first_tours.hpp"
+#include "engine/asymmetric/assignment.hpp"
 #include "engine/params.hpp"
 
 #include <bit>
@@ -16,14 +14,6 @@
 
 namespace kdtour {
 namespace {
-
-struct ReducedArc {
-    Cost cost;
-    City to;
-
-    // NOLINTNEXTLINE(modernize-use-nullptr)
-    friend auto operator<=>(const ReducedArc&, const ReducedArc&) = default;
-};
 
 struct CheapArcs {
     CheapArcs(const Arcs& arcs, const Assignment& root) : from(arcs.size()) {
@@ -36,7 +26,7 @@ struct CheapArcs {
             const auto city = static_cast<City>(index);
             const Cost* row = arcs.row(city);
             const City own = root.next[city];
-            std::vector<ReducedArc> all;
+            std::vector<ArcHead> all;
             for (City to = 0; to < arcs.size() && !is_entered[own]; ++to) {
                 if (to != city && to != own && !is_entered[to]) {
                     all.push_back({row[to] - root.price[to] - (row[own] - root.price[own]), to});
@@ -54,7 +44,7 @@ struct CheapArcs {
         cheapest_left_out = std::ranges::min(left_out);
     }
 
-    std::vector<std::vector<ReducedArc>> from; ///< by ascending cost
+    std::vector<std::vector<ArcHead>> from; ///< by ascending cost
     Cost cheapest_left_out = 0;
 };
 
@@ -126,8 +116,8 @@ public:
 private:
     void relax(City from, Cost distance, City target) {
         const City own = node_.next[from];
-        const std::vector<ReducedArc>& arcs = arcs_.from[from];
-        distance -= std::ranges::find(arcs, own, &ReducedArc::to)->cost - node_.price[own];
+        const std::vector<ArcHead>& arcs = arcs_.from[from];
+        distance -= std::ranges::find(arcs, own, &ArcHead::to)->cost - node_.price[own];
         for (const auto [cost, to] : arcs) {
             if (distance + cost >= distance_[target]) {
                 break;
@@ -148,7 +138,7 @@ private:
     std::vector<City> via_;
     std::vector<Cost> distance_;
     std::vector<bool> has_ban_;
-    std::priority_queue<ReducedArc, std::vector<ReducedArc>, std::greater<>> heap_;
+    std::priority_queue<ArcHead, std::vector<ArcHead>, std::greater<>> heap_;
     City start_ = no_city;
 };
 

@@ -1,4 +1,4 @@
-#include "engine/asymmetric/first_tours.hpp"
+#include "engine/asymmetric/assignment.hpp"
 
 #include "engine/model/split_cities.hpp"
 

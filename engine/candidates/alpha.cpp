@@ -1,4 +1,4 @@
-#include "engine/candidates/alpha.hpp"
+#include "engine/candidates/lists.hpp"
 
 #include "base/parallel.hpp"
 #include "engine/ascent/sparse_tree.hpp"

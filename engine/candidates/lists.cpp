@@ -1,7 +1,6 @@
 #include "engine/candidates/lists.hpp"
 
 #include "base/parallel.hpp"
-#include "engine/candidates/alpha.hpp"
 
 #include <algorithm>
 #include <cmath>

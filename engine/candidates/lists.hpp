@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/ascent/ascent.hpp"
 #include "engine/candidates/quadrant.hpp"
 #include "engine/params.hpp"
 #include "engine/search_position.hpp"
@@ -23,5 +24,14 @@ struct ListNeed {
 [[nodiscard]] Candidates make_lists(ListKind kind, const OrderedInstance& instance,
                                     const Candidates& nearest, const Order& tour,
                                     const ListParams& params, SavedAscent& saved, const Stop& stop);
+
+/// The `width` best edges of each city by alpha-nearness: by how much the minimum 1-tree under the
+/// ascent's penalties grows if it must hold the edge. Ties go to the lower penalised cost.
+///
+/// They are chosen from the ascent's graph, the hub's edges and `base`, whose width limits theirs.
+/// Fixed edges, and others that no search can add, come last. If the ascent has no penalties, or
+/// `stop` fires, the width is 0.
+[[nodiscard]] Candidates alpha_candidates(const OrderedInstance& instance, const Candidates& base,
+                                          const Ascent& ascent, int width, const Stop& stop = {});
 
 } // namespace kdtour

@@ -56,11 +56,11 @@ Candidates cheapest_entries(const Space& space, int width, std::span<const Cost>
             const Cost* row = &space.matrix[city * space.size];
             City* list = &lists.cities[city * width];
             std::ranges::fill(costs, std::numeric_limits<Cost>::max());
-            Cost dearest = costs.back();
+            Cost costliest = costs.back();
             const auto offer = [&](City first, City last) {
                 for (City other = first; other < last; ++other) {
                     const Cost cost = row[other] + added[other];
-                    if (cost >= dearest) {
+                    if (cost >= costliest) {
                         continue;
                     }
                     std::size_t at = costs.size() - 1;
@@ -70,7 +70,7 @@ Candidates cheapest_entries(const Space& space, int width, std::span<const Cost>
                     }
                     costs[at] = cost;
                     list[at] = other;
-                    dearest = costs.back();
+                    costliest = costs.back();
                 }
             };
             offer(static_cast<City>(city) + 1, space.size);

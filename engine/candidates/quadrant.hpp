@@ -2,7 +2,7 @@
 
 #include "base/stop.hpp"
 #include "engine/model/ordered_instance.hpp"
-#include "spatial/candidates.hpp"
+#include "spatial/space.hpp"
 
 namespace kdtour {
 

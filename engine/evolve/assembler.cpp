@@ -58,10 +58,7 @@ bool Assembler::finish(City reach) {
     }
     slack_ = share_of(slack_, BreedingParams::join_look_ahead);
     // An offspring that gains nothing yet rarely will, and gets only the first look.
-    const City affordable = offspring_.gain > 0 ? BreedingParams::join_cities /
-                                                      static_cast<City>(offspring_.removed.size())
-                                                : 0;
-    reach = std::min(reach, std::max(affordable, BreedingParams::first_reach));
+    reach = offspring_.gain > 0 ? reach : BreedingParams::first_reach;
     find_subtours();
     if (sizes_.size() > 1) {
         neighbours_.reset(parent_->neighbours);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/evolve/changed_neighbours.hpp"
-#include "engine/evolve/member.hpp"
 #include "engine/tour/exchange.hpp"
+#include "engine/tour/neighbours.hpp"
 
 namespace kdtour {
 

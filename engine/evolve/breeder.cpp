@@ -85,51 +85,41 @@ void Breeder::rank_offspring(const Exchange& offspring, City cycle, Part& part) 
     }
     const double merit = static_cast<double>(offspring.gain) / std::max(loss, least_loss);
     part.ranked.push_back(
-        {merit, 0, cycle, part.edges.removed.size(), offspring.removed.size(), offspring.gain});
+        {merit, cycle, part.edges.removed.size(), offspring.removed.size(), offspring.gain});
     part.edges.absorb(offspring);
 }
 
-Inheritance Breeder::take_in(std::span<const std::unique_ptr<Breeder>> breeders, const Stop& stop) {
+Inheritance Breeder::take_in(const Stop& stop) {
     Inheritance inheritance;
-    Breeder& first = *breeders[0];
-    ContractedTour& child = first.child_;
-    child.reset(first.mating_.parent->order, first.position_);
-    std::vector<Ranked>& ranked = first.parts_[0].ranked;
-    std::size_t quota = 0;
-    for (City donor = 0; donor < std::ssize(breeders); ++donor) {
-        const Breeder& breeder = *breeders[donor];
-        quota += breeder.quota_;
-        for (const Part& part : std::span(breeder.parts_).first(breeder.part_count_)) {
-            child.keep(part.edges.removed);
-            for (std::size_t i = 0; &part.ranked != &ranked && i < part.ranked.size(); ++i) {
-                ranked.emplace_back(part.ranked[i]).donor = donor;
-            }
-        }
+    child_.reset(mating_.parent->order, position_);
+    std::vector<Ranked> ranked;
+    for (const Part& part : std::span(parts_).first(part_count_)) {
+        child_.keep(part.edges.removed);
+        ranked.insert(ranked.end(), part.ranked.begin(), part.ranked.end());
     }
     if (ranked.empty() || stop.requested()) {
         return inheritance;
     }
     const auto is_worse = [](const Ranked& a, const Ranked& b) {
-        return std::tuple(a.merit, b.donor, b.cycle) < std::tuple(b.merit, a.donor, a.cycle);
+        return std::pair(a.merit, b.cycle) < std::pair(b.merit, a.cycle);
     };
     std::ranges::make_heap(ranked, is_worse);
     Exchange& sum = inheritance.exchange;
-    for (std::size_t left = quota; left > 0 && !ranked.empty(); ranked.pop_back()) {
+    for (std::size_t left = quota_; left > 0 && !ranked.empty(); ranked.pop_back()) {
         std::ranges::pop_heap(ranked, is_worse);
         const Ranked& best = ranked.back();
-        const Breeder& breeder = *breeders[best.donor];
-        const Exchange& edges = breeder.parts_[best.cycle % breeder.part_count_].edges;
+        const Exchange& edges = parts_[best.cycle % part_count_].edges;
         const auto removed = std::span(edges.removed).subspan(best.first_edge, best.edges);
         const auto added = std::span(edges.added).subspan(best.first_edge, best.edges);
-        if (child.try_exchange(removed, added)) {
+        if (child_.try_exchange(removed, added)) {
             sum.removed.insert(sum.removed.end(), removed.begin(), removed.end());
             sum.added.insert(sum.added.end(), added.begin(), added.end());
             sum.gain += best.gain;
             left = left % 16 == 0 && stop.requested() ? 0 : left - 1;
         }
     }
-    sum.gain /= first.subproblem_.scale();
-    inheritance.order = child.order();
+    sum.gain /= subproblem_.scale();
+    inheritance.order = child_.order();
     return inheritance;
 }
 

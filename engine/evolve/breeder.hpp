@@ -7,8 +7,6 @@
 #include "engine/evolve/edge_counts.hpp"
 #include "engine/params.hpp"
 
-#include <memory>
-
 namespace kdtour {
 
 /// How one generation breeds.
@@ -52,14 +50,12 @@ public:
     /// Different parts may run at the same time.
     void try_offspring(std::size_t index, const Stop& stop);
 
-    /// The best offspring that fit together, of all the parts of `breeders`. They have one parent.
-    [[nodiscard]] static Inheritance take_in(std::span<const std::unique_ptr<Breeder>> breeders,
-                                             const Stop& stop);
+    /// The best offspring that fit together, of all parts.
+    [[nodiscard]] Inheritance take_in(const Stop& stop);
 
 private:
     struct Ranked {
         double merit;
-        City donor; ///< among the parent's
         City cycle;
         std::size_t first_edge;
         std::size_t edges;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/evolve/member.hpp"
 #include "engine/tour/exchange.hpp"
+#include "engine/tour/neighbours.hpp"
 
 namespace kdtour {
 

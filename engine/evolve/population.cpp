@@ -42,73 +42,37 @@ std::unique_ptr<Breeder> Population::take_breeder() {
     return std::make_unique<Breeder>(subproblem_);
 }
 
-void Population::return_breeder(std::unique_ptr<Breeder> breeder) {
-    const std::lock_guard lock(mutex_);
-    idle_breeders_.push_back(std::move(breeder));
-}
-
-std::vector<Inheritance> Population::cross(std::span<const Mating> matings, std::size_t donors,
-                                           const Stop& stop) {
+std::vector<Inheritance> Population::cross(std::span<const Mating> matings, const Stop& stop) {
     const std::size_t threads = threads_;
-    std::vector<Inheritance> inherited(matings.size() / donors);
-    const std::size_t spare = std::min(inherited.size(), threads / 2);
-    const std::size_t whole =
-        splits(static_cast<double>(inherited.size()), subproblem_.size(), threads_)
-            ? (inherited.size() - spare) / threads * threads
-            : inherited.size();
-    const std::span split = matings.subspan(whole * donors);
+    const std::size_t pairs = matings.size();
+    const std::size_t whole = splits(static_cast<double>(pairs), subproblem_.size(), threads_)
+                                  ? (pairs - std::min(pairs, threads / 2)) / threads * threads
+                                  : pairs;
     // Offspring differ far more in their time than parents do.
-    const std::size_t parts = 1 + 4 * TaskParams::tasks_per_thread * threads / matings.size();
-    const auto take_in = [&](std::size_t parent, std::span<std::unique_ptr<Breeder>> breeders) {
-        inherited[parent] = Breeder::take_in(breeders, stop);
-        for (std::unique_ptr<Breeder>& breeder : breeders) {
-            return_breeder(std::move(breeder));
-        }
+    const std::size_t parts = 1 + 4 * TaskParams::tasks_per_thread * threads / pairs;
+    std::vector<Inheritance> inherited(pairs);
+    std::vector<std::unique_ptr<Breeder>> breeders(pairs);
+    const auto prepare = [&](std::size_t pair) {
+        breeders[pair] = take_breeder();
+        breeders[pair]->prepare(matings[pair], pair < whole ? 1 : parts);
     };
-    std::vector<std::unique_ptr<Breeder>> shared(split.size());
-    parallel_each(split.size(), [&](std::size_t i) {
-        shared[i] = take_breeder();
-        shared[i]->prepare(split[i], parts);
-    });
-    parallel_each(whole + split.size() * parts, [&](std::size_t i) {
+    const auto take_in = [&](std::size_t pair) {
+        inherited[pair] = breeders[pair]->take_in(stop);
+        const std::lock_guard lock(mutex_);
+        idle_breeders_.push_back(std::move(breeders[pair]));
+    };
+    parallel_each(pairs - whole, [&](std::size_t i) { prepare(whole + i); });
+    parallel_each(whole + (pairs - whole) * parts, [&](std::size_t i) {
         if (i >= whole) {
-            shared[(i - whole) / parts]->try_offspring((i - whole) % parts, stop);
+            breeders[whole + (i - whole) / parts]->try_offspring((i - whole) % parts, stop);
         } else if (!stop.requested()) {
-            std::vector<std::unique_ptr<Breeder>> breeders;
-            for (const Mating& mating : matings.subspan(i * donors, donors)) {
-                Breeder& breeder = *breeders.emplace_back(take_breeder());
-                breeder.prepare(mating, 1);
-                breeder.try_offspring(0, stop);
-            }
-            take_in(i, breeders);
+            prepare(i);
+            breeders[i]->try_offspring(0, stop);
+            take_in(i);
         }
     });
-    parallel_each(inherited.size() - whole, [&](std::size_t i) {
-        take_in(whole + i, std::span(shared).subspan(i * donors, donors));
-    });
+    parallel_each(pairs - whole, [&](std::size_t i) { take_in(whole + i); });
     return inherited;
-}
-
-std::vector<Edge> Population::unknown_edges() const {
-    return concatenated<std::vector<Edge>>(
-        map_blocks(subproblem_.size(), 128, [&](auto begin, auto end) {
-            std::vector<Edge> edges;
-            for (const Member& member : members_) {
-                for (auto city = static_cast<City>(begin); city < static_cast<City>(end); ++city) {
-                    const auto known = subproblem_.arcs(city);
-                    for (const City other :
-                         {member.neighbours[city].low, member.neighbours[city].high}) {
-                        if (std::ranges::find(known, other, &CandidateEdge::city) == known.end() &&
-                            !subproblem_.fixed().contains(city, other)) {
-                            edges.push_back({city, other});
-                        }
-                    }
-                }
-            }
-            std::ranges::sort(edges);
-            edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
-            return edges;
-        }));
 }
 
 const Member& Population::best() const {
@@ -116,7 +80,7 @@ const Member& Population::best() const {
 }
 
 std::optional<Cost> Population::breed(const Breeding& breeding, std::size_t parents,
-                                      std::size_t donors, std::uint64_t seed, const Stop& stop) {
+                                      std::uint64_t seed, const Stop& stop) {
     const std::size_t size = members_.size();
     Order ring = identity_order(static_cast<City>(size));
     Random(seed).shuffle(ring);
@@ -124,14 +88,12 @@ std::optional<Cost> Population::breed(const Breeding& breeding, std::size_t pare
     std::ranges::stable_sort(places, {}, [&](std::size_t i) { return members_[ring[i]].length; });
     places.resize(parents);
     std::vector<Mating> matings;
-    matings.reserve(parents * donors);
+    matings.reserve(parents);
     for (const std::size_t i : places) {
-        for (std::size_t donor = 0; donor < donors; ++donor) {
-            matings.push_back({&members_[ring[i]], &members_[ring[(i + 1 + donor) % size]],
-                               &counts_, breeding, derive_seed(seed, {i + donor * size})});
-        }
+        matings.push_back({&members_[ring[i]], &members_[ring[(i + 1) % size]], &counts_, breeding,
+                           derive_seed(seed, {i})});
     }
-    std::vector<Inheritance> inherited = cross(matings, donors, stop);
+    std::vector<Inheritance> inherited = cross(matings, stop);
     if (stop.is_cancelled()) {
         return std::nullopt;
     }
@@ -170,7 +132,7 @@ Member Population::merge(Order outsider, std::size_t recipients, City reach, std
                               {true, 1, reach},
                               derive_seed(seed, {first, i})};
             }
-            std::vector<Inheritance> inherited = cross(matings, 1, stop);
+            std::vector<Inheritance> inherited = cross(matings, stop);
             parallel_each(inherited.size(), [&](std::size_t i) {
                 inherit(members_[i], inherited[i]);
                 assert(members_[i].length * subproblem_.scale() ==

@@ -38,9 +38,7 @@ template <class Tour>
 class LinKernighan {
 public:
     LinKernighan(PricedTour<Tour>& priced, ActiveQueue& queue)
-        : priced_(priced), subproblem_(priced.subproblem()), queue_(queue), chain_(priced.tour()),
-          negligible_gain_(static_cast<Cost>(DescentParams::negligible_gain *
-                                             static_cast<double>(subproblem_.scale()))) {}
+        : priced_(priced), subproblem_(priced.subproblem()), queue_(queue), chain_(priced.tour()) {}
 
     /// Shortens the tour by a chain that starts by cutting base-head, if it finds one, and queues
     /// the cities whose edges changed.
@@ -53,7 +51,7 @@ public:
         effort_ = effort;
         assert(std::ranges::max(effort.breadths) <= max_breadth);
         best_length_ = 0;
-        best_gain_ = negligible_gain_;
+        best_gain_ = subproblem_.scale() / 32; // Less comes from the penalties alone.
         chain_.start(base, head);
         priced_.set_cut_gain(base, head, uncuttable);
         extend(0, head, gain);
@@ -232,7 +230,6 @@ private:
     const Subproblem& subproblem_;
     ActiveQueue& queue_;
     Chain<Tour> chain_;
-    Cost negligible_gain_;
     Effort effort_{};
     City base_ = no_city;
     int best_length_ = 0;

@@ -1,6 +1,4 @@
-#include "engine/model/cheapest_edges.hpp"
-
-#include "engine/model/instance.hpp"
+#include "engine/model/ordered_instance.hpp"
 #include "spatial/metric.hpp"
 #include "spatial/neighbours.hpp"
 

@@ -176,7 +176,7 @@ void reduce_matrix(Problem& problem, Reduction& reduction, const CityId& id_of,
     const Cost penalty = (std::llround(costliest) + 1) * shape.penalty_factor;
     if (summary.infinite > 0) {
         reduction.penalty = penalty;
-        reduction.dearest_allowed_tour = std::llround(costliest) * static_cast<Cost>(shape.stops);
+        reduction.longest_allowed_tour = std::llround(costliest) * static_cast<Cost>(shape.stops);
     }
     reduction.instance.is_split = reduction.asymmetric;
     reduction.instance.space = Space::from_matrix(

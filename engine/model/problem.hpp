@@ -58,4 +58,14 @@ struct Problem {
 /// The number by which the user knows a city, for messages.
 using CityId = std::function<std::int64_t(City)>;
 
+// With `max_matrix_cities`, what the command, the C++ library and the Python package all accept.
+
+inline constexpr std::int64_t max_cities = 1'000'000'000;
+
+/// In absolute value. Its square is still finite.
+inline constexpr double max_coordinate = 1e150;
+
+/// In absolute value. A double holds every whole number up to here exactly.
+inline constexpr double max_cost = 1e15;
+
 } // namespace kdtour

@@ -35,7 +35,7 @@ struct Reduction {
     /// With symmetric costs a connection counts once, and otherwise once for each direction.
     std::int64_t forbidden_connections = 0;
     Cost penalty = infinite_cost;              ///< what a forbidden connection costs in `instance`
-    Cost dearest_allowed_tour = max_tour_cost; ///< a tour costs more only if it pays a penalty
+    Cost longest_allowed_tour = max_tour_cost; ///< a tour costs more only if it pays a penalty
 
     std::vector<Message> warnings;
 };

@@ -177,7 +177,7 @@ Cost target_of(const Reduction& reduction, Length length) {
     }
     // A tour with a capped or a forbidden edge is longer than its cost says.
     cost = std::min({cost, static_cast<Length>(reduction.cost_cap) * reduction.scale - 1,
-                     static_cast<Length>(reduction.dearest_allowed_tour)});
+                     static_cast<Length>(reduction.longest_allowed_tour)});
     return static_cast<Cost>(std::floor(std::max(cost, -static_cast<Length>(max_tour_cost))));
 }
 

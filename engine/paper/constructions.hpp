@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/restart_context.hpp"
+#include "spatial/cost_tree.hpp"
 
 #include <algorithm>
 
@@ -21,5 +22,13 @@ void check_improved_greedy_size(const Space& space);
 [[nodiscard]] inline City first_city(const RestartContext& run) {
     return static_cast<City>(std::ranges::min_element(run.rank) - run.rank.begin());
 }
+
+/// The city of greatest `CostTree::separation` from `from`; in a tie, the one of lowest rank.
+[[nodiscard]] City farthest_from(const CostTree& tree, std::span<const City> rank, City from);
+
+/// The two cities farthest apart, lower rank first; in a tie, the pair of lowest ranks.
+/// If `stop` fires, some pair. Needs two cities.
+[[nodiscard]] Edge farthest_pair(const CostTree& tree, std::span<const City> rank,
+                                 const Stop& stop);
 
 } // namespace kdtour

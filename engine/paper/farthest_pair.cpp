@@ -1,4 +1,4 @@
-#include "engine/paper/farthest_pair.hpp"
+#include "engine/paper/constructions.hpp"
 
 #include "spatial/city_pool.hpp"
 

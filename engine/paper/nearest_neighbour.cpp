@@ -4,7 +4,6 @@
 // goes out through one half and comes back through the other, so it has no long way home.
 
 #include "engine/paper/constructions.hpp"
-#include "engine/paper/farthest_pair.hpp"
 #include "spatial/city_pool.hpp"
 
 namespace kdtour {

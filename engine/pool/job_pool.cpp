@@ -12,18 +12,9 @@
 #include <mutex>
 #include <numeric>
 #include <queue>
-#include <set>
 
 namespace kdtour {
 namespace {
-
-std::vector<std::size_t> heaviest_first(std::span<const JobGroup> groups) {
-    std::vector<std::size_t> order(groups.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater(),
-                             [&](std::size_t group) { return groups[group].weight; });
-    return order;
-}
 
 class Pool {
 public:
@@ -224,11 +215,22 @@ private:
 
 } // namespace
 
+std::vector<std::size_t> heaviest_first(std::span<const JobGroup> groups) {
+    std::vector<std::size_t> order(groups.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, std::greater(),
+                             [&](std::size_t group) { return groups[group].weight; });
+    return order;
+}
+
 Control JobShare::control_for(const Space& space, const Options& options) const {
     Control control;
     control.cancelled = limits.stop.cancelled;
     control.threads = threads;
-    if (options.time_limit) { // It was admitted with about this much, and may get every thread.
+    if (options.prove) { // A tree takes what there is.
+        control.memory = limits.memory / thread_count();
+    } else if (options
+                   .time_limit) { // It was admitted with about this much, and may get every thread.
         control.memory =
             std::min(limits.memory, estimate_memory(space.measure(), options, thread_count()));
     }
@@ -238,25 +240,6 @@ Control JobShare::control_for(const Space& space, const Options& options) const 
 void run_jobs(std::span<const JobGroup> groups, const PoolLimits& limits,
               const std::function<void(const JobShare&)>& job) {
     Pool(groups, limits, job).run();
-}
-
-std::vector<int> deal_to_shards(std::span<const JobGroup> groups, int shards) {
-    std::vector<double> loads(shards);
-    std::set<std::pair<double, int>> by_load;
-    for (int shard = 0; shard < shards; ++shard) {
-        by_load.emplace(0, shard);
-    }
-    std::vector<int> first(groups.size());
-    for (const std::size_t group : heaviest_first(groups)) {
-        first[group] = by_load.begin()->second;
-        // Whole rounds weigh the same on every shard.
-        for (std::size_t job = 0; job < groups[group].count % shards; ++job) {
-            const auto shard = static_cast<int>((first[group] + job) % shards);
-            by_load.erase({loads[shard], shard});
-            by_load.emplace(loads[shard] += groups[group].weight, shard);
-        }
-    }
-    return first;
 }
 
 } // namespace kdtour

@@ -52,8 +52,6 @@ struct JobShare {
 void run_jobs(std::span<const JobGroup> groups, const PoolLimits& limits,
               const std::function<void(const JobShare&)>& job);
 
-/// Deals jobs to `shards` so that their weights are about even. Returns the shard of each group's
-/// first job; its other jobs go to the following shards, round and round.
-[[nodiscard]] std::vector<int> deal_to_shards(std::span<const JobGroup> groups, int shards);
+[[nodiscard]] std::vector<std::size_t> heaviest_first(std::span<const JobGroup> groups);
 
 } // namespace kdtour

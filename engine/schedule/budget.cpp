@@ -1,7 +1,5 @@
 #include "engine/schedule/budget.hpp"
 
-#include "engine/schedule/memory.hpp"
-
 #include <algorithm>
 #include <cmath>
 

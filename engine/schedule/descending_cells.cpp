@@ -1,12 +1,11 @@
-#include "engine/schedule/descending_cells.hpp"
+#include "engine/schedule/cells.hpp"
 
 #include "base/parallel.hpp"
 #include "engine/construct/fast_greedy.hpp"
 #include "engine/params.hpp"
-#include "engine/schedule/cell_subproblem.hpp"
 #include "engine/tour/array_tour.hpp"
+#include "engine/tour/cycles.hpp"
 #include "engine/tour/exchange.hpp"
-#include "engine/tour/subtours.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,4 +1,4 @@
-#include "engine/schedule/evolution.hpp"
+#include "engine/schedule/populations.hpp"
 
 #include "engine/evolve/population.hpp"
 #include "engine/schedule/pace.hpp"
@@ -14,11 +14,10 @@ struct EvolutionState {
     std::int64_t generation = 0;
     std::int64_t idle = 0; ///< generations in a row
     bool blocks = false;
-    std::vector<Edge> learnt;
 
     [[nodiscard]] bool has_converged(int patience) const { return blocks && idle >= patience; }
 
-    void count_generation(const Population& population, double gain, std::int64_t donors) {
+    void count_generation(const Population& population, double gain) {
         const Cost best = population.best().length;
         double excess = 0;
         for (const Member& member : population.members()) {
@@ -26,7 +25,7 @@ struct EvolutionState {
         }
         const double least =
             (blocks ? BreedingParams::block_idle_gain : BreedingParams::cycle_idle_gain) * excess;
-        idle = gain <= least ? idle + donors : 0;
+        idle = gain <= least ? idle + 1 : 0;
         if (gain == 0 && excess == 0) { // Members that all tie get one try with each kind of swap.
             idle = std::numeric_limits<int>::max();
         }
@@ -34,34 +33,7 @@ struct EvolutionState {
             blocks = true;
             idle = 0;
         }
-        generation += donors;
-    }
-
-    [[nodiscard]] MethodProgress as_progress() const {
-        MethodProgress progress{MethodProgress::Stage::breeding,
-                                {generation, idle, blocks ? 1 : 0}};
-        for (const auto [a, b] : learnt) {
-            progress.numbers.push_back(std::int64_t{a} << 32U | b);
-        }
-        return progress;
-    }
-
-    [[nodiscard]] static std::optional<EvolutionState> from(const MethodProgress& progress,
-                                                            City size) {
-        const std::span numbers(progress.numbers);
-        if (progress.stage != MethodProgress::Stage::breeding || numbers.size() < 3) {
-            return std::nullopt;
-        }
-        EvolutionState state{numbers[0], numbers[1], numbers[2] != 0, {}};
-        for (const std::int64_t number : numbers.subspan(3)) {
-            const Edge edge{static_cast<City>(number >> 32U), static_cast<City>(number)};
-            if (std::min(edge.a, edge.b) < 0 || std::max(edge.a, edge.b) >= size) {
-                return std::nullopt;
-            }
-            state.learnt.push_back(edge);
-        }
-        return std::ranges::is_sorted(state.learnt) ? std::optional(std::move(state))
-                                                    : std::nullopt;
+        ++generation;
     }
 };
 
@@ -75,23 +47,25 @@ void pass_on(const Population& population, const EvolutionState& state, const Or
             tours.push_back(member.order);
         }
         run.monitor.keep_tour(fittest.order, fittest.length);
-        run.save(best, std::move(tours), state.as_progress());
+        run.save(best, std::move(tours),
+                 {MethodProgress::Stage::breeding,
+                  {state.generation, state.idle, state.blocks ? 1 : 0}});
     }
 }
 
 } // namespace
 
 void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progress,
-            Subproblem& whole, const RestartContext& run) {
+            const Subproblem& whole, const RestartContext& run) {
     if (tours.size() < 2 || run.stop.requested()) {
         return;
     }
     Population population(whole, std::move(tours), run.real_threads());
     const std::size_t members = population.members().size();
-    std::optional<EvolutionState> resumed = EvolutionState::from(progress, whole.size());
-    EvolutionState state =
-        resumed ? std::move(*resumed) : EvolutionState{.learnt = population.unknown_edges()};
-    whole.learn(state.learnt);
+    EvolutionState state;
+    if (progress.stage == MethodProgress::Stage::breeding && progress.numbers.size() == 3) {
+        state = {progress.numbers[0], progress.numbers[1], progress.numbers[2] != 0};
+    }
     const BreedingParams& params = run.params.breeding;
     Pace pace(members, run);
     std::optional<EndedBy> ending;
@@ -105,16 +79,13 @@ void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progres
         const Clock::time_point start = Clock::now();
         state.blocks |= pace.is_ending(state.generation);
         const std::size_t parents = pace.parents();
-        const std::size_t donors = pace.donors(state.generation);
         const std::optional<Cost> gain = population.breed(
-            pace.breeding(state.generation, state.blocks), parents, donors,
+            pace.breeding(state.generation, state.blocks), parents,
             derive_seed(~run.seed, {static_cast<std::uint64_t>(state.generation)}), run.stop);
         if (gain) { // Otherwise the search is cancelled.
-            const double scale =
-                static_cast<double>(members) / static_cast<double>(parents * donors);
+            const double scale = static_cast<double>(members) / static_cast<double>(parents);
             const double seconds = scale * seconds_since(start);
-            state.count_generation(population, scale * static_cast<double>(*gain),
-                                   static_cast<std::int64_t>(donors));
+            state.count_generation(population, scale * static_cast<double>(*gain));
             pass_on(population, state, best, run);
             pace.note(seconds);
         }

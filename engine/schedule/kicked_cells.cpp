@@ -1,9 +1,8 @@
-#include "engine/schedule/kicked_cells.hpp"
+#include "engine/schedule/cells.hpp"
 
 #include "base/random.hpp"
 #include "engine/improve/kicks.hpp"
 #include "engine/params.hpp"
-#include "engine/schedule/cell_subproblem.hpp"
 #include "engine/tour/exchange.hpp"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "engine/schedule/memory.hpp"
+#include "engine/schedule/budget.hpp"
 
 #include "engine/evolve/population.hpp"
 #include "engine/paper/moves.hpp"
@@ -18,6 +18,7 @@ constexpr double cell_bytes = 110; ///< of a subproblem that is being searched, 
 constexpr double member_bytes = 20;
 constexpr double breeding_bytes = 75; ///< of a member that is being seeded or bred
 constexpr double bound_bytes = 400;
+constexpr double proof_bytes = 5000; ///< at the root
 
 std::size_t bytes_with(double members, SpaceSize space, const Plan& plan, int threads) {
     const double size = space.cities;
@@ -41,12 +42,8 @@ std::size_t bytes_with(double members, SpaceSize space, const Plan& plan, int th
         const double helpers = plan.restarts > 1 ? std::min(threads, 2 * own_threads) : threads;
         const double parents =
             Population::splits(members, space.cities, own_threads) ? members : helpers;
-        const bool has_two_donors =
-            members < TaskParams::tasks_per_thread *
-                          (plan.is_timed ? own_threads : TaskParams::assumed_threads) &&
-            !params_for(profile_of(space), plan).breeding.generations;
-        working = std::max(working, size * (subproblem_bytes + members * member_bytes +
-                                            parents * (has_two_donors ? 2 : 1) * breeding_bytes));
+        working = std::max(
+            working, size * (subproblem_bytes + members * member_bytes + parents * breeding_bytes));
     }
     const double shared =
         shared_bytes + 4 * width + (space.is_matrix ? 2 * sizeof(Cost) * size : 0);
@@ -77,7 +74,10 @@ std::size_t estimate_memory(SpaceSize space, const Options& options, int threads
                                             (measured::least_member_seconds * space.cities));
     }
     return bytes_with(members, space, plan, threads) +
-           static_cast<std::size_t>(options.bound ? bound_bytes * space.cities : 0);
+           static_cast<std::size_t>((options.prove   ? proof_bytes
+                                     : options.bound ? bound_bytes
+                                                     : 0) *
+                                    space.cities);
 }
 
 } // namespace kdtour

@@ -6,8 +6,7 @@
 #include "engine/construct/fast_greedy.hpp"
 #include "engine/paper/constructions.hpp"
 #include "engine/paper/moves.hpp"
-#include "engine/schedule/descending_cells.hpp"
-#include "engine/schedule/kicked_cells.hpp"
+#include "engine/schedule/cells.hpp"
 #include "engine/schedule/populations.hpp"
 #include "engine/solve.hpp"
 

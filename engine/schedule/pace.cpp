@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace kdtour {
 namespace {
@@ -52,16 +51,6 @@ std::size_t Pace::parents() const {
         params_.short_evolution;
     const double turns = std::ceil(part * static_cast<double>(members_) / run_.threads());
     return std::min(members_, static_cast<std::size_t>(turns * run_.threads()));
-}
-
-std::size_t Pace::donors(std::int64_t generation) const {
-    // A second donor gives the threads more pairs, but gains less than a second generation does.
-    const bool lacks_tasks = std::cmp_less(members_, TaskParams::tasks_per_thread * run_.threads());
-    return lacks_tasks && generation > 0 && members_ >= 4 && !params_.generations &&
-                   affordable_ * params_.patient_share > params_.hurried_pace &&
-                   run_.instance.size() > TaskParams::cached_cell
-               ? 2
-               : 1;
 }
 
 void Pace::note(double seconds) {

@@ -23,9 +23,6 @@ public:
     /// How many of the shortest members are parents in the next generation.
     [[nodiscard]] std::size_t parents() const;
 
-    /// The donors of each parent in it. It counts as so many generations.
-    [[nodiscard]] std::size_t donors(std::int64_t generation) const;
-
     /// Notes the time that the last generation would have taken with every member as a parent.
     void note(double seconds);
 

@@ -1,6 +1,4 @@
-#include "engine/schedule/pipeline.hpp"
-
-#include "engine/construct/construct.hpp"
+#include "engine/schedule/restarts.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -26,6 +24,19 @@ Stop share_of_time(std::span<const Improvement* const> later, const RestartConte
 }
 
 } // namespace
+
+Order construct(const Construction& method, const RestartContext& run) {
+    const City size = run.instance.size();
+    Order order = size > 1 && !run.stop.requested() ? method.build(run) : Order();
+    if (std::ssize(order) < size) {
+        Order rest = identity_order(size);
+        for (const City city : order) {
+            rest[city] = no_city;
+        }
+        std::ranges::remove_copy(rest, std::back_inserter(order), no_city);
+    }
+    return run.instance.fixed.enforce(std::move(order));
+}
 
 Order run_pipeline(const Order& initial, const RestartContext& run) {
     // Restarts share only the time that kicks and evolution take: each gets its descents whole.

@@ -50,7 +50,8 @@ void check(const Options& options) {
 Preset preset_of(const Options& options) {
     const bool evolves = options.generations || options.population;
     return options.preset.value_or(
-        evolves || (options.time_limit && !options.kicks) ? Preset::best : Preset::good);
+        evolves || (options.time_limit && !options.kicks && !options.prove) ? Preset::best
+                                                                            : Preset::good);
 }
 
 std::vector<std::string> improvements_of(const PresetRow& row, const Options& options) {
@@ -68,7 +69,6 @@ std::vector<std::string> improvements_of(const PresetRow& row, const Options& op
 
 Plan plan_for(const Options& options) {
     check(options);
-    check_overrides();
     Plan plan;
     plan.preset = preset_of(options);
     const PresetRow& row = preset_rows[static_cast<std::size_t>(plan.preset)];
@@ -86,7 +86,8 @@ Plan plan_for(const Options& options) {
     plan.population = options.population;
     plan.is_timed = options.time_limit.has_value();
     plan.is_sparing = row.is_sparing && !options.improvements;
-    plan.fills_time = plan.is_timed && !plan.is_sparing;
+    plan.fills_time = plan.is_timed && !plan.is_sparing && !options.prove;
+    plan.time_share = options.prove ? 0.5 : 1;
     plan.may_assign = !row.is_papers && !options.construction;
     plan.may_solve_exactly = plan.may_assign && !options.improvements;
     return plan;

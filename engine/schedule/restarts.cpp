@@ -4,7 +4,6 @@
 #include "engine/candidates/lists.hpp"
 #include "engine/construct/fast_greedy.hpp"
 #include "engine/paper/moves.hpp"
-#include "engine/schedule/pipeline.hpp"
 #include "engine/tour/exchange.hpp"
 
 #include <utility>

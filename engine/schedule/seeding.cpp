@@ -1,8 +1,8 @@
-#include "engine/schedule/seeding.hpp"
+#include "engine/schedule/populations.hpp"
 
 #include "base/random.hpp"
 #include "engine/evolve/population.hpp"
-#include "engine/schedule/descending_cells.hpp"
+#include "engine/schedule/cells.hpp"
 
 #include <numeric>
 #include <utility>

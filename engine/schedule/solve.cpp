@@ -1,7 +1,6 @@
 #include "engine/solve.hpp"
 
-#include "engine/asymmetric/branching.hpp"
-#include "engine/bound/bound.hpp"
+#include "engine/asymmetric/assignment.hpp"
 #include "engine/schedule/stages.hpp"
 
 namespace kdtour {
@@ -10,12 +9,15 @@ Result solve(const Instance& instance, const Options& options, const Control& co
     Search search(instance, options, control);
     for (const auto stage : {solve_exactly, assign_successors, bound_by_ascent, search_merged_twins,
                              search_all_cities}) {
-        stage(search);
-        if (search.best.is_proven()) {
-            break;
+        if (!search.best.is_proven() && !(options.prove && control.initial.is_proof())) {
+            stage(search);
         }
     }
-    Result result = std::move(search.best).result(search.plan.usual_ending());
+    if (options.prove) {
+        control.prover(instance, options, search.best);
+    }
+    Result result =
+        std::move(search.best).result(options.prove ? std::nullopt : search.plan.usual_ending());
     result.method = std::move(search.method);
     return result;
 }

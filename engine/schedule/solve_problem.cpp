@@ -26,7 +26,7 @@ void refuse_if(bool is_proven, const Reduction& reduction) {
 }
 
 bool rules_out_routes(Cost bound, const Reduction& reduction) {
-    return reduction.forbidden_connections > 0 && bound > reduction.dearest_allowed_tour;
+    return reduction.forbidden_connections > 0 && bound > reduction.longest_allowed_tour;
 }
 
 /// One search. `given` is the user's own reduction, and measures the route.
@@ -37,6 +37,7 @@ Answer search_once(const Reduction& reduction, const Reduction& given, Options o
         *options.time_limit -=
             TimeParams::closing_share * (*options.time_limit - seconds_since(control.start));
     }
+    options.longest_useful = reduction.longest_allowed_tour;
     Result result = solve(reduction.instance, options, control);
     Answer answer;
     answer.route = route_of(reduction, result.tour);
@@ -75,7 +76,7 @@ void raise_caps(Answer& answer, const Reduction& given, Options options, const C
             seconds_since(first.start) >= options.time_limit.value_or(forbidden)) {
             answer.optimal = false;
             answer.ended_by = answer.cancelled ? EndedBy::signal : EndedBy::time;
-            answer.warnings.emplace_back("precision is short: the search took the tour's dearest "
+            answer.warnings.emplace_back("precision is short: the search took the tour's costliest "
                                          "connections as equal, so a shorter tour may exist");
             return;
         }
@@ -108,7 +109,10 @@ Answer solve(const Reduction& reduction, const Options& options, const Control& 
 
 Length lower_bound(const Reduction& reduction, std::optional<double> time_limit,
                    const std::atomic<bool>* cancelled) {
-    const Cost bound = lower_bound(reduction.instance, time_limit, cancelled);
+    return route_bound(reduction, lower_bound(reduction.instance, time_limit, cancelled));
+}
+
+Length route_bound(const Reduction& reduction, Cost bound) {
     refuse_if(rules_out_routes(bound, reduction), reduction);
     return lower_bound_of(reduction, bound);
 }

@@ -1,11 +1,9 @@
 #include "engine/schedule/stages.hpp"
 
-#include "engine/asymmetric/branching.hpp"
-#include "engine/asymmetric/first_tours.hpp"
-#include "engine/bound/bound.hpp"
+#include "engine/asymmetric/assignment.hpp"
 #include "engine/candidates/quadrant.hpp"
 #include "engine/construct/exhaustive.hpp"
-#include "engine/schedule/descending_cells.hpp"
+#include "engine/schedule/cells.hpp"
 #include "engine/schedule/methods.hpp"
 #include "engine/schedule/restarts.hpp"
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "engine/model/ordered_instance.hpp"
 #include "engine/tour/neighbours.hpp"
+#include "spatial/candidates.hpp"
 
 namespace kdtour {
 
@@ -14,5 +16,11 @@ struct Cycles {
 
 /// Follows every city's two neighbours, in parallel. Each cycle has three cities or more.
 [[nodiscard]] Cycles trace_cycles(const TourNeighbours& neighbours);
+
+/// One tour from cycles that cover all cities, joined by the cheapest 2-exchanges among the
+/// candidates, whose new edges it appends to `added`. Returns nothing if some have no such
+/// exchange.
+[[nodiscard]] Order join_subtours(TourNeighbours neighbours, const OrderedInstance& instance,
+                                  const Candidates& candidates, std::vector<Edge>& added);
 
 } // namespace kdtour

@@ -1,6 +1,5 @@
 #include "engine/tour/exchange.hpp"
 
-#include "engine/params.hpp"
 #include "engine/tour/neighbours.hpp"
 
 #include <algorithm>
@@ -158,23 +157,7 @@ Cost make_gainful_exchanges(TwoLevelTour& tour, std::vector<Exchange>& pieces) {
         gain += made ? exchange.gain : 0;
         return made;
     };
-    const auto make_a_pair = [&] {
-        const std::size_t count =
-            std::min<std::size_t>(pieces.size(), KickParams::most_paired_pieces);
-        for (std::size_t i = 0; i < count; ++i) {
-            for (std::size_t j = i + 1; j < count && pieces[i].gain + pieces[j].gain > 0; ++j) {
-                Exchange pair = pieces[i];
-                pair.absorb(pieces[j]);
-                if (make(pair)) {
-                    pieces.erase(pieces.begin() + j);
-                    pieces.erase(pieces.begin() + i);
-                    return true;
-                }
-            }
-        }
-        return false;
-    };
-    while (std::erase_if(pieces, make) > 0 || make_a_pair()) {
+    while (std::erase_if(pieces, make) > 0) {
     }
     return gain;
 }

@@ -26,8 +26,7 @@ struct Exchange {
 /// The tour must hold the removed edges. Takes about two flips an edge.
 bool try_exchange(TwoLevelTour& tour, const Exchange& exchange);
 
-/// Makes as many gainful pieces as leave one tour: singly, then in pairs that repair each other.
-/// Removes those that it made from `pieces`, and returns their gain.
+/// Makes the gainful pieces that leave one tour, removes them from `pieces`, and returns the gain.
 Cost make_gainful_exchanges(TwoLevelTour& tour, std::vector<Exchange>& pieces);
 
 /// Partition crossover: the shorter of two tours, with each piece in which they differ taken from

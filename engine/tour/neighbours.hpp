@@ -51,4 +51,11 @@ void exchange_edges(auto& neighbours, std::span<const Edge> removed, std::span<c
     }
 }
 
+/// One tour of a population.
+struct Member {
+    Order order;
+    TourNeighbours neighbours;
+    Cost length = 0;
+};
+
 } // namespace kdtour

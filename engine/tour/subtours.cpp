@@ -1,8 +1,5 @@
 // Boruvka's method: in each round, every subtour but the largest makes its cheapest join.
 
-#include "engine/tour/subtours.hpp"
-
-#include "engine/params.hpp"
 #include "engine/tour/components.hpp"
 #include "engine/tour/cycles.hpp"
 
@@ -64,11 +61,7 @@ private:
     }
 
     [[nodiscard]] std::vector<SubtourJoin> propose_in(City begin, City end, City largest) const {
-        struct Tries {
-            City subtour;
-            int count;
-        };
-        std::vector<Tries> tries;
+        std::vector<City> subtours;
         std::vector<SubtourJoin> best;
         for (City u = begin; u < end; ++u) {
             const City own = owner_[cycle_of_[u]];
@@ -76,15 +69,12 @@ private:
                 if (owner_[cycle_of_[v]] == own) {
                     continue;
                 }
-                const auto at = std::ranges::find(tries, own, &Tries::subtour) - tries.begin();
-                if (at == std::ssize(tries)) {
-                    tries.push_back({own, 0});
+                const auto at = std::ranges::find(subtours, own) - subtours.begin();
+                if (at == std::ssize(subtours)) {
+                    subtours.push_back(own);
                     best.emplace_back();
                 }
-                if (tries[at].count++ < DescentParams::enough_joins ||
-                    best[at].cost == infinite_cost) {
-                    consider(u, v, best[at]);
-                }
+                consider(u, v, best[at]);
             }
         }
         std::erase_if(best, [](const SubtourJoin& join) { return join.cost == infinite_cost; });

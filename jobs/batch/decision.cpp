@@ -3,6 +3,7 @@
 #include "jobs/folder/digest.hpp"
 
 #include <algorithm>
+#include <unistd.h>
 
 namespace kdtour::batch {
 namespace {
@@ -70,8 +71,12 @@ std::uint64_t checkpoint_settings(const ResumeInfo& asked) {
 }
 
 bool answers(const ResumeInfo& stored, const ResumeInfo& asked, const BatchOptions& options) {
+    if (options.certificates &&
+        ::access(path_in(options.folder, certificate_name(asked.job)).c_str(), F_OK) != 0) {
+        return false;
+    }
     if (asked.continuation > 0) {
-        return stored.is_solved() && stored.continuation >= asked.continuation;
+        return stored.is_solved() && (stored.continuation >= asked.continuation || stored.optimal);
     }
     return stored.is_solved() && stored.settings == asked.settings &&
            !(options.overwrite && stored.rejected_length);

@@ -78,6 +78,9 @@ void take_tour_file(HeadStart& start, const LoadedProblem& input, const ResumeIn
         read_stored_tour(input, path_in(folder.index.folder(), tour_name(asked.job)));
     if (tour && has_entry) {
         JournalEntry entry = folder.index.entry(*current);
+        if (asked.continuation > 0 || is_unfinished_run(entry.resume, asked)) {
+            start.lower_bound = entry.record.lower_bound;
+        }
         tour->is_result = entry.resume.is_solved() && folder.tours.is_in_place(entry.resume);
         tour->progress = {.charged_seconds = entry.resume.charged_seconds,
                           .seconds = entry.record.seconds.value_or(0),
@@ -106,6 +109,22 @@ void go_on_from_best(HeadStart& start, const LoadedProblem& input, OtherTour bes
     start.progress.earlier_charged_seconds += std::exchange(start.progress.charged_seconds, 0);
     start.progress.earlier_seconds = start.progress.seconds;
     ++start.progress.continued;
+}
+
+/// And the proof that has had the most time is where its own goes on.
+void go_on_with_proof(HeadStart& start, const ResumeInfo& asked,
+                      std::span<const StoredCheckpoint> checkpoints) {
+    double most_seconds = -1;
+    for (const StoredCheckpoint& saved : checkpoints) {
+        SearchState state;
+        if (saved.header && saved.header->fingerprint == asked.fingerprint &&
+            saved.header->seconds > most_seconds && read_checkpoint(saved.path, &state) &&
+            state.is_proof()) {
+            most_seconds = saved.header->seconds;
+            start.state.position = std::move(state.position);
+            start.earlier_proof = saved.header->settings;
+        }
+    }
 }
 
 } // namespace
@@ -140,6 +159,7 @@ HeadStart head_start(const LoadedProblem& input, const ResumeInfo& asked,
     take_tour_file(start, input, asked, folder, is_timed);
     if (asked.continuation > 0 && start.to_beat && start.state.tour.empty()) {
         go_on_from_best(start, input, std::move(*start.to_beat));
+        go_on_with_proof(start, asked, checkpoints);
         start.to_beat.reset();
     }
     start.progress.fingerprint = asked.fingerprint;

@@ -19,6 +19,9 @@ struct HeadStart {
     SearchState state;   ///< what the search goes on from; empty for a fresh start
     std::optional<OtherTour> to_beat;
     std::string construction; ///< of its first tour, if that is known
+    std::optional<Length> lower_bound;
+    std::optional<std::uint64_t>
+        earlier_proof; ///< the settings of the checkpoint that it takes over
     std::vector<std::string> warnings;
 };
 

@@ -204,6 +204,7 @@ std::optional<JobOutcome> Job::conclude(EndedBy cause) {
         outcome.entry.record.ended_by = cause;
     }
     outcome.entry.resume.revision = ++asked_.revision;
+    search_->put_proof_aside(outcome.entry.record.optimal);
     outcome.ends_checkpoint = had_checkpoint_ || search_->has_checkpoint();
     outcome.warnings.insert(outcome.warnings.begin(), warnings_.begin(), warnings_.end());
     return outcome;

@@ -59,7 +59,8 @@ JobSearch::JobSearch(const BatchContext& batch, const std::string& job, const Se
                      std::uint64_t seed, HeadStart start)
     : batch_(batch), job_(job), settings_(settings), seed_(seed),
       progress_(std::move(start.progress)), state_(std::move(start.state)),
-      construction_(std::move(start.construction)), work_(progress_.seconds) {}
+      construction_(std::move(start.construction)), lower_bound_(start.lower_bound),
+      earlier_proof_(start.earlier_proof), work_(progress_.seconds) {}
 
 std::optional<double> JobSearch::own_time_left(const Checkpoint& progress) const {
     const std::optional<double> limit = settings_.search.time_limit;
@@ -88,6 +89,10 @@ Settings JobSearch::settings_for(Slice slice, Clock::time_point start) const {
         search = first_tour_options(search);
     } else if (slice.purpose == Slice::Purpose::probe) {
         search.bound = false;
+        if (search.prove && !state_.is_proof()) { // The tour that the proof will start from.
+            search.preset = search.preset.value_or(Preset::good);
+            search.prove = false;
+        }
     }
     return settings;
 }
@@ -123,9 +128,22 @@ Solution JobSearch::run_search(const LoadedProblem& input, const Settings& setti
     control.on_improvement = [&](const Progress& best) {
         progress.improved(best.seconds, length_of(input.reduction, best.length));
     };
-    control.on_checkpoint = [&](const SearchState& state) { save(input, state, progress.now()); };
+    control.on_checkpoint = [&](const SearchState& state) {
+        proof_ = state.is_proof() ? state.position : std::vector<std::int64_t>();
+        save(input, state, progress.now());
+    };
     const Route fallback = take_initial_state(input, control);
-    Solution solution = solve_input(input, settings, std::move(control));
+    std::string certificate;
+    Solution solution =
+        solve_input(input, settings, std::move(control),
+                    {.certificate = batch_.options.certificates ? &certificate : nullptr});
+    try {
+        if (!certificate.empty()) {
+            batch_.writer.save_certificate(job_, certificate);
+        }
+    } catch (const std::system_error& error) { // The tour is kept, and the next run tries again.
+        batch_.warn(error.what());
+    }
 
     const double charged_before = progress_.charged_seconds;
     progress_ = progress.now();
@@ -157,10 +175,11 @@ Solution JobSearch::run(const LoadedProblem& input, Slice slice, const SliceRun&
     const Checkpoint before = progress_;
     Solution solution = run_search(input, settings, place);
     Record& record = solution.record;
-    const bool has_ended = has_ended_by_itself(record, limit);
+    const bool has_ended = has_ended_with(record, settings);
     stage_ = is_first_tour ? Stage::first_tour : Stage::searched;
     complete(record, settings, before);
-    if (!is_first_tour && (has_ended || record.optimal) && !lacks_bound()) {
+    const bool lacks_certificate = batch_.options.certificates && !settings.search.prove;
+    if (!is_first_tour && (has_ended || record.optimal) && !lacks_bound() && !lacks_certificate) {
         stage_ = Stage::ended;
     }
     progress_.seconds = record.seconds.value_or(0);
@@ -169,8 +188,30 @@ Solution JobSearch::run(const LoadedProblem& input, Slice slice, const SliceRun&
         save_on_stop(input, tour_of(input.reduction, solution.route), limit.has_value());
     } else if (slice.purpose != Slice::Purpose::last) {
         state_.tour = tour_of(input.reduction, solution.route);
+        if (settings_.search.prove && !is_first_tour) {
+            state_.position = proof_.empty() ? std::vector{SearchState::proof_mark} : proof_;
+        }
     }
     return solution;
+}
+
+bool JobSearch::has_ended_with(const Record& record, const Settings& used) const {
+    if (!settings_.search.prove || record.ended_by == EndedBy::target) {
+        return has_ended_by_itself(record, used.search.time_limit);
+    }
+    return used.search.prove && record.ended_by == EndedBy::convergence;
+}
+
+void JobSearch::put_proof_aside(bool is_proven) try {
+    const bool has_own = !proof_.empty() && saved_ == Saved::position;
+    if (has_own && !is_proven) {
+        batch_.writer.keep_checkpoint(job_, progress_.settings);
+    }
+    if (earlier_proof_ && (has_own || is_proven)) {
+        batch_.writer.remove(earlier_state_name(job_, *earlier_proof_));
+    }
+} catch (const std::system_error& error) { // The result does not depend on it.
+    batch_.warn(error.what());
 }
 
 /// The tour that an earlier run has left, as a solution. The state stays for the next slice.

@@ -40,6 +40,9 @@ public:
     /// Saves the best tour as a checkpoint, for a job whose entry cannot hold it.
     void save_between_slices(const LoadedProblem& input);
 
+    /// When the job ends. A proof that is not finished is put aside, for `--continue` to take up.
+    void put_proof_aside(bool is_proven);
+
     [[nodiscard]] const Checkpoint& progress() const { return progress_; }
     [[nodiscard]] bool has_checkpoint() const { return saved_ != Saved::nothing; }
     [[nodiscard]] bool has_tour() const { return !state_.tour.empty(); }
@@ -63,6 +66,7 @@ private:
     [[nodiscard]] Solution run_search(const LoadedProblem& input, const Settings& settings,
                                       const SliceRun& place);
     [[nodiscard]] Route take_initial_state(const LoadedProblem& input, Control& control);
+    [[nodiscard]] bool has_ended_with(const Record& record, const Settings& used) const;
     [[nodiscard]] Solution restated(const LoadedProblem& input, Settings settings,
                                     const SliceRun& place);
     [[nodiscard]] Settings shown_settings(const Settings& used, const Checkpoint& before) const;
@@ -79,6 +83,9 @@ private:
     std::string construction_;
     std::optional<Length> best_known_;
     std::optional<Length> lower_bound_;
+    std::optional<std::uint64_t> earlier_proof_;
+    std::vector<std::int64_t>
+        proof_;       ///< the position of the last checkpoint, if it was the prover's
     double work_ = 0; ///< in thread-seconds
     Stage stage_ = Stage::waiting;
     Saved saved_ = Saved::nothing;

@@ -16,10 +16,11 @@ struct BatchOptions {
     std::optional<double> total_time;       ///< seconds, for each shard
     std::optional<std::size_t> memory_limit;
     double checkpoint_every = 60;
-    bool overwrite = false; ///< a job that is redone may leave a longer tour
-    bool prune = false;     ///< the folder's other jobs are dropped from its list
-    bool continues = false; ///< every job gets more time, going on from its tour
-    double lock_wait = 0;   ///< seconds to wait for a folder that another run holds
+    bool overwrite = false;    ///< a job that is redone may leave a longer tour
+    bool prune = false;        ///< the folder's other jobs are dropped from its list
+    bool continues = false;    ///< every job gets more time, going on from its tour
+    bool certificates = false; ///< every job keeps the evidence for its bound
+    double lock_wait = 0;      ///< seconds to wait for a folder that another run holds
 
     std::optional<StoredCommand> command; ///< for the folder to keep
     std::int64_t resumed_continuation =

@@ -21,6 +21,9 @@ constexpr double short_share = 0.1;
 /// A short search keeps at most one thread busy for this many cities.
 constexpr City cities_per_thread = 250;
 
+/// The first slice of a proof, for each city. Most of a few hundred cities need no other.
+constexpr double first_proof_seconds = 4e-3;
+
 /// A job that has not ended, and the plan's group that it is from.
 struct OpenJob {
     std::unique_ptr<Job>* job = nullptr;
@@ -40,6 +43,7 @@ public:
     void run() {
         give_first_tours();
         run_fixed_work();
+        run_proofs();
         for (int number = 0; !is_over() && run_round(number); ++number) {
         }
         conclude(open_jobs(), EndedBy::time);
@@ -105,27 +109,62 @@ private:
         progress_.set_deadline(deadline());
     }
 
-    /// Searches that end by themselves, or cannot be split, run once. They go first, so that the
-    /// others get the time that they leave.
-    void run_fixed_work() {
-        std::vector<OpenJob> fixed;
+    /// The open jobs whose options pass the test, each with its claim on the time as its grant, and
+    /// the end of the time that they can claim together.
+    std::pair<std::vector<OpenJob>, Clock::time_point> claimants(const auto& test) {
+        std::vector<OpenJob> chosen;
         double own_claims = 0;
         double claims = 0;
         for (OpenJob& open : open_jobs()) {
-            const double claim = claim_by_size(cities_of(open));
-            const Options& search = search_of(**open.job);
-            claims += claim;
-            if (!fills_its_time(search) || search.restarts > 1) {
-                own_claims += claim;
-                open.grant = {SliceKind::full, claim};
-                fixed.push_back(open);
+            open.grant = {SliceKind::full, claim_by_size(cities_of(open))};
+            claims += open.grant.work;
+            if (test(search_of(**open.job))) {
+                own_claims += open.grant.work;
+                chosen.push_back(open);
             }
         }
+        return {chosen, after(Clock::now(), -seconds_since(deadline()) * own_claims / claims)};
+    }
+
+    /// Searches that end by themselves, or cannot be split, run once. They go first, so that the
+    /// others get the time that they leave.
+    void run_fixed_work() {
+        const auto [fixed, end] = claimants([](const Options& search) {
+            return !search.prove && (!fills_its_time(search) || search.restarts > 1);
+        });
         if (!fixed.empty() && !is_over()) {
-            run_slices(fixed,
-                       after(Clock::now(), -seconds_since(deadline()) * own_claims / claims));
+            run_slices(fixed, end);
             conclude(fixed, EndedBy::time);
         }
+    }
+
+    /// Every job first gets a good tour. Nobody can tell what a proof will cost, so all get slices
+    /// that grow fourfold, the small instances first. The cheap proofs end early, and the others
+    /// share what is left.
+    void run_proofs() {
+        auto [open, end] = claimants([](const Options& search) { return search.prove; });
+        std::ranges::stable_sort(open, {}, cities_of);
+        double work_per_city = first_proof_seconds;
+        for (SliceKind kind = SliceKind::probe; !open.empty() && !is_over();
+             kind = SliceKind::full) {
+            double cities = 0;
+            for (const OpenJob& each : open) {
+                cities += cities_of(each);
+            }
+            const double affordable = thread_count() * -seconds_since(end) / cities;
+            for (OpenJob& each : open) {
+                each.grant = {kind, cities_of(each) * (kind == SliceKind::probe ? affordable / 2
+                                                                                : work_per_city)};
+            }
+            if (kind == SliceKind::full && (open.size() == 1 || 3 * work_per_city > affordable)) {
+                run_slices(open, end);
+                break;
+            }
+            run_slices(open, std::nullopt);
+            work_per_city *= kind == SliceKind::full ? 4 : 1;
+            std::erase_if(open, [](const OpenJob& each) { return !*each.job; });
+        }
+        conclude(open, EndedBy::time);
     }
 
     /// Returns whether another round follows.

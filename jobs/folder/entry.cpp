@@ -51,6 +51,11 @@ ResumeInfo ledger_in(StoredJson entry) {
                     : entry["status"].as<std::string_view>() == "failed" ? Status::failed
                                                                          : Status::interrupted;
     ledger.optimal = entry.value_or("optimal", false);
+    std::optional<Length> length;
+    std::optional<Length> bound;
+    entry.read("length", length);
+    entry.read("lower_bound", bound);
+    ledger.proven_gap = bound_gap_percent(length, bound);
     return ledger;
 }
 

@@ -29,8 +29,9 @@ struct ResumeInfo {
 
     int reading = current_reading;
     std::int64_t continuation = 0; ///< which of the folder's `--continue` commands made it, from 1
-    double earlier_charged_seconds = 0; ///< before that one
-    bool optimal = false;               ///< as in the record
+    double earlier_charged_seconds = 0;    ///< before that one
+    bool optimal = false;                  ///< as in the record
+    std::optional<double> proven_gap = {}; ///< its `bound_gap_percent`
 
     [[nodiscard]] bool is_solved() const { return status == Status::solved; }
 };

@@ -1,6 +1,5 @@
 #include "jobs/folder/job_list.hpp"
 
-#include "engine/pool/job_pool.hpp"
 #include "io/error.hpp"
 #include "io/text/json.hpp"
 #include "io/text/text.hpp"
@@ -12,6 +11,7 @@
 #include <unistd.h>
 
 #include <numeric>
+#include <set>
 
 namespace kdtour::batch {
 namespace {
@@ -131,6 +131,25 @@ void JobList::read_file(const std::string& path) {
         }
     });
     apply(std::move(change));
+}
+
+std::vector<int> deal_to_shards(std::span<const JobGroup> groups, int shards) {
+    std::vector<double> loads(shards);
+    std::set<std::pair<double, int>> by_load;
+    for (int shard = 0; shard < shards; ++shard) {
+        by_load.emplace(0, shard);
+    }
+    std::vector<int> first(groups.size());
+    for (const std::size_t group : heaviest_first(groups)) {
+        first[group] = by_load.begin()->second;
+        // Whole rounds weigh the same on every shard.
+        for (std::size_t job = 0; job < groups[group].count % shards; ++job) {
+            const auto shard = static_cast<int>((first[group] + job) % shards);
+            by_load.erase({loads[shard], shard});
+            by_load.emplace(loads[shard] += groups[group].weight, shard);
+        }
+    }
+    return first;
 }
 
 void JobList::apply(ListChange change) {

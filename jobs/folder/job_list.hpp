@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/pool/job_pool.hpp"
 #include "jobs/folder/layout.hpp"
 
 #include <deque>
@@ -87,5 +88,9 @@ private:
 
 /// The text of a list's file.
 [[nodiscard]] std::string list_text(const ListChange& change);
+
+/// Deals jobs to `shards` so that their weights are about even. Returns the shard of each group's
+/// first job; its other jobs go to the following shards, round and round.
+[[nodiscard]] std::vector<int> deal_to_shards(std::span<const JobGroup> groups, int shards);
 
 } // namespace kdtour::batch

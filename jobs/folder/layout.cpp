@@ -68,6 +68,10 @@ std::string tour_name(std::string_view job) {
     return fmt::format("{}/{}.tour", tours_name, job);
 }
 
+std::string certificate_name(std::string_view job) {
+    return fmt::format("{}/{}.cert", certificates_name, job);
+}
+
 std::string checkpoint_tour_name(std::string_view job) {
     return fmt::format("{}/{}.tour", checkpoints_name, job);
 }

@@ -35,6 +35,7 @@ struct Shard {
 inline constexpr std::string_view inputs_name = "inputs";
 inline constexpr std::string_view tours_name = "tours";
 inline constexpr std::string_view checkpoints_name = "checkpoints";
+inline constexpr std::string_view certificates_name = "certificates";
 inline constexpr std::string_view earlier_name = "earlier";
 inline constexpr std::string_view job_list_name = "jobs";
 inline constexpr std::string_view command_name = "jobs/command";
@@ -44,6 +45,7 @@ inline constexpr std::string_view shards_name = "shards";
 [[nodiscard]] std::string shard_state_name(Shard shard);
 [[nodiscard]] std::string tour_copies_name(Shard shard);
 [[nodiscard]] std::string tour_name(std::string_view job);
+[[nodiscard]] std::string certificate_name(std::string_view job);
 [[nodiscard]] std::string checkpoint_tour_name(std::string_view job);
 [[nodiscard]] std::string checkpoint_state_name(std::string_view job);
 [[nodiscard]] std::string earlier_tour_name(std::string_view job, std::uint64_t digest);

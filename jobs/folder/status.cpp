@@ -34,7 +34,7 @@ bool is_up_to_date(const ResumeInfo& entry, const ListedJobs& asked) {
     if (asked.stamp != 0 && (entry.stamp != asked.stamp || entry.reading < current_reading)) {
         return false;
     }
-    return asked.continuation > 0 ? entry.continuation >= asked.continuation
+    return asked.continuation > 0 ? entry.continuation >= asked.continuation || entry.optimal
                                   : entry.settings == asked.settings;
 }
 
@@ -72,6 +72,9 @@ public:
         if (is_current && has_result && tour_files_.contains(job + ".tour")) {
             ++status.solved;
             status.optimal += entry->resume.optimal ? 1 : 0;
+            if (!entry->resume.optimal) {
+                status.widest_gap = std::max(status.widest_gap, entry->resume.proven_gap);
+            }
         } else if (const auto running = running_.find(job); running != running_.end()) {
             status.running.push_back(*running->second);
         } else if (is_current && entry->resume.status == Status::failed) {

@@ -17,8 +17,9 @@ struct UnfinishedShard {
 struct FolderStatus {
     bool has_list = false; ///< without one, jobs that never ended are unknown
     std::size_t solved = 0;
-    std::size_t optimal = 0;         ///< of those, the ones that are proven to be
-    std::vector<std::string> failed; ///< by name, as are the next two
+    std::size_t optimal = 0;          ///< of those, the ones that are proven to be
+    std::optional<double> widest_gap; ///< in per cent, of the others that have a bound
+    std::vector<std::string> failed;  ///< by name, as are the next two
     std::vector<RunningJob> running;
     std::vector<std::string> waiting;
 

@@ -203,6 +203,12 @@ void FolderWriter::commit(std::span<const PendingEntry> entries) {
     }
 }
 
+void FolderWriter::save_certificate(std::string_view job, std::string_view text) {
+    const std::string folder = made_folder(path_in(folder_, certificates_name));
+    write(certificate_name(job), text, true);
+    sync_folder(folder);
+}
+
 void FolderWriter::save_checkpoint(std::string_view job, std::string_view state,
                                    std::string_view tour) {
     write(checkpoint_state_name(job), state, true);

@@ -54,6 +54,8 @@ public:
     /// Keeps the job's tour file, which has this digest, among the earlier ones.
     void keep_tour(std::string_view job, std::uint64_t tour);
 
+    void save_certificate(std::string_view job, std::string_view text);
+
     /// Durably replaces a job's checkpoint.
     void save_checkpoint(std::string_view job, std::string_view state, std::string_view tour);
 

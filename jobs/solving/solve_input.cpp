@@ -64,7 +64,8 @@ Record record_begun_at(const std::string& file, const LoadedProblem* input,
     return record;
 }
 
-Solution solve_input(const LoadedProblem& input, const Settings& settings, Control control) {
+Solution solve_input(const LoadedProblem& input, const Settings& settings, Control control,
+                     exact::Request proof) {
     std::optional<CpuMeter> own_meter;
     if (CpuMeter::current() == nullptr) {
         own_meter.emplace();
@@ -85,6 +86,7 @@ Solution solve_input(const LoadedProblem& input, const Settings& settings, Contr
         control.initial = initial_state(settings.initial_tours, input,
                                         {.cancelled = control.cancelled}, solution.warnings);
     }
+    control.prover = exact::prover_for(std::move(proof));
 
     Answer answer = solve(input.reduction, options, control);
     for (const auto& warning : answer.warnings) {

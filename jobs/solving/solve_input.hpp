@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/message.hpp"
-#include "engine/solve.hpp"
+#include "exact/exact.hpp"
 #include "jobs/record.hpp"
 
 namespace kdtour {
@@ -18,7 +18,7 @@ struct Solution {
 /// `settings.initial_tours` are read unless `control` brings a tour. Throws what `solve` and
 /// `initial_state` throw. The record's CPU time is that of the current `CpuMeter`, if there is one.
 [[nodiscard]] Solution solve_input(const LoadedProblem& input, const Settings& settings,
-                                   Control control);
+                                   Control control, exact::Request proof = {});
 
 /// Such as "2026-03-01T22:15:07.250+00:00".
 [[nodiscard]] std::string calendar_text(Clock::time_point moment);

@@ -21,7 +21,7 @@ class Result:
     Attributes:
         order: The indices of the cities, from 0, in visiting order. The first is not repeated.
         length: An int where costs are whole numbers, and otherwise a float of nine digits.
-        lower_bound: A length that no tour is below, if `bound=True` asked for one, or else None.
+        lower_bound: A length that no tour is below. None without `bound=True` or `prove=True`.
         ids, names: The cities' ids and names in a file, table or dictionary, in visiting order.
             None if there are none.
     """

@@ -275,3 +275,13 @@ TEST_CASE("the library names what is wrong with a problem") {
     REQUIRE_THROWS_AS(solve_many(std::span(problems).first(1), {.restarts = 0}),
                       std::invalid_argument);
 }
+
+TEST_CASE("with the exact target linked in, the library proves a tour optimal") {
+    const std::vector<double> points = drawn_numbers(120, 5);
+    const std::vector<TourProblem> problems{{.points = points}, {.points = points, .open = true}};
+    CHECK_FALSE(solve(problems[0]).lower_bound);
+    for (const TourResult& result : solve_many(problems, {.prove = true})) {
+        CHECK((result.optimal && result.ended_by == TourEnding::proof));
+        CHECK(std::abs(result.lower_bound.value_or(0) / result.length - 1) < 1e-7);
+    }
+}

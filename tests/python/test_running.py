@@ -186,3 +186,13 @@ def test_a_process_forks_and_ends_while_its_daemon_threads_search() -> None:
         print(os.wait()[1])
         """)
     assert (done.returncode, done.stdout) == (0, "0\n"), done.stderr
+
+
+def test_a_proof_gives_the_optimum_and_can_be_cancelled() -> None:
+    for result in kdtour.solve_many([uniform(40), uniform(60)], prove=True):
+        assert (result.optimal, result.ended_by) == (True, "proof")
+        assert result.lower_bound == pytest.approx(result.length, rel=1e-7)
+    cancel = threading.Event()
+    threading.Timer(0.3, cancel.set).start()
+    stopped = kdtour.solve(uniform(5000), prove=True, cancel=cancel)
+    assert (stopped.optimal, stopped.ended_by) == (False, "signal")

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/construct/construct.hpp"
 #include "engine/paper/moves.hpp"
 #include "engine/schedule/methods.hpp"
+#include "engine/schedule/restarts.hpp"
 
 #include <algorithm>
 

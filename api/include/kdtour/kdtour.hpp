@@ -79,6 +79,9 @@ struct TourOptions {
     /// The bytes that the call's searches should keep within; unset, 80 % of physical memory.
     /// It makes populations smaller, threads fewer, and `solve_many` solve fewer problems at once.
     std::optional<std::size_t> memory_limit{};
+
+    /// Go on until the tour is proven optimal. The program must link `kdtour::exact`.
+    bool prove = false;
 };
 
 /// Why a search ended. `work` means that its fixed work was done, and `signal` that it was
@@ -92,6 +95,7 @@ struct TourResult {
     bool cancelled = false;
     std::optional<TourEnding> ended_by{}; ///< unset if it found no tour, and was not cancelled
     bool optimal = false;                 ///< it is proven, for the costs as the search rounds them
+    std::optional<double> lower_bound{};  ///< with `prove`, a length that no tour is below
 };
 
 /// A short round trip through the points, by Euclidean distance. Calls share no state, so several

@@ -1,6 +1,4 @@
 #include "engine/asymmetric/assignment.hpp"
-#include "engine/asymmetric/branching.hpp"
-#include "engine/asymmetric/first_tours.hpp"
 #include "engine/solve.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"

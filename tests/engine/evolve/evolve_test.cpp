@@ -1,7 +1,7 @@
 #include "engine/evolve/population.hpp"
 #include "engine/improve/descent.hpp"
+#include "engine/tour/cycles.hpp"
 #include "engine/tour/exchange.hpp"
-#include "engine/tour/subtours.hpp"
 #include "tests/support/searching.hpp"
 #include "tests/support/variety.hpp"
 
@@ -138,10 +138,10 @@ TEST_CASE("members stay valid and never grow, and their merge is no longer than 
         Population population(part, rough_tours(prepared, random, 4), 2);
         for (int generation = 0; generation < 4; ++generation) {
             const std::vector before(population.members().begin(), population.members().end());
-            Cost gain = population
-                            .breed({generation % 2 == 1, 0.5, 5, true}, 4 - generation,
-                                   1 + random.below(3), random.next(), {})
-                            .value_or(-1);
+            Cost gain =
+                population
+                    .breed({generation % 2 == 1, 0.5, 5, true}, 4 - generation, random.next(), {})
+                    .value_or(-1);
             for (std::size_t i = 0; i < before.size(); ++i) {
                 const Member& member = population.members()[i];
                 REQUIRE(prepared.is_valid(member.order));

@@ -2,6 +2,7 @@
 
 #include "base/parallel.hpp"
 #include "base/random.hpp"
+#include "jobs/folder/job_list.hpp"
 #include "tests/support/catch.hpp"
 
 #include <oneapi/tbb/global_control.h>
@@ -169,7 +170,7 @@ TEST_CASE("shards differ by no more than the heaviest job") {
             group.weight = 1 + random.below(1000);
         }
         groups[5] = {1234, 10};
-        const std::vector<int> first = deal_to_shards(groups, shards);
+        const std::vector<int> first = batch::deal_to_shards(groups, shards);
         std::vector<double> loads(shards);
         for (std::size_t group = 0; group < groups.size(); ++group) {
             for (std::size_t job = 0; job < groups[group].count; ++job) {

@@ -63,10 +63,10 @@ TEST_CASE("parents come in whole turns of the threads, and breed harder as time 
     with_timed_run(64, 10, [](const RestartContext& run) {
         Pace pace(160, run);
         pace.note(0.01);
-        CHECK((pace.parents() == 160 && pace.donors(1) == 2));
+        CHECK(pace.parents() == 160);
         const double patient = pace.breeding(1, false).share;
         pace.note(3);
-        CHECK((pace.parents() == 64 && pace.donors(1) == 1));
+        CHECK(pace.parents() == 64);
         CHECK(pace.breeding(1, false).share > 10 * patient);
         CHECK_FALSE(pace.bars(1));
         pace.note(100);

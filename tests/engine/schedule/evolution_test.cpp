@@ -1,4 +1,4 @@
-#include "engine/schedule/memory.hpp"
+#include "engine/schedule/budget.hpp"
 #include "engine/schedule/methods.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/fake_clock.hpp"

@@ -6,7 +6,7 @@
 #include "engine/construct/fast_greedy.hpp"
 #include "engine/evolve/population.hpp"
 #include "engine/schedule/methods.hpp"
-#include "engine/schedule/seeding.hpp"
+#include "engine/schedule/populations.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/problems.hpp"
 #include "tests/support/searching.hpp"
@@ -48,7 +48,7 @@ TEST_CASE("evolution gives one tour on any number of threads") {
     }
 }
 
-TEST_CASE("parents with several donors breed alike on any number of threads") {
+TEST_CASE("parents that are split into parts breed alike on any number of threads") {
     const auto bred = [] {
         Random random(3);
         const Prepared prepared(instance_with_fixed_edges(3500), random);
@@ -58,7 +58,7 @@ TEST_CASE("parents with several donors breed alike on any number of threads") {
         }
         Population population(prepared.part, tours, thread_count());
         for (const bool blocks : {false, true}) {
-            CHECK(population.breed({blocks, 0.1, 20, true}, 4, 3, 1, {}).value_or(0) > 0);
+            CHECK(population.breed({blocks, 0.1, 20, true}, 4, 1, {}).value_or(0) > 0);
         }
         return population.best().order;
     };

@@ -1,0 +1,119 @@
+#include "exact/model/cut.hpp"
+
+#include "base/random.hpp"
+
+namespace kdtour::exact {
+namespace {
+
+bool is_well_formed(CitySet set, City cities) {
+    City last_end = -1;
+    for (const auto [begin, end] : set) {
+        if (begin <= last_end || end <= begin || end > cities) {
+            return false;
+        }
+        last_end = end;
+    }
+    return true;
+}
+
+/// Calls `visit(arc)` for each arc that leaves the set.
+void for_each_leaving(CitySet set, const Graph& graph, const auto& visit) {
+    for (const auto [begin, end] : set) {
+        for (const Graph::Arc arc : graph.arcs(begin, end)) {
+            if (static_cast<unsigned>(arc.to - begin) >= static_cast<unsigned>(end - begin) &&
+                !contains(set, arc.to)) {
+                visit(arc);
+            }
+        }
+    }
+}
+
+} // namespace
+
+Cut::Cut(Kind kind, std::span<const Intervals> sets)
+    : kind_(kind), hash_(static_cast<std::uint64_t>(kind)) {
+    starts_.reserve(sets.size() + 1);
+    for (const Intervals& set : sets) {
+        intervals_.insert(intervals_.end(), set.begin(), set.end());
+        starts_.push_back(static_cast<std::uint32_t>(intervals_.size()));
+        std::uint64_t own = 0;
+        for (const auto [begin, end] : set) {
+            own = Random(own + (static_cast<std::uint64_t>(begin) << 32U) + end).next();
+        }
+        hash_ += own; // The order of the dominoes does not matter.
+    }
+    intervals_.shrink_to_fit();
+}
+
+int Cut::right_side() const {
+    switch (kind_) {
+    case Kind::subtour:
+        return 2;
+    case Kind::domino_parity:
+        return 3 * static_cast<int>(set_count() / 2) + 1;
+    case Kind::at_most_two:
+        return -2;
+    case Kind::at_least_four:
+        break;
+    }
+    return 4;
+}
+
+// An edge counts once for each set that it leaves. That counts a semicut twice and the handle once,
+// where the inequality has each semicut once and the parity of them all.
+void Cut::terms_in(const Graph& graph, std::vector<Term>& terms) const {
+    terms.clear();
+    if (kind_ != Kind::domino_parity) {
+        const int value = kind_ == Kind::at_most_two ? -1 : 1;
+        for_each_leaving(set(0), graph, [&](Graph::Arc arc) {
+            terms.push_back({arc.edge, value});
+        });
+        return;
+    }
+    struct Tally {
+        int sets = 0;
+        int parity = 0; ///< the handle and the semicuts
+    };
+    thread_local std::vector<Tally> kept; // all zero between calls
+    kept.resize(std::max<std::size_t>(kept.size(), graph.edge_count()));
+    Tally* const tallies = kept.data();
+    for (std::size_t i = 0; i < set_count(); ++i) {
+        for_each_leaving(set(i), graph, [&](Graph::Arc arc) {
+            Tally& tally = tallies[arc.edge];
+            if (tally.sets++ == 0) {
+                terms.push_back({arc.edge, 0});
+            }
+            tally.parity += i == 0 || (i % 2 == 1 && contains(set(i + 1), arc.to)) ? 1 : 0;
+        });
+    }
+    for (Term& term : terms) {
+        term.value = tallies[term.edge].sets - tallies[term.edge].parity / 2 * 2;
+        tallies[term.edge] = {};
+    }
+}
+
+const char* Cut::fault(City cities) const {
+    for (std::size_t i = 0; i < set_count(); ++i) {
+        if (!is_well_formed(set(i), cities)) {
+            return "a set is not ascending intervals of the cities, with gaps between them";
+        }
+    }
+    if (kind_ != Kind::domino_parity) {
+        const bool is_proper = set_count() == 1 && !set(0).empty() && size_of(set(0)) < cities;
+        return is_proper ? nullptr : "it needs one set, of some cities but not all";
+    }
+    if (set_count() % 4 != 3) {
+        return "it needs a handle and an odd number of dominoes";
+    }
+    for (std::size_t i = 1; i < set_count(); i += 2) {
+        const City both =
+            size_of(united({intervals_.begin() + starts_[i], intervals_.begin() + starts_[i + 2]}));
+        if (set(i).empty() || set(i + 1).empty() || both == cities ||
+            both != size_of(set(i)) + size_of(set(i + 1))) {
+            return "a domino needs two disjoint sets, and a city in each and outside both";
+        }
+    }
+    return nullptr;
+}
+
+} // namespace kdtour::exact
