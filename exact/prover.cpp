@@ -189,17 +189,19 @@ private:
 } // namespace
 
 decltype(Control::prover) prover_for(Request request) {
-    return [request = std::move(request), raised_caps = 0](
-               const Instance& instance, const Options& options, Incumbent& best) mutable {
-        if (request.certificate != nullptr || !best.is_settled()) {
-            Certificate certificate = Proof(instance, options, best, request).run();
+    // Each further call is for a higher cap, whose costs are in other units. Copies count together.
+    return [first = std::move(request), calls = std::make_shared<int>()](
+               const Instance& instance, const Options& options, Incumbent& best) {
+        const int raised_caps = (*calls)++;
+        Request own = first;
+        own.on_bound = raised_caps == 0 ? first.on_bound : nullptr;
+        if (own.certificate != nullptr || !best.is_settled()) {
+            Certificate certificate = Proof(instance, options, best, own).run();
             certificate.raised_caps = raised_caps;
-            if (request.certificate != nullptr) {
-                *request.certificate = certificate_text(records_of(certificate));
+            if (own.certificate != nullptr) {
+                *own.certificate = certificate_text(records_of(certificate));
             }
         }
-        ++raised_caps; // Any further call is for a higher cap, whose costs are in other units.
-        request.on_bound = nullptr;
     };
 }
 

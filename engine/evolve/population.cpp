@@ -75,6 +75,28 @@ std::vector<Inheritance> Population::cross(std::span<const Mating> matings, cons
     return inherited;
 }
 
+std::vector<Edge> Population::unknown_edges() const {
+    return concatenated<std::vector<Edge>>(
+        map_blocks(subproblem_.size(), 128, [&](auto begin, auto end) {
+            std::vector<Edge> edges;
+            for (const Member& member : members_) {
+                for (auto city = static_cast<City>(begin); city < static_cast<City>(end); ++city) {
+                    const auto known = subproblem_.arcs(city);
+                    for (const City other :
+                         {member.neighbours[city].low, member.neighbours[city].high}) {
+                        if (std::ranges::find(known, other, &CandidateEdge::city) == known.end() &&
+                            !subproblem_.fixed().contains(city, other)) {
+                            edges.push_back({city, other});
+                        }
+                    }
+                }
+            }
+            std::ranges::sort(edges);
+            edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+            return edges;
+        }));
+}
+
 const Member& Population::best() const {
     return *std::ranges::min_element(members_, {}, &Member::length);
 }

@@ -35,6 +35,10 @@ public:
     [[nodiscard]] Member merge(Order outsider, std::size_t recipients, City reach,
                                std::uint64_t seed, const Stop& stop) &&;
 
+    /// The members' edges that are neither fixed nor candidates, from each end that lacks them,
+    /// sorted.
+    [[nodiscard]] std::vector<Edge> unknown_edges() const;
+
     [[nodiscard]] std::span<const Member> members() const { return members_; }
     [[nodiscard]] const Member& best() const;
 

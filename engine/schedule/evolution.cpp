@@ -14,6 +14,7 @@ struct EvolutionState {
     std::int64_t generation = 0;
     std::int64_t idle = 0; ///< generations in a row
     bool blocks = false;
+    std::vector<Edge> learnt;
 
     [[nodiscard]] bool has_converged(int patience) const { return blocks && idle >= patience; }
 
@@ -35,6 +36,33 @@ struct EvolutionState {
         }
         ++generation;
     }
+
+    [[nodiscard]] MethodProgress as_progress() const {
+        MethodProgress progress{MethodProgress::Stage::breeding,
+                                {generation, idle, blocks ? 1 : 0}};
+        for (const auto [a, b] : learnt) {
+            progress.numbers.push_back(std::int64_t{a} << 32U | b);
+        }
+        return progress;
+    }
+
+    [[nodiscard]] static std::optional<EvolutionState> from(const MethodProgress& progress,
+                                                            City size) {
+        const std::span numbers(progress.numbers);
+        if (progress.stage != MethodProgress::Stage::breeding || numbers.size() < 3) {
+            return std::nullopt;
+        }
+        EvolutionState state{numbers[0], numbers[1], numbers[2] != 0, {}};
+        for (const std::int64_t number : numbers.subspan(3)) {
+            const Edge edge{static_cast<City>(number >> 32U), static_cast<City>(number)};
+            if (std::min(edge.a, edge.b) < 0 || std::max(edge.a, edge.b) >= size) {
+                return std::nullopt;
+            }
+            state.learnt.push_back(edge);
+        }
+        return std::ranges::is_sorted(state.learnt) ? std::optional(std::move(state))
+                                                    : std::nullopt;
+    }
 };
 
 void pass_on(const Population& population, const EvolutionState& state, const Order& best,
@@ -47,25 +75,23 @@ void pass_on(const Population& population, const EvolutionState& state, const Or
             tours.push_back(member.order);
         }
         run.monitor.keep_tour(fittest.order, fittest.length);
-        run.save(best, std::move(tours),
-                 {MethodProgress::Stage::breeding,
-                  {state.generation, state.idle, state.blocks ? 1 : 0}});
+        run.save(best, std::move(tours), state.as_progress());
     }
 }
 
 } // namespace
 
 void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progress,
-            const Subproblem& whole, const RestartContext& run) {
+            Subproblem& whole, const RestartContext& run) {
     if (tours.size() < 2 || run.stop.requested()) {
         return;
     }
     Population population(whole, std::move(tours), run.real_threads());
     const std::size_t members = population.members().size();
-    EvolutionState state;
-    if (progress.stage == MethodProgress::Stage::breeding && progress.numbers.size() == 3) {
-        state = {progress.numbers[0], progress.numbers[1], progress.numbers[2] != 0};
-    }
+    std::optional<EvolutionState> resumed = EvolutionState::from(progress, whole.size());
+    EvolutionState state =
+        resumed ? std::move(*resumed) : EvolutionState{.learnt = population.unknown_edges()};
+    whole.learn(state.learnt);
     const BreedingParams& params = run.params.breeding;
     Pace pace(members, run);
     std::optional<EndedBy> ending;

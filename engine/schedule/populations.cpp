@@ -43,7 +43,7 @@ void run_population(Order& tour, const Allowance& allowance, Budget& budget,
     if (std::exchange(run.warm_start.tour_is_fresh, false) && tours.empty()) {
         tours.push_back(tour);
     }
-    const Subproblem whole = Subproblem::whole(run.instance, run.candidates, tour);
+    Subproblem whole = Subproblem::whole(run.instance, run.candidates, tour);
     Seeded seeded;
     if (tours.size() < 2 || progress.stage == Stage::seeding) {
         run.phase("seeding", [&] { seeded = seed_population(tours, allowance, whole, run); });

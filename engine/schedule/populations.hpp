@@ -24,8 +24,9 @@ struct Seeded {
 
 /// Evolves the tours until they converge, the options' generations are done, or the run's token
 /// fires, and merges the outcome into `best`. With a deadline, it selects harder when short of
-/// time. `progress` is from a checkpoint of these tours, or empty.
+/// time. The subproblem learns the members' edges, without which a tour with
+/// fixed edges is often out of reach. `progress` is from a checkpoint of these tours, or empty.
 void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progress,
-            const Subproblem& whole, const RestartContext& run);
+            Subproblem& whole, const RestartContext& run);
 
 } // namespace kdtour

@@ -80,6 +80,9 @@ public:
     [[nodiscard]] bool is_penalised() const { return !costs_.penalties().empty(); }
     [[nodiscard]] bool is_narrow() const { return is_narrow_; }
 
+    /// Adds each `b` to the candidates of its `a`. The edges are new, and sorted.
+    void learn(std::span<const Edge> edges);
+
     /// A tour's length, with each collapsed path priced as an ordinary edge.
     [[nodiscard]] Cost length(const Order& tour) const;
 

@@ -36,18 +36,20 @@ Reduction reduction_of(Instance instance) {
     return reduction;
 }
 
-/// Its root leaves a gap, so its proof has a tree.
-Reduction hard_problem() {
-    Random random(5);
-    Instance instance = random_instance(random, 60, Layout::uniform, Metric::euc_3d);
-    instance.space = Space::from_matrix(60, std::vector<Cost>(3600));
-    for (City a = 0; a < 60; ++a) {
-        for (City b = 0; b < a; ++b) { // Cheap only across an uneven split, which parity hides.
-            const Cost cost = 100 * ((a % 3 + b % 3) % 3 == 0 ? 1 : 0) + random.below(100);
-            instance.space.matrix[a * 60 + b] = instance.space.matrix[b * 60 + a] = cost;
+/// The first of some random problems whose proof needs a tree of several nodes.
+const Reduction& hard_problem() {
+    static const Reduction found = [] {
+        for (Random random(1);;) {
+            Reduction reduction =
+                reduction_of(random_instance(random, 70, Layout::uniform, Metric::euc_3d));
+            std::string certificate;
+            prove(reduction, proving_alone(), certificate);
+            if (certificate.find("\nsplit ") != certificate.rfind("\nsplit ")) {
+                return reduction;
+            }
         }
-    }
-    return reduction_of(std::move(instance));
+    }();
+    return found;
 }
 
 TEST_CASE("small problems of every kind get their optimum, and a certificate that checks") {
@@ -101,7 +103,7 @@ TEST_CASE("every layout and metric is proven, at no more than the search's lengt
 }
 
 TEST_CASE("a proof is the same on any number of threads") {
-    const Reduction reduction = hard_problem();
+    const Reduction& reduction = hard_problem();
     std::array<std::string, 2> certificates;
     with_plain_threads(1, [&] { prove(reduction, proving_alone(), certificates[0]); });
     with_plain_threads(8, [&] { prove(reduction, proving_alone(), certificates[1]); });
@@ -110,7 +112,7 @@ TEST_CASE("a proof is the same on any number of threads") {
 }
 
 TEST_CASE("a proof that is stopped again and again has a valid bound, and goes on to its end") {
-    const Reduction reduction = hard_problem();
+    const Reduction& reduction = hard_problem();
     std::string certificate;
     const Length shortest = prove(reduction, proving_alone(), certificate).length;
     SearchState state;
@@ -142,7 +144,7 @@ TEST_CASE("a tree that outgrows its memory ends with the bound that it has") {
     Control control;
     control.memory = 1;
     std::string certificate;
-    const Reduction reduction = hard_problem();
+    const Reduction& reduction = hard_problem();
     const Answer answer = prove(reduction, proving_alone(), certificate, control);
     CHECK((!answer.optimal && answer.ended_by == EndedBy::convergence));
     CHECK(exact::check_certificate(reduction, certificate, {}).lower_bound == answer.lower_bound);

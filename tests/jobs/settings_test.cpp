@@ -15,6 +15,7 @@ TEST_CASE("every option reads back from the text that a record keeps") {
                               {"target-gap", "0"},
                               {"best-known", "1.5"},
                               {"bound", "true"},
+                              {"prove", "true"},
                               {"initial-tour", "a\nb"},
                               {"construct", "dnn"},
                               {"improve", "2opt,1.5opt"},

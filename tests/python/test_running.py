@@ -189,10 +189,10 @@ def test_a_process_forks_and_ends_while_its_daemon_threads_search() -> None:
 
 
 def test_a_proof_gives_the_optimum_and_can_be_cancelled() -> None:
-    for result in kdtour.solve_many([uniform(40), uniform(60)], prove=True):
+    for result in kdtour.solve_many([uniform(40, 2), uniform(60, 2)], prove=True):
         assert (result.optimal, result.ended_by) == (True, "proof")
         assert result.lower_bound == pytest.approx(result.length, rel=1e-7)
     cancel = threading.Event()
     threading.Timer(0.3, cancel.set).start()
-    stopped = kdtour.solve(uniform(5000), prove=True, cancel=cancel)
+    stopped = kdtour.solve(uniform(5000, 2), prove=True, cancel=cancel)
     assert (stopped.optimal, stopped.ended_by) == (False, "signal")

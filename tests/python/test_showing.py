@@ -44,7 +44,7 @@ def test_the_help_is_true_and_names_every_option_of_the_command() -> None:
     usage = subprocess.check_output([KDTOUR, "solve", "--help"], text=True)
     options = set(re.findall(r"^ +(?:-\w, *)?--([a-z-]+)", usage, re.MULTILINE))
     assert "time-limit" in options
-    for option in options - {"output", "trace", "json", "quiet", "help"}:
+    for option in options - {"output", "trace", "certificate", "json", "quiet", "help"}:
         assert re.search(rf"\b{option.replace('-', '_')}[:,]", kdtour.solve.__doc__ or "")
     assert kdtour.__version__ in subprocess.check_output([KDTOUR, "--version"], text=True)
 
