@@ -21,15 +21,6 @@ Value counterpart(auto member, std::initializer_list<Value> values, const char* 
     return std::data(values)[static_cast<std::size_t>(member)];
 }
 
-Problem problem_with_room(std::size_t points, Distance distance) {
-    check_city_count(points, false);
-    Problem problem;
-    problem.cities = static_cast<City>(points);
-    problem.distance = distance;
-    problem.points.reserve(points + 1); // An open path adds one.
-    return problem;
-}
-
 Problem points_problem(const TourProblem& given) {
     require(given.dimensions == 2 || given.dimensions == 3, "points have 2 or 3 dimensions");
     const std::size_t width = given.dimensions;
@@ -37,7 +28,11 @@ Problem points_problem(const TourProblem& given) {
     using enum Distance;
     const Distance distance = counterpart(
         given.metric, {euclidean, manhattan, maximum, great_circle}, "the metric is unknown");
-    Problem problem = problem_with_room(given.points.size() / width, distance);
+    check_city_count(given.points.size() / width, false);
+    Problem problem;
+    problem.cities = static_cast<City>(given.points.size() / width);
+    problem.distance = distance;
+    problem.points.reserve(problem.cities + 1); // An open path adds one.
     for (std::size_t i = 0; i < given.points.size(); i += width) {
         problem.points.push_back({given.points[i], given.points[i + 1]});
         if (width == 3) {
@@ -62,14 +57,6 @@ Problem matrix_problem(const TourProblem& given) {
     return problem;
 }
 
-std::optional<Reduction> checked_reduction(Problem problem) {
-    check_problem(problem);
-    if (problem.cities == 0) {
-        return std::nullopt;
-    }
-    return reduce(std::move(problem), [](City city) { return city; });
-}
-
 } // namespace
 
 std::optional<Reduction> reduction_of(const TourProblem& given) {
@@ -79,20 +66,16 @@ std::optional<Reduction> reduction_of(const TourProblem& given) {
     for (const TourEdge edge : given.fixed_edges) {
         problem.fixed_edges.push_back({edge.from, edge.to});
     }
-    std::optional<Reduction> reduction = checked_reduction(std::move(problem));
+    check_problem(problem);
+    if (problem.cities == 0) {
+        require(given.initial_tour.empty(), "there is an initial tour, but no city");
+        return std::nullopt;
+    }
+    Reduction reduction = reduce(std::move(problem), [](City city) { return city; });
     if (!given.initial_tour.empty()) {
-        require(reduction.has_value(), "there is an initial tour, but no city");
-        check_route(*reduction, given.initial_tour, "the initial tour");
+        check_route(reduction, given.initial_tour, "the initial tour");
     }
     return reduction;
-}
-
-std::optional<Reduction> reduction_of(std::span<const TourPoint> points) {
-    Problem problem = problem_with_room(points.size(), Distance::euclidean);
-    for (const TourPoint point : points) {
-        problem.points.push_back({point.x, point.y});
-    }
-    return checked_reduction(std::move(problem));
 }
 
 Options search_options_of(const TourOptions& given) {

@@ -12,8 +12,6 @@ namespace kdtour {
 /// Nothing for a problem without cities. Also checks the initial tour, and throws `NoRouteFound`.
 [[nodiscard]] std::optional<Reduction> reduction_of(const TourProblem& given);
 
-[[nodiscard]] std::optional<Reduction> reduction_of(std::span<const TourPoint> points);
-
 /// Without the target, which depends on the problem.
 [[nodiscard]] Options search_options_of(const TourOptions& given);
 

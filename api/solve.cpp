@@ -36,31 +36,6 @@ TourResult search_reduced(const Reduction& reduction, std::span<const City> init
             ending_of(answer.ended_by), answer.optimal, answer.lower_bound};
 }
 
-TourResult search_alone(const std::function<std::optional<Reduction>()>& reduce_given,
-                        std::span<const City> initial_tour, const TourOptions& given) {
-    Control control;
-    const Options options = search_options_of(given);
-    const std::size_t memory = given.memory_limit.value_or(default_memory_limit());
-    control.memory = memory;
-    control.cancelled = given.cancel;
-    TourResult result = empty_tour();
-    with_at_most(given.threads, [&] {
-        const std::optional<Reduction> reduction = reduce_given();
-        if (!reduction) {
-            return;
-        }
-        control.on_improvement = [&](const Progress& best) {
-            if (given.on_progress && best.length <= reduction->longest_allowed_tour) {
-                given.on_progress(best.seconds,
-                                  static_cast<double>(best.length) / reduction->scale);
-            }
-        };
-        with_at_most(threads_that_fit(reduction->instance.space.measure(), options, memory),
-                     [&] { result = search_reduced(*reduction, initial_tour, given, control); });
-    });
-    return result;
-}
-
 /// A job for each problem that needs a search. Reducing a problem twice costs little, and finds
 /// every fault before any search without keeping all in memory.
 std::vector<JobGroup> checked_jobs(std::span<const TourProblem> problems, const Options& options,
@@ -86,11 +61,34 @@ std::vector<JobGroup> checked_jobs(std::span<const TourProblem> problems, const 
 } // namespace
 
 TourResult find_tour(std::span<const TourPoint> points, const TourOptions& options) {
-    return search_alone([&] { return reduction_of(points); }, {}, options);
+    static_assert(sizeof(TourPoint) == 2 * sizeof(double));
+    return solve({.points = {reinterpret_cast<const double*>(points.data()), 2 * points.size()}},
+                 options);
 }
 
 TourResult solve(const TourProblem& problem, const TourOptions& options) {
-    return search_alone([&] { return reduction_of(problem); }, problem.initial_tour, options);
+    Control control;
+    const Options search = search_options_of(options);
+    const std::size_t memory = options.memory_limit.value_or(default_memory_limit());
+    control.memory = memory;
+    control.cancelled = options.cancel;
+    TourResult result = empty_tour();
+    with_at_most(options.threads, [&] {
+        const std::optional<Reduction> reduction = reduction_of(problem);
+        if (!reduction) {
+            return;
+        }
+        control.on_improvement = [&](const Progress& best) {
+            if (options.on_progress && best.length <= reduction->longest_allowed_tour) {
+                options.on_progress(best.seconds,
+                                    static_cast<double>(best.length) / reduction->scale);
+            }
+        };
+        with_at_most(threads_that_fit(reduction->instance.space.measure(), search, memory), [&] {
+            result = search_reduced(*reduction, problem.initial_tour, options, control);
+        });
+    });
+    return result;
 }
 
 std::vector<TourResult> solve_many(std::span<const TourProblem> problems,
@@ -123,16 +121,12 @@ std::vector<TourResult> solve_many(std::span<const TourProblem> problems,
 }
 
 double lower_bound(const TourProblem& problem, const TourOptions& options) {
-    const Clock::time_point start = Clock::now();
-    std::optional<double> time_left = search_options_of(options).time_limit;
+    const Stop stop =
+        Stop::within(search_options_of(options).time_limit, Clock::now(), options.cancel);
     Length bound = 0;
     with_at_most(options.threads, [&] {
-        const std::optional<Reduction> reduction = reduction_of(problem);
-        if (time_left) {
-            time_left = std::max(0.0, *time_left - seconds_since(start));
-        }
-        if (reduction) {
-            bound = lower_bound(*reduction, time_left, options.cancel);
+        if (const std::optional<Reduction> reduction = reduction_of(problem)) {
+            bound = lower_bound(*reduction, stop);
         }
     });
     return static_cast<double>(bound);

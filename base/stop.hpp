@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <optional>
 
 namespace kdtour {
 
@@ -27,6 +28,12 @@ struct Stop {
     Clock::time_point deadline = Clock::time_point::max();
     const std::atomic<bool>* cancelled = nullptr; ///< raised by the caller, or by a signal
     const std::atomic<bool>* finished = nullptr;  ///< raised by the search, at its target
+
+    /// For a time limit that counts from `start`, if there is one.
+    [[nodiscard]] static Stop within(std::optional<double> seconds, Clock::time_point start,
+                                     const std::atomic<bool>* cancelled) {
+        return {seconds ? after(start, *seconds) : Clock::time_point::max(), cancelled};
+    }
 
     [[nodiscard]] bool has_deadline() const { return deadline != Clock::time_point::max(); }
 

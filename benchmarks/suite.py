@@ -149,7 +149,7 @@ def main() -> None:
     args = parser.parse_args()
     names = {name: [name] for name in args.instances} if args.instances else {
         family: SUITE[family][args.half == "check"].split() for family in args.families}
-    source = "".join(path.read_text() for path in common.ROOT.glob("*/params.?pp"))
+    source = "".join(path.read_text() for path in common.ROOT.glob("engine/params.?pp"))
     for item in ",".join(args.values or []).split(","):
         if item and not re.search(rf'[ "]{item.partition("=")[0]}"?, ', source):
             parser.error(f"{item} names no parameter")

@@ -11,7 +11,13 @@ install(DIRECTORY api/include/kdtour TYPE INCLUDE)
 write_basic_package_version_file(kdtourConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/kdtourConfig.cmake ${PROJECT_BINARY_DIR}/kdtourConfigVersion.cmake
         DESTINATION ${config_folder})
-install(FILES LICENSE TYPE DOC RENAME copyright)
+file(READ LICENSE licence)
+file(WRITE ${PROJECT_BINARY_DIR}/copyright "${licence}
+The kdtour command contains COIN-OR CLP and CoinUtils, unchanged, which are under the Eclipse Public
+License (https://www.eclipse.org/legal/). Their source is at https://github.com/coin-or/Clp and
+https://github.com/coin-or/CoinUtils. Their authors give no warranty, and accept no liability.
+")
+install(FILES ${PROJECT_BINARY_DIR}/copyright TYPE DOC)
 
 if(TARGET kdtour)
   install(TARGETS kdtour)
@@ -30,5 +36,5 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libtbb-dev) # only the library needs it
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libtbb-dev, coinor-libclp-dev") # only the library needs them
 include(CPack)

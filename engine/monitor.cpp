@@ -40,10 +40,6 @@ int Monitor::threads() const {
     return control_.threads ? std::clamp(control_.threads(), 1, thread_count()) : thread_count();
 }
 
-bool Monitor::checkpoint_due() const {
-    return takes_checkpoints() && Clock::now() >= next_checkpoint_.load();
-}
-
 bool Monitor::checkpoint_due_since(Clock::time_point moment) const {
     return takes_checkpoints() &&
            (control_.is_cancelled() || seconds_since(moment) >= control_.checkpoint_every);

@@ -46,10 +46,11 @@ public:
 
     [[nodiscard]] bool takes_checkpoints() const { return control_.on_checkpoint != nullptr; }
 
-    /// Whether the interval has passed since the last checkpoint.
-    [[nodiscard]] bool checkpoint_due() const;
+    [[nodiscard]] bool checkpoint_due() const {
+        return takes_checkpoints() && Clock::now() >= next_checkpoint_.load();
+    }
 
-    /// Whether it has passed since `moment`, or the search is cancelled.
+    /// Whether the checkpoints' interval has passed since `moment`, or the search is cancelled.
     [[nodiscard]] bool checkpoint_due_since(Clock::time_point moment) const;
 
     /// Gives the caller what is kept. Other threads can go on reporting meanwhile.

@@ -3,6 +3,8 @@
 #include "engine/method.hpp"
 #include "engine/options.hpp"
 
+#include <algorithm>
+
 namespace kdtour {
 
 inline constexpr std::int64_t endless_kicks = std::numeric_limits<std::int64_t>::max();
@@ -38,23 +40,48 @@ struct Plan {
     [[nodiscard]] bool sizes_itself() const { return fills_time && !population && !generations; }
 
     /// Whether some improvement ends so, or reads those lists.
-    [[nodiscard]] bool has(Ending ending) const;
-    [[nodiscard]] bool has(Reads lists) const;
+    [[nodiscard]] bool has(Ending ending) const {
+        return std::ranges::count(improvements, ending, &Improvement::ending) > 0;
+    }
+    [[nodiscard]] bool has(Reads lists) const {
+        return std::ranges::count(improvements, lists, &Improvement::reads) > 0;
+    }
 
     /// Whether it ends at the first local optimum, and so repays little preparation.
-    [[nodiscard]] bool only_descends() const;
+    [[nodiscard]] bool only_descends() const {
+        return !has(Ending::after_generations) && !has(Ending::after_kicks);
+    }
 
     /// Whether it has a move that is not the paper's. Only then are restarts merged.
-    [[nodiscard]] bool goes_past_paper() const;
+    [[nodiscard]] bool goes_past_paper() const {
+        return std::ranges::count(improvements, Reads::paper_neighbours, &Improvement::reads) <
+               std::ssize(improvements);
+    }
 
     /// Whether twins are solved as one city. The paper's methods keep their exact rules.
-    [[nodiscard]] bool merges_twins() const;
+    [[nodiscard]] bool merges_twins() const {
+        return goes_past_paper() && !has(Reads::paper_neighbours) &&
+               construction->reads == Reads::candidates;
+    }
 
     /// Why its last method ends when nothing stops it; nothing for an evolution, which finds out.
-    [[nodiscard]] std::optional<EndedBy> usual_ending() const;
+    [[nodiscard]] std::optional<EndedBy> usual_ending() const {
+        const Ending last =
+            improvements.empty() ? Ending::after_kicks : improvements.back()->ending;
+        if (last == Ending::after_generations) {
+            return std::nullopt;
+        }
+        return last == Ending::at_local_optimum ? EndedBy::convergence : EndedBy::work;
+    }
 
     /// Such as "dnn+comb2", from the name of the first tour.
-    [[nodiscard]] std::string name(std::string_view first_tour) const;
+    [[nodiscard]] std::string name(std::string_view first_tour) const {
+        std::string text(first_tour);
+        for (const Improvement* method : improvements) {
+            text.append("+").append(method->name);
+        }
+        return text;
+    }
 };
 
 } // namespace kdtour

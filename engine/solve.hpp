@@ -49,14 +49,11 @@ struct Answer : SearchLog {
                            const Control& control = {});
 
 /// A length that no tour is below, from the Held-Karp bound and, for a split instance, from
-/// assignments. `time_limit` is in seconds from the call. Throws as `solve` does.
-[[nodiscard]] Cost lower_bound(const Instance& instance, std::optional<double> time_limit = {},
-                               const std::atomic<bool>* cancelled = nullptr);
+/// assignments. Throws as `solve` does.
+[[nodiscard]] Cost lower_bound(const Instance& instance, const Stop& stop = {});
 
-/// A length that no route is below. `time_limit` is in seconds from the call. Throws
-/// `NoRouteFound` if the bound proves that every route has a forbidden connection.
-[[nodiscard]] Length lower_bound(const Reduction& reduction, std::optional<double> time_limit = {},
-                                 const std::atomic<bool>* cancelled = nullptr);
+/// A length that no route is below. Throws `NoRouteFound` if it rules out every allowed route.
+[[nodiscard]] Length lower_bound(const Reduction& reduction, const Stop& stop = {});
 
 /// The same from a bound on the instance's tours.
 [[nodiscard]] Length route_bound(const Reduction& reduction, Cost bound);
@@ -69,5 +66,17 @@ struct Answer : SearchLog {
 /// `Control::memory`.
 [[nodiscard]] std::size_t estimate_memory(SpaceSize space, const Options& options, int threads,
                                           std::optional<std::size_t> allowed = {});
+
+// For those who schedule many searches. These throw `std::invalid_argument` for unusable options.
+
+/// Whether the search goes on past its first local optimum, and so can go on from a given tour.
+[[nodiscard]] bool has_kicks_or_evolution(const Options& options);
+
+/// Whether it would use up any time limit, and not end by itself.
+[[nodiscard]] bool fills_its_time(const Options& options);
+
+/// Roughly the seconds that it takes on one thread. Of two searches that fill the same time limit,
+/// that of the larger instance counts as a trifle longer.
+[[nodiscard]] double expected_seconds(SpaceSize size, const Options& options);
 
 } // namespace kdtour

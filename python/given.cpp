@@ -3,7 +3,7 @@
 #include "io/error.hpp"
 #include "io/read/known.hpp"
 #include "io/read/tsplib/header.hpp"
-#include "python/messages.hpp"
+#include "python/arrays.hpp"
 
 #include <pybind11/stl.h>
 

@@ -1,4 +1,4 @@
-#include "python/messages.hpp"
+#include "python/arrays.hpp"
 
 #include "engine/model/reduction.hpp"
 #include "io/error.hpp"

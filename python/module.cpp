@@ -1,12 +1,12 @@
 // kdtour._core, on which the package's Python files build. kdtour/_core.pyi describes it.
 
-#include "engine/pool/memory_limit.hpp"
+#include "engine/pool/job_pool.hpp"
 #include "io/error.hpp"
 #include "io/system/machine.hpp"
 #include "jobs/batch/arguments.hpp"
 #include "jobs/record.hpp"
 #include "jobs/solving/initial_tours.hpp"
-#include "python/messages.hpp"
+#include "python/arrays.hpp"
 #include "python/request.hpp"
 #include "python/work.hpp"
 

@@ -1,7 +1,7 @@
 #include "python/request.hpp"
 
 #include "api/checks.hpp"
-#include "engine/forecast.hpp"
+#include "engine/solve.hpp"
 #include "io/costs.hpp"
 #include "io/doubts.hpp"
 #include "io/error.hpp"

@@ -2,7 +2,7 @@
 
 #include "base/parallel.hpp"
 #include "io/system/machine.hpp"
-#include "python/messages.hpp"
+#include "python/arrays.hpp"
 
 #include <pthread.h>
 #include <unistd.h>

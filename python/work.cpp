@@ -7,7 +7,7 @@
 #include "io/read/route_reader.hpp"
 #include "jobs/solving/initial_tours.hpp"
 #include "jobs/solving/solve_input.hpp"
-#include "python/messages.hpp"
+#include "python/arrays.hpp"
 #include "python/request.hpp"
 #include "python/task.hpp"
 
@@ -217,11 +217,9 @@ Reply length_reply(const LoadedProblem& input, Length length) {
 
 auto bounding(Given& given, const Request& request) {
     return task_on(given, request, [=](const LoadedProblem& input, Task& task) {
-        std::optional<double> left = request.settings.search.time_limit;
-        if (left) {
-            left = std::max(0.0, *left - seconds_since(request.made));
-        }
-        return length_reply(input, lower_bound(input.reduction, left, &task.cancelled));
+        const Stop stop =
+            Stop::within(request.settings.search.time_limit, request.made, &task.cancelled);
+        return length_reply(input, lower_bound(input.reduction, stop));
     });
 }
 

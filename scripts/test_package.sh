@@ -35,6 +35,8 @@ cmake --install "$folder" --prefix "$scratch/prefix" >/dev/null
 "$scratch/prefix/bin/kdtour" --version
 test -s "$scratch/prefix/share/man/man1/kdtour.1"
 try_example prefix -DCMAKE_PREFIX_PATH="$scratch/prefix"
+build prefix --target proof
+prefix/proof | grep "an optimal tour"
 
 cpack --config "$folder/CPackConfig.cmake" -B "$scratch/package"
 dpkg --install "$scratch"/package/kdtour_*.deb

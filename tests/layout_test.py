@@ -42,7 +42,7 @@ class Include(NamedTuple):
 
 
 def includes(root: Path) -> Iterator[Include]:
-    """What the layers' files include from the tree. Libraries and generated headers are left out."""
+    """What the layers' files include from the tree, without libraries and generated headers."""
     sources = (file for layer in LAYERS for file in sorted((root / layer).rglob("*.[ch]pp*")))
     for source in sources:
         for name in INCLUDE.findall(source.read_text("utf-8")):

@@ -46,7 +46,8 @@ Length bound_of(const LoadedProblem& input, std::optional<double> time_limit,
                 const BoundArguments& arguments) {
     try {
         return arguments.cuts ? bound_by_cuts(input, time_limit, arguments)
-                              : lower_bound(input.reduction, time_limit, &interrupted());
+                              : lower_bound(input.reduction,
+                                            Stop::within(time_limit, Clock::now(), &interrupted()));
     } catch (const std::invalid_argument& error) {
         throw InputError(input.file, 0, error.what());
     } catch (const NoRouteFound& error) {

@@ -6,7 +6,7 @@
 #include "cli/process.hpp"
 #include "cli/solve_output.hpp"
 #include "cli/threads.hpp"
-#include "engine/pool/memory_limit.hpp"
+#include "engine/pool/job_pool.hpp"
 #include "io/error.hpp"
 #include "io/system/durable.hpp"
 #include "io/system/machine.hpp"

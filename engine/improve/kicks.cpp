@@ -1,4 +1,4 @@
-#include "engine/improve/kicks.hpp"
+#include "engine/improve/descent.hpp"
 
 #include "base/random.hpp"
 #include "engine/improve/lin_kernighan.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/pool/memory_limit.hpp"
+#include "engine/solve.hpp"
 
 #include <functional>
 #include <limits>
@@ -53,5 +53,22 @@ void run_jobs(std::span<const JobGroup> groups, const PoolLimits& limits,
               const std::function<void(const JobShare&)>& job);
 
 [[nodiscard]] std::vector<std::size_t> heaviest_first(std::span<const JobGroup> groups);
+
+// How searches keep to a limit on memory, in bytes. A timed search takes a smaller population, a
+// search by itself takes fewer threads, and jobs wait for each other. A search that still does not
+// fit is tried all the same, since the estimate may be too high.
+
+[[nodiscard]] std::size_t physical_memory();
+
+/// The limit where the user names none: most of the bytes that the process may use.
+[[nodiscard]] std::size_t default_memory_limit(std::size_t usable = physical_memory());
+
+/// The most threads of the current arena on which a search fits, with `limit` as its
+/// `Control::memory`. All of them if it fits on none.
+[[nodiscard]] int threads_that_fit(SpaceSize space, const Options& options, std::size_t limit);
+
+/// The `JobGroup::memory` of a search that is one of so many `jobs` on the current arena.
+[[nodiscard]] std::size_t job_memory(SpaceSize space, const Options& options, std::size_t jobs,
+                                     std::size_t limit);
 
 } // namespace kdtour

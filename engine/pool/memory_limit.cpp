@@ -1,4 +1,4 @@
-#include "engine/pool/memory_limit.hpp"
+#include "engine/pool/job_pool.hpp"
 
 #include "base/parallel.hpp"
 

@@ -1,4 +1,4 @@
-#include "engine/forecast.hpp"
+#include "engine/solve.hpp"
 
 #include "engine/params.hpp"
 #include "engine/schedule/methods.hpp"

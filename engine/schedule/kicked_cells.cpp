@@ -1,7 +1,7 @@
 #include "engine/schedule/cells.hpp"
 
 #include "base/random.hpp"
-#include "engine/improve/kicks.hpp"
+#include "engine/improve/descent.hpp"
 #include "engine/params.hpp"
 #include "engine/tour/exchange.hpp"
 

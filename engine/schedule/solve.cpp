@@ -22,10 +22,7 @@ Result solve(const Instance& instance, const Options& options, const Control& co
     return result;
 }
 
-Cost lower_bound(const Instance& instance, std::optional<double> time_limit,
-                 const std::atomic<bool>* cancelled) {
-    const Stop stop{time_limit ? after(Clock::now(), *time_limit) : Clock::time_point::max(),
-                    cancelled};
+Cost lower_bound(const Instance& instance, const Stop& stop) {
     check_solvable(instance);
     const std::optional<BoundedTour> assigned =
         instance.is_split ? assigned_tour(instance, stop) : std::nullopt;

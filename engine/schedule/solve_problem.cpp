@@ -1,6 +1,5 @@
 // From a user's problem to the search of its instance, and back.
 
-#include "engine/forecast.hpp"
 #include "engine/model/route.hpp"
 #include "engine/params.hpp"
 #include "engine/solve.hpp"
@@ -107,9 +106,8 @@ Answer solve(const Reduction& reduction, const Options& options, const Control& 
     return answer;
 }
 
-Length lower_bound(const Reduction& reduction, std::optional<double> time_limit,
-                   const std::atomic<bool>* cancelled) {
-    return route_bound(reduction, lower_bound(reduction.instance, time_limit, cancelled));
+Length lower_bound(const Reduction& reduction, const Stop& stop) {
+    return route_bound(reduction, lower_bound(reduction.instance, stop));
 }
 
 Length route_bound(const Reduction& reduction, Cost bound) {

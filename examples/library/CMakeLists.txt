@@ -13,3 +13,9 @@ endif()
 
 add_executable(round_trip main.cpp)
 target_link_libraries(round_trip PRIVATE kdtour::kdtour)
+
+# Proofs come with a target of their own, which needs COIN-OR CLP.
+if(TARGET kdtour::exact)
+  add_executable(proof EXCLUDE_FROM_ALL proof.cpp)
+  target_link_libraries(proof PRIVATE kdtour::exact)
+endif()

@@ -1,6 +1,6 @@
 #include "io/system/machine.hpp"
 
-#include "engine/pool/memory_limit.hpp"
+#include "engine/pool/job_pool.hpp"
 #include "io/system/launcher.hpp"
 
 #include <sched.h>

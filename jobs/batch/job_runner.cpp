@@ -1,8 +1,8 @@
 #include "jobs/batch/job_runner.hpp"
 
 #include "base/parallel.hpp"
-#include "engine/forecast.hpp"
-#include "engine/pool/memory_limit.hpp"
+#include "engine/pool/job_pool.hpp"
+#include "engine/solve.hpp"
 #include "io/error.hpp"
 #include "io/system/machine.hpp"
 #include "jobs/batch/arguments.hpp"

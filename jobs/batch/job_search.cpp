@@ -2,8 +2,8 @@
 
 #include "base/parallel.hpp"
 #include "base/random.hpp"
-#include "engine/forecast.hpp"
 #include "engine/model/route.hpp"
+#include "engine/solve.hpp"
 #include "io/write/route_file.hpp"
 
 #include <algorithm>

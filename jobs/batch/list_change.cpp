@@ -1,6 +1,6 @@
 #include "jobs/batch/list_change.hpp"
 
-#include "engine/forecast.hpp"
+#include "engine/solve.hpp"
 #include "jobs/batch/time_shares.hpp"
 
 #include <algorithm>

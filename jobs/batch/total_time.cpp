@@ -1,7 +1,7 @@
 #include "jobs/batch/total_time.hpp"
 
 #include "base/parallel.hpp"
-#include "engine/forecast.hpp"
+#include "engine/solve.hpp"
 
 #include <algorithm>
 #include <numeric>

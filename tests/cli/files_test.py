@@ -49,7 +49,8 @@ class Files(CommandCase):
         for value in [points, {"locs": points}, ((1.5, 2), (3, 4)), OrderedDict(a=points)]:
             for protocol in range(pickle.HIGHEST_PROTOCOL + 1):
                 content = pickle.dumps(value, protocol)
-                self.assertIn("Python pickle", self.kdtour("solve", "-", stdin=content, status=1)[1])
+                _, errors = self.kdtour("solve", "-", stdin=content, status=1)
+                self.assertIn("Python pickle", errors)
 
     def test_a_guessed_code_page_is_shown_and_can_be_overruled(self) -> None:
         text = "name;x;y\nŁódź;0;0\nKraków;3;4\nGdańsk;3;0\n".encode("cp1250")
@@ -68,7 +69,8 @@ class Files(CommandCase):
         rows = ["name,x,y", "A,0,0", "B,0,0", "C,3,4", "D,3,0"]
         Path("cities.csv").write_text("\n".join(rows))
         for route in ["\n".join(rows + rows[1:2]), "1 2 3 4 1", "[0, 1, 2, 3, 0]"]:
-            self.assertEqual(self.record("check", "cities.csv", "-", stdin=route.encode())["length"],
+            checked = self.record("check", "cities.csv", "-", stdin=route.encode())
+            self.assertEqual(checked["length"],
                              12)
 
 

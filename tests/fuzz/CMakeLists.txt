@@ -1,7 +1,7 @@
 # The fuzzers are part of the sanitizers' build. scripts/fuzz.sh runs them.
 
-foreach(room kdtour_io kdtour_jobs)
-  target_compile_options(${room} PRIVATE -fsanitize=fuzzer-no-link,float-cast-overflow)
+foreach(layer kdtour_io kdtour_jobs)
+  target_compile_options(${layer} PRIVATE -fsanitize=fuzzer-no-link,float-cast-overflow)
 endforeach()
 
 file(GLOB fuzzers CONFIGURE_DEPENDS *_fuzzer.cpp)

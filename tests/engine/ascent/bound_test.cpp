@@ -175,7 +175,7 @@ TEST_CASE("a cancelled bound is still valid, and an impossible instance is refus
     Instance instance = random_instance(random, 10);
     instance.fixed_edges = {{0, 1}};
     const std::atomic<bool> cancelled = true;
-    REQUIRE(lower_bound(instance, std::nullopt, &cancelled) == instance.space.cost(0, 1));
+    REQUIRE(lower_bound(instance, {.cancelled = &cancelled}) == instance.space.cost(0, 1));
     instance.fixed_edges = {{0, 1}, {0, 2}, {0, 3}};
     REQUIRE_THROWS_AS(lower_bound(instance), std::invalid_argument);
 }

@@ -1,6 +1,5 @@
 #include "engine/construct/fast_greedy.hpp"
 #include "engine/improve/descent.hpp"
-#include "engine/improve/kicks.hpp"
 #include "tests/support/searching.hpp"
 #include "tests/support/variety.hpp"
 

@@ -10,8 +10,9 @@ from harness import BatchCase, records_in, wait_until
 
 class Proofs(BatchCase):
     def certified(self, job: str) -> tuple[bool, int]:
-        (checked,) = records_in(self.kdtour("check", f"in/{job}.tsp", f"out/tours/{job}.tour", "--json",
-                                            "--certificate", f"out/certificates/{job}.cert"))
+        (checked,) = records_in(self.kdtour("check", f"in/{job}.tsp", f"out/tours/{job}.tour",
+                                            "--certificate", f"out/certificates/{job}.cert",
+                                            "--json"))
         return checked["optimal"], checked["lower_bound"]
 
     def test_a_proven_job_is_never_searched_again(self) -> None:

@@ -1,7 +1,7 @@
 #include "jobs/batch/time_shares.hpp"
 
 #include "base/random.hpp"
-#include "engine/forecast.hpp"
+#include "engine/solve.hpp"
 #include "tests/support/catch.hpp"
 
 #include <cmath>
