@@ -101,7 +101,7 @@ class Runner:
 def ratio_text(logs_by_instance: Iterable[list[float]]) -> str:
     """The geometric mean, and two standard errors from the spread between seeds."""
     logs = list(logs_by_instance)
-    mean = math.exp(statistics.mean(map(statistics.mean, logs)))
+    mean = math.exp(statistics.fmean(statistics.fmean(own) for own in logs))
     if min(map(len, logs)) < 2:
         return f"{mean:.2f}"
     error = math.sqrt(sum(statistics.variance(own) / len(own) for own in logs)) / len(logs)

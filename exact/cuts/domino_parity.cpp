@@ -107,6 +107,7 @@ private:
 Embedding heavy_planar_part(const Support& region, std::uint64_t seed) {
     Random random(seed);
     std::vector<std::pair<double, int>> ranked;
+    ranked.reserve(region.weights.size());
     for (int edge = 0; edge < region.graph.edge_count(); ++edge) {
         ranked.emplace_back(-region.weights[edge] * (1 + random.unit()), edge);
     }

@@ -24,6 +24,9 @@ constexpr City cities_per_thread = 250;
 /// The first slice of a proof, for each city. Most of a few hundred cities need no other.
 constexpr double first_proof_seconds = 4e-3;
 
+/// With less than this share of their time left, proofs get no further slice.
+constexpr double least_proof_share = 0.05;
+
 /// A job that has not ended, and the plan's group that it is from.
 struct OpenJob {
     std::unique_ptr<Job>* job = nullptr;
@@ -144,25 +147,31 @@ private:
     void run_proofs() {
         auto [open, end] = claimants([](const Options& search) { return search.prove; });
         std::ranges::stable_sort(open, {}, cities_of);
-        double work_per_city = first_proof_seconds;
-        for (SliceKind kind = SliceKind::probe; !open.empty() && !is_over();
-             kind = SliceKind::full) {
+        const Clock::time_point latest = after(end, least_proof_share * seconds_since(end));
+        double work_per_city = first_proof_seconds / 4;
+        SliceKind kind = SliceKind::probe;
+        while (!open.empty() && !is_over() && Clock::now() < latest) {
             double cities = 0;
             for (const OpenJob& each : open) {
                 cities += cities_of(each);
             }
             const double affordable = thread_count() * -seconds_since(end) / cities;
+            const bool takes_all = open.size() == 1 || 3 * work_per_city > affordable;
+            const double granted = kind == SliceKind::probe ? affordable / 2
+                                   : takes_all              ? affordable
+                                                            : work_per_city;
             for (OpenJob& each : open) {
-                each.grant = {kind, cities_of(each) * (kind == SliceKind::probe ? affordable / 2
-                                                                                : work_per_city)};
-            }
-            if (kind == SliceKind::full && (open.size() == 1 || 3 * work_per_city > affordable)) {
-                run_slices(open, end);
-                break;
+                each.grant = {kind, cities_of(each) * granted};
             }
             run_slices(open, std::nullopt);
-            work_per_city *= kind == SliceKind::full ? 4 : 1;
-            std::erase_if(open, [](const OpenJob& each) { return !*each.job; });
+            kind = SliceKind::full;
+            work_per_city *= 4;
+            const auto spent =
+                std::stable_partition(open.begin(), open.end(), [](const OpenJob& each) {
+                    return *each.job && (*each.job)->standing(1).most_work > 0;
+                });
+            conclude({spent, open.end()}, EndedBy::time);
+            open.erase(spent, open.end());
         }
         conclude(open, EndedBy::time);
     }

@@ -156,7 +156,7 @@ TEST_CASE("negative, shifted and huge matrix entries move the bound as they move
         const Cost bound = lower_bound(changed);
         REQUIRE(bound <= optimum * factor + 12 * shift);
         REQUIRE(bound >= (optimum - slack) * factor + 12 * shift);
-        REQUIRE(lower_bound(changed, 0.0) <= optimum * factor + 12 * shift);
+        REQUIRE(lower_bound(changed, {Clock::now()}) <= optimum * factor + 12 * shift);
     }
 }
 

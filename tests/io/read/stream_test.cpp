@@ -87,7 +87,8 @@ TEST_CASE("text in any common encoding becomes UTF-8") {
 TEST_CASE("the first text that is not ASCII settles the encoding, wherever it stands") {
     for (const std::size_t place : {0, 32'766, 32'767, 65'535, 200'000}) {
         const std::string start(place, 'a');
-        CHECK((lines_in(start + "€é" + start) == std::vector{start + "€é" + start}));
+        const std::string line = std::string(start).append("€é").append(start);
+        CHECK((lines_in(line) == std::vector{line}));
         CHECK(lines_in(start + "\nNoum\xe9\x61").back() == "Nouméa");
     }
 }
