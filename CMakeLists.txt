@@ -9,7 +9,7 @@ option(KDTOUR_TUNABLE "Let KDTOUR_TUNE set the parameters of the search" OFF)
 option(KDTOUR_PYTHON "Build the Python package" OFF)
 option(KDTOUR_WERROR "Treat warnings as errors" OFF)
 option(KDTOUR_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
-option(KDTOUR_UNITY "Compile each folder as one unit, which shortens a build" ON)
+set(KDTOUR_UNITY ON CACHE STRING "Compile each folder as one unit (ON), or each layer (LAYER)")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

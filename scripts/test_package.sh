@@ -48,4 +48,4 @@ try_example packaged
 dpkg --purge kdtour
 
 try_example fetched -DKDTOUR_URL="file://$checkout" -DKDTOUR_TAG="$commit" \
-    -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-O0
+    -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG=-O0 -DKDTOUR_UNITY=LAYER

@@ -43,7 +43,7 @@ micromamba list --prefix "$scratch/tools" | grep -E '^ *(gxx|cmake|python|pybind
 # Optimising would take longer than it saves the tests.
 TMPDIR=$scratch CMAKE_PREFIX_PATH=$scratch/tools within tools pip wheel --verbose \
     --no-index --no-deps --no-build-isolation --no-cache-dir "git+file://$checkout@$commit" \
-    -Ccmake.define.CMAKE_CXX_FLAGS_RELEASE=-O0
+    -Ccmake.define.CMAKE_CXX_FLAGS_RELEASE=-O0 -Ccmake.define.KDTOUR_UNITY=LAYER
 echo "Built the wheel after $SECONDS s"
 
 rm -rf tools

@@ -18,7 +18,7 @@ Problem points_problem(City cities, Distance distance, const std::function<Point
     return problem;
 }
 
-Problem matrix_problem(City size, const std::function<double(City, City)>& cost, bool symmetric) {
+Problem mirrored_problem(City size, const std::function<double(City, City)>& cost, bool symmetric) {
     Problem problem;
     problem.cities = size;
     problem.metric = Metric::matrix;
@@ -64,12 +64,12 @@ Problem family_problem(std::string_view family, City cities) {
         problem.ends.open = true;
     } else if (family == "matrix" || family == "asymmetric") {
         const auto any_cost = [&](City, City) { return random.below(1'000'000); };
-        problem = matrix_problem(cities, any_cost, family == "matrix");
+        problem = mirrored_problem(cities, any_cost, family == "matrix");
     } else if (family == "roads") {
         const auto detour = [&](City a, City b) {
             return std::sqrt(squared_distance(places[a], places[b])) * (1 + 0.3 * random.unit());
         };
-        problem = matrix_problem(cities, detour, false);
+        problem = mirrored_problem(cities, detour, false);
     }
     return problem;
 }

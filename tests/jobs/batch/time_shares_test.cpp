@@ -88,7 +88,7 @@ TEST_CASE("kicks or evolution count wherever they are added") {
     CHECK((has_kicks_or_evolution(kicked) && has_kicks_or_evolution(evolved)));
     CHECK_FALSE((fills_its_time(kicked) || fills_its_time(options(Preset::good))));
     CHECK((fills_its_time({}) && fills_its_time(options(Preset::best))));
-    const auto cost = [](const Options& search) { return expected_seconds({{1000}}, search); };
+    const auto cost = [](const Options& search) { return expected_seconds({1000}, search); };
     CHECK(cost(options(Preset::paper)) < cost(kicked));
     CHECK(cost(options(Preset::good)) < cost(options(Preset::best)) / 5);
 }
