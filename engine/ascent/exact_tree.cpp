@@ -25,7 +25,9 @@ Penalties integer_weights(const OrderedInstance& instance, std::span<const float
         weights.scale /= 2;
     }
     for_each_index(penalties.size(), [&](std::size_t city) {
-        const double penalty = std::fmax(-2 * ceiling, std::fmin(penalties[city], 2 * ceiling));
+        // Only differences count, and a long ascent can carry all penalties past these limits.
+        const double own = static_cast<double>(penalties[city]) - penalties[0];
+        const double penalty = std::fmax(-2 * ceiling, std::fmin(own, 2 * ceiling));
         weights.by_city[city] = std::llround(penalty * static_cast<double>(weights.scale));
     });
     return weights;

@@ -53,10 +53,6 @@ struct Arrival {
 
 } // namespace
 
-bool allows_exhaustive_search(const Instance& instance) {
-    return instance.unsplit_size() <= max_exhaustive_size;
-}
-
 Order shortest_of_all_tours(const Instance& instance) {
     const Digraph graph(instance);
     const CitySet all = (1U << graph.size) - 1;

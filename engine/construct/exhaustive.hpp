@@ -8,8 +8,6 @@ namespace kdtour {
 /// one of them, and a split city counts once.
 inline constexpr City max_exhaustive_size = 13;
 
-[[nodiscard]] bool allows_exhaustive_search(const Instance& instance);
-
 /// An optimal tour that holds the fixed edges.
 [[nodiscard]] Order shortest_of_all_tours(const Instance& instance);
 

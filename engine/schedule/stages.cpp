@@ -56,7 +56,7 @@ const OrderedInstance& Search::ordered() {
 }
 
 void solve_exactly(Search& search) {
-    if (search.plan.may_solve_exactly && allows_exhaustive_search(search.instance)) {
+    if (search.plan.may_solve_exactly && search.instance.unsplit_size() <= max_exhaustive_size) {
         search.method = "exhaustive";
         search.best.phase(search.method, [&] {
             Order tour = shortest_of_all_tours(search.instance);

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <filesystem>
 #include <utility>
 
 namespace kdtour::batch {
@@ -138,7 +139,10 @@ Solution JobSearch::run_search(const LoadedProblem& input, const Settings& setti
         solve_input(input, settings, std::move(control),
                     {.certificate = batch_.options.certificates ? &certificate : nullptr});
     try {
-        if (!certificate.empty()) {
+        // A slice may end before it has taken up all of the earlier proof.
+        const std::string path = path_in(batch_.writer.folder(), certificate_name(job_));
+        if (!certificate.empty() &&
+            (solution.record.lower_bound >= lower_bound_ || !std::filesystem::exists(path))) {
             batch_.writer.save_certificate(job_, certificate);
         }
     } catch (const std::system_error& error) { // The tour is kept, and the next run tries again.

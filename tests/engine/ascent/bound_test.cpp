@@ -101,6 +101,17 @@ TEST_CASE("the exact 1-tree weighs the same as Kruskal's on the complete graph")
     }
 }
 
+TEST_CASE("the exact tree's bound stays the same however far all penalties have drifted") {
+    Random random(7);
+    const OrderedInstance problem(random_instance(random, 50));
+    std::vector<float> penalties = random_penalties(random, problem.size(), 5);
+    const Cost bound = exact_one_tree(problem, penalties, {}).value().bound;
+    for (float& penalty : penalties) {
+        penalty += std::ceil(static_cast<float>(3 * problem.space.cost_ceiling()));
+    }
+    CHECK(exact_one_tree(problem, penalties, {}).value().bound == bound);
+}
+
 TEST_CASE("the sparse tree is minimal across blocks, and its degrees are those of a 1-tree") {
     Random random(2);
     for (const Layout layout : all_layouts) {

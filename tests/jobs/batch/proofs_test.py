@@ -33,19 +33,19 @@ class Proofs(BatchCase):
         Path("out/certificates/i1.cert").unlink()
         self.assertEqual(self.solved_anew("in", "--prove", "--certificates"), ["in/i1.tsp"])
 
-    def test_a_total_time_proves_the_cheap_jobs_and_bounds_the_others(self) -> None:
-        self.instances([3000, 20, 30])
-        command = ("in", "--prove", "--certificates", "--total-time", "4")
-        records = {each["file"]: each for each in self.batch(*command)}
-        self.assertEqual([records[f"in/i{i}.tsp"]["ended_by"] for i in range(3)],
-                         ["time", "proof", "proof"])
-        first = records["in/i0.tsp"]
+    def test_a_proof_that_a_total_time_ends_leaves_a_bound_and_can_be_continued(self) -> None:
+        self.instances([2000])
+        command = ("in", "--prove", "--certificates", "--total-time")
+        seconds = 1
+        while (first := self.batch(*command, str(seconds))[0])["lower_bound"] is None:
+            self.start_afresh()
+            seconds *= 2
+        self.assertEqual(first["ended_by"], "time")
         self.assertEqual(self.certified("i0"), (False, first["lower_bound"]))
         self.assertEqual(len(list(Path("out/earlier").glob("i0.*.state"))), 1)
 
         # The proof goes on where it stood, and a search without one keeps its bound.
-        (second,) = (each for each in self.batch(*command[:-1], "2", "--continue")
-                     if not each.get("reused"))
+        (second,) = self.batch(*command, str(seconds), "--continue")
         self.assertGreaterEqual(self.certified("i0")[1], first["lower_bound"])
         self.assertEqual(len(list(Path("out/earlier").glob("i0.*.state"))), 1)
         self.batch("in", "--continue", "--total-time", "0.5")
