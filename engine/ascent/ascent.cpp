@@ -58,10 +58,7 @@ private:
     [[nodiscard]] double spare_seconds() const { return stop_.seconds_left() - reserve_; }
 
     [[nodiscard]] double share_used(Clock::time_point start) const {
-        if (!stop_.has_deadline()) {
-            return 0;
-        }
-        const double used = seconds_since(start);
+        const double used = stop_.has_deadline() ? seconds_since(start) : 0;
         return spare_seconds() > 0 ? used / (used + spare_seconds()) : 1;
     }
 
@@ -71,7 +68,13 @@ private:
         if (!exact) {
             return;
         }
-        ascent_.bound = std::max(ascent_.bound.value_or(exact->bound), exact->bound);
+        first_bound_ = ascent_.bound ? first_bound_ : exact->bound;
+        if (exact->bound >= ascent_.bound) {
+            ascent_.bound = exact->bound;
+            best_penalties_ = ascent_.penalties;
+        } else if (exact->bound < first_bound_) { // They have run off along edges that it lacked.
+            ascent_.penalties = best_penalties_;
+        }
         assert(exact->bound <= tour_length_);
         for (const Edge edge : exact->missing) {
             ascent_.graph.add(instance_, edge.a, edge.b);
@@ -83,6 +86,8 @@ private:
     Ascent& ascent_;
     Cost tour_length_;
     const Stop& stop_;
+    Cost first_bound_ = 0;
+    std::vector<float> best_penalties_;
     double reserve_ = 0; ///< seconds kept for the last exact tree
 };
 
