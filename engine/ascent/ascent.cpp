@@ -72,8 +72,8 @@ private:
         if (exact->bound >= ascent_.bound) {
             ascent_.bound = exact->bound;
             best_penalties_ = ascent_.penalties;
-        } else if (exact->bound < first_bound_) { // They have run off along edges that it lacked.
-            ascent_.penalties = best_penalties_;
+        } else if (exact->bound < first_bound_ && !exact->missing.empty()) {
+            ascent_.penalties = best_penalties_; // They have run off along edges that it lacked.
         }
         assert(exact->bound <= tour_length_);
         for (const Edge edge : exact->missing) {

@@ -56,6 +56,6 @@ TEST_CASE("the bound is never above an asymmetric optimum, nor far below it") {
     const std::vector<double> shortfalls = bound_shortfalls("tsplib-atsp", ".atsp", 1);
     if (!shortfalls.empty()) {
         REQUIRE(shortfalls.size() == 19);
-        REQUIRE(std::ranges::max(shortfalls) <= 15);
+        REQUIRE(std::ranges::max(shortfalls) <= 2.2);
     }
 }
