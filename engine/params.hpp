@@ -252,8 +252,8 @@ struct TimeParams {
     KDTOUR_TUNED(double, member_to_descent, 1.2);
     /// Before that descent, its time over that of finding the candidates.
     KDTOUR_TUNED(double, member_to_lists, 11);
-    /// The share of a population's time that goes to seeding it.
-    KDTOUR_TUNED(double, seeding_share, 0.45);
+    /// A population's share of its time for seeding. A small one soon converges, and gets more.
+    KDTOUR_TUNED(double, seeding_share, 0.42);
     /// The most of the rest that is kept back for the final merge.
     KDTOUR_TUNED(double, merge_share, 0.15);
     /// Members of the first of several populations, which gives a good tour early.

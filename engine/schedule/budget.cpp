@@ -25,8 +25,9 @@ std::optional<Allowance> Budget::next(std::size_t given) const {
                    : std::nullopt;
     }
     const int threads = run_.threads();
-    const double affordable = run_.stop.seconds_left() * threads / member_seconds_;
-    const double members = affordable * TimeParams::seeding_share;
+    const double affordable = std::max(0.0, run_.stop.seconds_left()) * threads / member_seconds_;
+    const double share = TimeParams::seeding_share * (1 + 1 / std::cbrt(2 + affordable));
+    const double members = affordable * share;
     // With a thread each and little time, the members would use it all up, and be too many to
     // breed. A matrix has no cells to share a member by, and the steps around the cells share
     // poorly.
@@ -41,10 +42,9 @@ std::optional<Allowance> Budget::next(std::size_t given) const {
     }
     const int growth = TimeParams::population_growth;
     const int step = std::max({TimeParams::first_population, threads, growth * last_size_});
-    return Allowance{
-        members > growth * growth * step ? std::min(step, largest_) : largest_, affordable,
-        // The last members start half of their time before the share ends.
-        TimeParams::seeding_share - 0.5 * side_by_side / affordable, threads / side_by_side};
+    // The last members start half of their time before the share ends.
+    return Allowance{members > growth * growth * step ? std::min(step, largest_) : largest_,
+                     affordable, share - 0.5 * side_by_side / affordable, threads / side_by_side};
 }
 
 void Budget::spend(std::size_t members, double member_seconds) {
