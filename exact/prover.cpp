@@ -62,7 +62,7 @@ public:
           certificate_(starting_point(best)), space_(instance, certificate_.order),
           tree_(space_, certificate_,
                 first_edges(instance, certificate_.order, *space_.domain(), stop_), target(),
-                {request.certificate != nullptr, control_.memory.value_or(usual_memory)}, stop_) {}
+                limits(), stop_) {}
 
     Certificate run() && {
         const bool is_large = instance_.size() >= GradientParams::least_gradient_cities;
@@ -101,6 +101,12 @@ public:
 private:
     [[nodiscard]] Cost target() const {
         return std::min(best_.length(), options_.longest_useful + 1);
+    }
+
+    [[nodiscard]] TreeLimits limits() const {
+        const bool only_cuts = !request_.branches && stop_.has_deadline();
+        return {request_.certificate != nullptr, control_.memory.value_or(usual_memory),
+                only_cuts ? TreeParams::timed_bound_stall : TreeParams::root_stall};
     }
 
     /// A target ends the work, unless evidence is wanted.

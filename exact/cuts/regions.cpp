@@ -56,6 +56,33 @@ std::vector<City> region_centres(const Graph& graph, City size, std::uint64_t se
     return centres;
 }
 
+Support region_of(const Support& support, std::span<const City> nodes) {
+    Support region{{}, {}, {{}}, support.cities, support.noise};
+    std::unordered_map<City, City> number(nodes.size());
+    for (const City node : nodes) {
+        number[node] = static_cast<City>(region.members.size());
+        region.members.push_back(support.members[node]);
+    }
+    std::vector<Edge> edges;
+    for (City own = 1; own <= std::ssize(nodes); ++own) {
+        double leaving = 0;
+        for (const auto [to, edge] : support.graph.arcs(nodes[own - 1])) {
+            if (const auto other = number.find(to); other == number.end()) {
+                leaving += support.weights[edge];
+            } else if (other->second > own) {
+                edges.push_back({own, other->second});
+                region.weights.push_back(support.weights[edge]);
+            }
+        }
+        if (leaving > 0) {
+            edges.push_back({0, own});
+            region.weights.push_back(leaving);
+        }
+    }
+    region.graph = {static_cast<City>(region.members.size()), std::move(edges)};
+    return region;
+}
+
 // A ball may close around a pocket of other nodes. As a part of the outside, a pocket would keep
 // the region from being planar, so the region takes it in.
 Support region_around(const Support& support, City centre, City size) {
@@ -70,32 +97,13 @@ Support region_around(const Support& support, City centre, City size) {
             }
         }
     }
-    Support region{{}, {}, {{}}, support.cities, support.noise};
-    std::vector<City> number(outside + 1);
-    for (City place = 0; place < outside && std::ssize(region.members) < largest_region; ++place) {
+    std::vector<City> nodes;
+    for (City place = 0; place < outside && std::ssize(nodes) + 1 < largest_region; ++place) {
         if (ring.find(place) != ring.find(outside)) {
-            number[place] = static_cast<City>(region.members.size());
-            region.members.push_back(support.members[ball.nodes[place]]);
+            nodes.push_back(ball.nodes[place]);
         }
     }
-    std::vector<Edge> edges;
-    for (City place = 0; place < outside; ++place) {
-        double leaving = 0;
-        for (const auto [to, edge] : graph.arcs(ball.nodes[place])) {
-            const City other = number[place] == 0 ? -1 : number[ball.place(to)];
-            leaving += other == 0 ? support.weights[edge] : 0;
-            if (other > number[place]) {
-                edges.push_back({number[place], other});
-                region.weights.push_back(support.weights[edge]);
-            }
-        }
-        if (leaving > 0) {
-            edges.push_back({0, number[place]});
-            region.weights.push_back(leaving);
-        }
-    }
-    region.graph = {static_cast<City>(region.members.size()), std::move(edges)};
-    return region;
+    return region_of(support, nodes);
 }
 
 } // namespace kdtour::exact

@@ -10,7 +10,10 @@ inline constexpr City largest_region = 1024;
 /// The middles of regions of about `size` nodes that cover the graph. Another seed gives others.
 [[nodiscard]] std::vector<City> region_centres(const Graph& graph, City size, std::uint64_t seed);
 
-/// The nodes nearest to `centre`, after a node 0 without members that stands for all the others.
+/// These nodes, after a node 0 without members that stands for all the others.
+[[nodiscard]] Support region_of(const Support& support, std::span<const City> nodes);
+
+/// The region of the nodes nearest to `centre`.
 [[nodiscard]] Support region_around(const Support& support, City centre, City size);
 
 } // namespace kdtour::exact

@@ -23,10 +23,10 @@ Cuts violated_among(std::span<const CutRef> known, const Support& support) {
     }));
 }
 
-Cuts separate(const Support& support, std::span<const CutRef> pool, std::uint64_t seed,
-              const Stop& stop) {
+Cuts separate(const Support& support, std::span<const CutRef> pool, bool is_thorough,
+              std::uint64_t seed, const Stop& stop) {
     const Support small = shrunk(support);
-    std::vector<Cuts> found(4);
+    std::vector<Cuts> found(5);
     parallel_each(3, [&](std::size_t i) {
         found[i] = i == 0   ? subtour_cuts(small)
                    : i == 1 ? blossom_cuts(small)
@@ -34,6 +34,7 @@ Cuts separate(const Support& support, std::span<const CutRef> pool, std::uint64_
     });
     if (std::ssize(found[0]) * SeparationParams::nodes_per_subtour <= small.graph.size()) {
         found[3] = domino_parity_cuts(small, seed, stop);
+        found[4] = is_thorough ? local_cuts(small, seed, stop) : Cuts();
     }
     return concatenated<Cuts>(found);
 }

@@ -20,12 +20,15 @@ using Cuts = std::vector<CutRef>;
 /// The seed chooses the regions of a large graph, and the edges that a region loses to be planar.
 [[nodiscard]] Cuts domino_parity_cuts(const Support& support, std::uint64_t seed, const Stop& stop);
 
+/// Cuts of any form, each among a few neighbouring nodes. It is slow. The seed chooses the nodes.
+[[nodiscard]] Cuts local_cuts(const Support& support, std::uint64_t seed, const Stop& stop);
+
 /// Those of `known` that are violated. Needs a node for each city.
 [[nodiscard]] Cuts violated_among(std::span<const CutRef> known, const Support& support);
 
-/// All of the above, the slow ones only if the quick ones find little. Some may be found twice, and
-/// some may not be violated after all.
-[[nodiscard]] Cuts separate(const Support& support, std::span<const CutRef> pool,
+/// All of the above, the slow ones only if the quick ones find little, and local cuts only if it
+/// `is_thorough`. Some may be found twice, and some may not be violated after all.
+[[nodiscard]] Cuts separate(const Support& support, std::span<const CutRef> pool, bool is_thorough,
                             std::uint64_t seed, const Stop& stop);
 
 } // namespace kdtour::exact

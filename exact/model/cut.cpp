@@ -45,12 +45,30 @@ Cut::Cut(Kind kind, std::span<const Intervals> sets)
     intervals_.shrink_to_fit();
 }
 
+Cut::Cut(std::span<const Intervals> sets, PartTable table) : Cut(Kind::local, sets) {
+    for (int a = 0; a < table.parts(); ++a) {
+        for (int b = 0; b < a; ++b) {
+            hash_ = Random(hash_ + table(a, b)).next();
+        }
+    }
+    const int shortest_tour = table.shortest_tour();
+    local_ = std::make_unique<Local>(Local{std::move(table), shortest_tour});
+}
+
+int Cut::weight(std::size_t set) const {
+    return kind_ == Kind::local         ? table()(0, static_cast<int>(set) + 1)
+           : kind_ == Kind::at_most_two ? 0
+                                        : 1;
+}
+
 int Cut::right_side() const {
     switch (kind_) {
     case Kind::subtour:
         return 2;
     case Kind::domino_parity:
         return 3 * static_cast<int>(set_count() / 2) + 1;
+    case Kind::local:
+        return local_->shortest_tour;
     case Kind::at_most_two:
         return -2;
     case Kind::at_least_four:
@@ -59,10 +77,37 @@ int Cut::right_side() const {
     return 4;
 }
 
+void Cut::local_terms_in(const Graph& graph, std::vector<Term>& terms) const {
+    thread_local std::vector<std::uint8_t> kept; // all zero between calls
+    kept.resize(std::max<std::size_t>(kept.size(), graph.size()));
+    std::uint8_t* const part_of = kept.data();
+    for (int part = 1; part < table().parts(); ++part) {
+        for (const auto [begin, end] : set(part - 1)) {
+            std::fill(part_of + begin, part_of + end, part);
+        }
+    }
+    for (int part = 1; part < table().parts(); ++part) {
+        for (const auto [begin, end] : set(part - 1)) {
+            for (const auto [to, edge] : graph.arcs(begin, end)) {
+                if (part_of[to] < part && table()(part, part_of[to]) != 0) {
+                    terms.push_back({edge, table()(part, part_of[to])});
+                }
+            }
+        }
+    }
+    for (const auto [begin, end] : intervals_) {
+        std::fill(part_of + begin, part_of + end, 0);
+    }
+}
+
 // An edge counts once for each set that it leaves. That counts a semicut twice and the handle once,
 // where the inequality has each semicut once and the parity of them all.
 void Cut::terms_in(const Graph& graph, std::vector<Term>& terms) const {
     terms.clear();
+    if (kind_ == Kind::local) {
+        local_terms_in(graph, terms);
+        return;
+    }
     if (kind_ != Kind::domino_parity) {
         const int value = kind_ == Kind::at_most_two ? -1 : 1;
         for_each_leaving(set(0), graph, [&](Graph::Arc arc) {
@@ -97,6 +142,17 @@ const char* Cut::fault(City cities) const {
         if (!is_well_formed(set(i), cities)) {
             return "a set is not ascending intervals of the cities, with gaps between them";
         }
+    }
+    if (kind_ == Kind::local) {
+        std::int64_t listed = 0;
+        for (const auto [begin, end] : intervals_) {
+            listed += end - begin;
+        }
+        if (listed >= cities || listed != size_of(united(intervals_)) ||
+            std::ranges::adjacent_find(starts_) != starts_.end()) {
+            return "its parts must be disjoint, with a city in each and one outside all";
+        }
+        return table().is_metric() ? nullptr : "its costs break the triangle inequality";
     }
     if (kind_ != Kind::domino_parity) {
         const bool is_proper = set_count() == 1 && !set(0).empty() && size_of(set(0)) < cities;

@@ -1,7 +1,7 @@
 #pragma once
 
 // Write x(S) for the sum of x over the edges that leave the set S. For a tour that is even, and at
-// least 2. All that a proof uses follows from this.
+// least 2.
 //
 // A domino is two disjoint sets A and B that leave some city out. Its semicut is the edges between
 // them. A tour has x(A) + x(B) + x(A and B) >= 6, and half of that sum is
@@ -17,9 +17,14 @@
 //              |  [A1]  [A2]  [A3] |
 //              '---|-----|-----|---'
 //                 [B1]  [B2]  [B3]
+//
+// A local cut divides the cities into a few parts, and has a table of costs between those. A tour
+// is a closed walk through all parts. If the table is a metric, that walk costs at least as much as
+// the shortest round trip through the table.
 
 #include "exact/model/city_set.hpp"
 #include "exact/model/graph.hpp"
+#include "exact/model/part_table.hpp"
 
 #include <memory>
 
@@ -37,33 +42,49 @@ public:
     enum class Kind {
         subtour,       ///< x(S) >= 2
         domino_parity, ///< of the sets H, A1, B1, A2, B2 and so on
+        local,         ///< of the parts from 1 on; part 0 is all other cities
         at_most_two,   ///< -x(S) >= -2, which holds on one side of a branching
         at_least_four, ///< x(S) >= 4, which holds on the other
     };
 
     Cut(Kind kind, std::span<const Intervals> sets);
 
+    /// A local cut. Its time doubles with each part.
+    Cut(std::span<const Intervals> sets, PartTable table);
+
     [[nodiscard]] Kind kind() const { return kind_; }
-    [[nodiscard]] bool is_branch() const { return kind_ > Kind::domino_parity; }
+    [[nodiscard]] bool is_branch() const { return kind_ > Kind::local; }
     [[nodiscard]] std::size_t set_count() const { return starts_.size() - 1; }
     [[nodiscard]] CitySet set(std::size_t i) const {
         return {intervals_.data() + starts_[i], intervals_.data() + starts_[i + 1]};
     }
+    [[nodiscard]] const PartTable& table() const { return local_->table; }
     [[nodiscard]] int right_side() const;
     [[nodiscard]] std::uint64_t hash() const { return hash_; }
 
-    /// Replaces `terms` by those of the graph's edges that are not 0. None is above the number of
-    /// the cut's sets that the edge leaves. Takes time in proportion to the sets' cities.
+    /// No edge's coefficient is above the sum of these over the sets that it leaves.
+    [[nodiscard]] int weight(std::size_t set) const;
+
+    /// Replaces `terms` by those of the graph's edges that are not 0. Takes time in proportion to
+    /// the sets' cities.
     void terms_in(const Graph& graph, std::vector<Term>& terms) const;
 
     /// Why it is no cut of its kind among so many cities, or null.
     [[nodiscard]] const char* fault(City cities) const;
 
 private:
+    struct Local {
+        PartTable table;
+        int shortest_tour;
+    };
+
+    void local_terms_in(const Graph& graph, std::vector<Term>& terms) const;
+
     Kind kind_;
     Intervals intervals_;
     std::vector<std::uint32_t> starts_{0};
     std::uint64_t hash_;
+    std::unique_ptr<const Local> local_;
 };
 
 using CutRef = std::shared_ptr<const Cut>;

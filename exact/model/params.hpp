@@ -41,12 +41,33 @@ struct SeparationParams {
     KDTOUR_TUNED(double, pool_per_city, 2);
 };
 
+struct LocalCutParams {
+    /// The nodes of a chunk. Each one more doubles the time to verify a cut.
+    KDTOUR_TUNED(int, chunk_nodes, 16);
+    /// A node starts no chunk once it lies in so many.
+    KDTOUR_TUNED(int, chunk_overlap, 3);
+    /// A chunk grows by the node that has the most weight towards it, plus this for each step that
+    /// the node has waited, plus up to this much by chance.
+    KDTOUR_TUNED(double, roundness, 0.1);
+    KDTOUR_TUNED(double, chance, 0.3);
+    /// The kicks after which there seems to be no shorter walk.
+    KDTOUR_TUNED(int, walk_kicks, 50);
+    /// A chunk is given up once its walks lack less than this of one whole, or after so many
+    /// pivots.
+    KDTOUR_TUNED(double, least_shortfall, 0.003);
+    KDTOUR_TUNED(int, pivots_per_edge, 30);
+    /// Larger coefficients would trouble the LP solver.
+    KDTOUR_TUNED(int, highest_right_side, 300);
+};
+
 struct TreeParams {
     /// Rounds of cuts between two pricings of all edges.
     KDTOUR_TUNED(int, priced_rounds, 3);
     /// A node is split once those rounds close less than this share of its gap.
     KDTOUR_TUNED(double, root_stall, 0.06);
     KDTOUR_TUNED(double, node_stall, 0.3);
+    /// The same for a bound that has time to use, and no tree to use it on.
+    KDTOUR_TUNED(double, timed_bound_stall, 0.005);
     /// The root is split only after so many such turns in a row.
     KDTOUR_TUNED(int, root_patience, 3);
     /// The edges and the larger sets that strong branching tries, and its pivots for each side.

@@ -7,6 +7,16 @@ namespace {
 
 constexpr std::int64_t certificate_format = 1;
 
+std::vector<std::int64_t> values_of(const PartTable& table) {
+    std::vector<std::int64_t> values{table.parts()};
+    for (int a = 0; a < table.parts(); ++a) {
+        for (int b = 0; b < a; ++b) {
+            values.push_back(table(a, b));
+        }
+    }
+    return values;
+}
+
 class RecordWriter {
 public:
     CertificateRecords write(const Certificate& certificate) && {
@@ -39,6 +49,9 @@ private:
         const auto [entry, is_new] = numbers_.emplace(&cut, numbers_.size());
         if (is_new) {
             std::vector<std::int64_t> values;
+            if (cut.kind() == Cut::Kind::local) {
+                values = values_of(cut.table());
+            }
             for (std::size_t i = 0; i < cut.set_count(); ++i) {
                 values.push_back(std::ssize(cut.set(i)));
                 for (const auto [begin, end] : cut.set(i)) {
@@ -143,7 +156,19 @@ private:
         }
     }
 
+    PartTable read_table() {
+        PartTable table(static_cast<int>(take(2, PartTable::most_parts)));
+        for (int a = 0; a < table.parts(); ++a) {
+            for (int b = 0; b < a; ++b) {
+                table.set(a, b, static_cast<int>(take(0, PartTable::highest_cost)));
+            }
+        }
+        return table;
+    }
+
     void read_cut(Cut::Kind kind) {
+        const bool is_local = kind == Cut::Kind::local;
+        const PartTable table = is_local ? read_table() : PartTable();
         std::vector<Intervals> sets;
         while (!values_.empty()) {
             sets.emplace_back(take(0, std::ssize(values_)));
@@ -151,7 +176,11 @@ private:
                 interval = {take_city(cities()), take_city(cities())};
             }
         }
-        const char* fault = cuts_.emplace_back(std::make_shared<Cut>(kind, sets))->fault(cities());
+        require(!is_local || std::ssize(sets) + 1 == table.parts(),
+                "it needs a set for each part but the first");
+        cuts_.push_back(is_local ? std::make_shared<Cut>(sets, table)
+                                 : std::make_shared<Cut>(kind, sets));
+        const char* fault = cuts_.back()->fault(cities());
         require(fault == nullptr, fault);
     }
 

@@ -55,10 +55,11 @@ using CertificateRecords = std::vector<std::int64_t>;
 /// Throws `CertificateError`.
 [[nodiscard]] CertificateRecords records_in(std::string_view text);
 
-/// The first four are those of `Cut::Kind`.
+/// The first five are those of `Cut::Kind`.
 enum class Keyword {
     subtour,
     domino_parity,
+    local,
     at_most_two,
     at_least_four,
     format,

@@ -7,7 +7,7 @@ namespace {
 
 /// By `Keyword`. No file may hold the last one.
 constexpr auto keyword_names = std::to_array<std::string_view>(
-    {"subtour", "domino-parity", "at-most-two", "at-least-four", "kdtour-certificate",
+    {"subtour", "domino-parity", "local", "at-most-two", "at-least-four", "kdtour-certificate",
      "raised-caps", "bound", "order", "city-duals", "cut-duals", "narrow", "split", "leaf"});
 
 std::string_view take_word(std::string_view& line) {

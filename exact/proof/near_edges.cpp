@@ -1,5 +1,6 @@
-// No coefficient is above the number of the cut's sets that the edge leaves. So let a city's weight
-// be its own dual value plus that of each set that holds it. Then
+// No coefficient is above the weights of the cut's sets that the edge leaves. So let a city's
+// weight be its own dual value plus, for each set that holds it, that set's weight times its dual
+// value. Then
 //
 //     reduced cost of uv >= cost - weight(u) - weight(v) + 2 * (the sets that hold both),
 //
@@ -24,9 +25,7 @@ public:
           heaviest_(2 * first_leaf_, none), covers_(2 * first_leaf_) {
         for (const auto& [cut, value] : duals.by_cut) {
             for (std::size_t i = 0; i < cut->set_count(); ++i) {
-                if (cut->kind() != Cut::Kind::at_most_two) { // which only raises reduced costs
-                    add_set({cut->set(i), value});
-                }
+                add_set({cut->set(i), Wide{value} * cut->weight(i)});
             }
         }
         Wide of_sets = 0;
@@ -53,7 +52,7 @@ private:
 
     struct Cover {
         CitySet set;
-        std::int64_t value;
+        Wide value;
     };
 
     [[nodiscard]] bool is_full(City city) const { return fixed_.arcs(city).size() >= 2; }
@@ -87,7 +86,7 @@ private:
         const Wide least = tree_.least_cost(city, node) * scale_ - heaviest_[node];
         for (auto cover = covers_[node].begin(); least <= slack && cover != covers_[node].end();
              ++cover) {
-            slack -= contains(cover->set, city) ? 2 * Wide{cover->value} : 0;
+            slack -= contains(cover->set, city) ? 2 * cover->value : 0;
         }
         if (least > slack) {
             return;

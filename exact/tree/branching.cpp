@@ -46,7 +46,7 @@ std::vector<Intervals> promising_sets(const Relaxation& lp, const Support& suppo
     std::map<Intervals, double> set_strain;
     std::vector<Term> terms;
     for (const auto& [cut, value] : duals.by_cut) {
-        for (std::size_t i = 0; i < cut->set_count() && !cut->is_branch(); ++i) {
+        for (std::size_t i = 0; i < cut->set_count() && cut->kind() < Cut::Kind::local; ++i) {
             Intervals set(cut->set(i).begin(), cut->set(i).end());
             if (i % 2 == 1) {
                 set.insert(set.end(), cut->set(i + 1).begin(), cut->set(i + 1).end());

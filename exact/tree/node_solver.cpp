@@ -57,7 +57,7 @@ bool NodeSolver::add_cuts(double noise) {
     }
     const std::uint64_t seed = derive_seed(standing.node, {++rounds_});
     const std::span pool = noise > simplex_noise ? std::span<const CutRef>() : context_.pool.cuts();
-    return lp.add_violated(separate(support, pool, seed, context_.stop),
+    return lp.add_violated(separate(support, pool, is_thorough_, seed, context_.stop),
                            support.least_violation()) > 0;
 }
 
@@ -123,7 +123,7 @@ NodeSolver::Verdict NodeSolver::cut_exactly() {
     }
     const bool is_root = standing.node == 0;
     const long double enough =
-        std::max(gap, 0.0L) * (is_root ? TreeParams::root_stall : TreeParams::node_stall);
+        std::max(gap, 0.0L) * (is_root ? context_.root_stall : TreeParams::node_stall);
     if (priced.lacked_edges && (value - priced.bound > enough || is_whole(support))) {
         return Verdict::goes_on;
     }
@@ -132,6 +132,7 @@ NodeSolver::Verdict NodeSolver::cut_exactly() {
     }
     // Where many solutions tie, the value stands still for a while and then jumps.
     slow_turns_ = value - before > enough ? 0 : slow_turns_ + 1;
+    is_thorough_ = is_thorough_ || slow_turns_ > 0;
     const bool is_slow = slow_turns_ >= (is_root ? TreeParams::root_patience : 1);
     return has_cuts && (!is_slow || is_whole(support)) ? Verdict::goes_on : Verdict::stalled;
 }
@@ -140,6 +141,7 @@ NodeSolver::Verdict NodeSolver::cut_roughly() {
     const Stop& stop = context_.stop;
     const Clock::time_point start = Clock::now();
     const bool is_last = stop.seconds_left() < 3 * rough_seconds_;
+    is_thorough_ = true;
     if (!is_last && !rough_bounds_.empty()) {
         std::ignore = add_cuts(GradientParams::gradient_noise);
     }

@@ -14,6 +14,7 @@ struct TreeContext {
     const CutPool& pool;
     Cost target; ///< only shorter tours are of interest
     Stop stop;
+    double root_stall;
 };
 
 /// Raises the bound of one node by cutting planes, a few rounds at a time. Each dual solution that
@@ -58,7 +59,8 @@ private:
     ProofNode& node_;
     Cost tour_length_ = infinite_cost;
     std::uint64_t rounds_ = 0;
-    int slow_turns_ = 0; ///< calls of `cut_exactly` in a row that gained little
+    int slow_turns_ = 0;       ///< calls of `cut_exactly` in a row that gained little
+    bool is_thorough_ = false; ///< whether local cuts are worth their time
     bool may_end_early_ = true;
     long double dropped_at_ = -HUGE_VALL;   ///< the value when cuts last left
     long double narrowed_at_ = HUGE_VALL;   ///< the gap when that was last tried

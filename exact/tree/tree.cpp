@@ -20,7 +20,7 @@ std::size_t bytes_of(const ProofNode& node) {
 Tree::Tree(const ProofSpace& space, Certificate& certificate, std::span<const Edge> core,
            Cost target, TreeLimits limits, const Stop& stop)
     : certificate_(certificate), limits_(limits), scale_(space.space(), core),
-      pool_(space.space().size), context_{space, pool_, target, stop},
+      pool_(space.space().size), context_{space, pool_, target, stop, limits.root_stall},
       parents_(certificate.nodes.size()) {
     for (std::size_t i = 0; i < parents_.size(); ++i) {
         const ProofNode& node = certificate.nodes[i];

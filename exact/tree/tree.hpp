@@ -9,6 +9,7 @@ namespace kdtour::exact {
 struct TreeLimits {
     bool keeps_evidence = false; ///< otherwise it forgets the nodes that it has closed
     std::size_t memory = 0;
+    double root_stall = TreeParams::root_stall;
 };
 
 /// The open nodes of a proof. It keeps its certificate valid between any two calls, and does the

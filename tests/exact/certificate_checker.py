@@ -5,10 +5,12 @@ It is for round trips of at least four cities, with whole symmetric costs and no
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import chain, combinations
+from dataclasses import dataclass
+from itertools import chain, combinations, product
+
+import numpy as np
 
 Edge = tuple[int, int]
-Cut = tuple[str, list[frozenset[int]]]
 RIGHT_SIDES = {"subtour": 2, "at-most-two": -2, "at-least-four": 4}
 
 
@@ -21,26 +23,59 @@ def require(holds: bool, cause: str) -> None:
         raise Refused(cause)
 
 
+@dataclass
+class Cut:
+    kind: str
+    sets: list[frozenset[int]]
+    right_side: int
+    table: np.ndarray
+
+
+def shortest_tour(table: np.ndarray) -> int:
+    """A row of `paths` is for a set of parts, and has the ways from the last part through it."""
+    sets = np.arange(1 << (len(table) - 1))
+    sizes = sum(sets >> part & 1 for part in range(len(table)))
+    paths = np.full((len(sets), len(table)), 10**6)
+    paths[0] = table[-1]
+    for size, last in product(range(1, len(table)), range(len(table) - 1)):
+        own = sets[(sizes == size) & (sets >> last & 1 == 1)]
+        paths[own] = np.minimum(paths[own], paths[own ^ 1 << last, last, None] + table[last])
+    return int(paths[-1, -1])
+
+
 def cut_in(kind: str, values: list[int], cities: int) -> Cut:
+    parts = values.pop(0) if kind == "local" else 0
+    table = np.zeros((parts, parts), int)
+    for a, b in zip(*np.tril_indices(parts, -1)):
+        table[a, b] = table[b, a] = values.pop(0)
     sets = []
     while values:
         ends, values = values[1:1 + 2 * values[0]], values[1 + 2 * values[0]:]
         sets.append(frozenset(chain(*map(range, ends[::2], ends[1::2]))))
-    everything = set(range(cities))
+    everything = frozenset(range(cities))
+    if kind == "local":
+        sets.insert(0, everything.difference(*sets))
+        require(len(sets) == parts and all(sets) and sum(map(len, sets)) == cities, "no parts")
+        require(all((table <= row + row[:, None]).all() for row in table), "no metric")
+        return Cut(kind, sets, shortest_tour(table), table)
     if kind == "domino-parity":
         require(len(sets) % 4 == 3, "an even number of dominoes")
         require(all(a and b and not a & b and a | b < everything
                     for a, b in zip(sets[1::2], sets[2::2])), "no domino")
-    else:
-        require(len(sets) == 1 and set() < sets[0] < everything, "no proper set")
-    return kind, sets
+        return Cut(kind, sets, 3 * (len(sets) // 2) + 1, table)
+    require(kind in RIGHT_SIDES, "an unknown keyword")
+    require(len(sets) == 1 and set() < sets[0] < everything, "no proper set")
+    return Cut(kind, sets, RIGHT_SIDES[kind], table)
 
 
 def coefficient(cut: Cut, u: int, v: int) -> int:
-    kind, (first, *rest) = cut
+    if cut.kind == "local":
+        return int(cut.table[tuple([city in each for each in cut.sets].index(True)
+                                   for city in (u, v))])
+    first, *rest = cut.sets
     leaves = int((u in first) != (v in first))
-    if kind != "domino-parity":
-        return -leaves if kind == "at-most-two" else leaves
+    if cut.kind != "domino-parity":
+        return -leaves if cut.kind == "at-most-two" else leaves
     dominoes = list(zip(rest[::2], rest[1::2]))
     between = sum((u in a and v in b) or (u in b and v in a) for a, b in dominoes)
     borders = sum((u in a or u in b) != (v in a or v in b) for a, b in dominoes)
@@ -65,7 +100,7 @@ class Checker:
         shift, *y = city_duals
         _, values = next(self.lines)
         require(len(y) == self.cities and min(values, default=0) >= 0, "the dual values")
-        require(all(number in sides or not self.cuts[number][0].startswith("at-")
+        require(all(number in sides or not self.cuts[number].kind.startswith("at-")
                     for number in values[::2]), "a side of another branch")
         z = [(self.cuts[number], value) for number, value in zip(values[::2], values[1::2])]
         reduced = {(u, v): (self.costs[u, v] << shift) - y[u] - y[v]
@@ -73,8 +108,7 @@ class Checker:
                    for u, v in free | fixed}
         total = (2 * sum(y) + sum(reduced[edge] for edge in fixed)
                  + sum(min(0, reduced[edge]) for edge in free)
-                 + sum(value * RIGHT_SIDES.get(kind, 3 * (len(sets) // 2) + 1)
-                       for (kind, sets), value in z))
+                 + sum(value * cut.right_side for cut, value in z))
         return ((self.bound - 1) << shift) - total, reduced
 
     def node(self, sides: list[int], free: set[Edge], fixed: set[Edge], is_closed: bool) -> None:
@@ -89,8 +123,9 @@ class Checker:
                         if reduced[u, v] <= gap and max(degrees[u], degrees[v]) < 2}
                 is_closed = is_closed or max(degrees.values(), default=0) > 2
             elif word == "split":
-                (first, one), (second, other) = (self.cuts[number] for number in values)
-                require((first, second, one) == ("at-most-two", "at-least-four", other), "no split")
+                one, other = (self.cuts[number] for number in values)
+                require((one.kind, other.kind) == ("at-most-two", "at-least-four")
+                        and one.sets == other.sets, "no split")
                 for side in values:
                     self.node([*sides, side], free, fixed, is_closed)
                 return
@@ -98,7 +133,6 @@ class Checker:
                 require(is_closed, "a leaf's bound is too low")
                 return
             else:
-                require(word in (*RIGHT_SIDES, "domino-parity"), "an unknown keyword")
                 self.cuts.append(cut_in(word, values, self.cities))
         raise Refused("the tree is cut short")
 

@@ -2,6 +2,7 @@
 """Proofs and bounds from the command, and their certificates before two checkers."""
 
 import gzip
+import math
 import random
 import re
 import sys
@@ -78,6 +79,29 @@ class Certificates(CommandCase):
                 self.assertEqual((record["optimal"], record["lower_bound"]), (False, None))
                 self.assertRegex(record["error"], "^broken: ")
                 self.assertRaises(certificate_checker.Refused, self.in_python, broken)
+
+    def test_both_checkers_verify_local_cuts(self) -> None:
+        """Cities along the streets of a grid leave combs a wide gap."""
+        points = [(100 * x, 100 * y) for x in range(13) for y in range(13)
+                  if x % 4 == 0 or y % 4 == 0]
+        costs = [[round(math.dist(a, b)) for b in points] for a in points]
+        Path("m.csv").write_text("".join(",".join(map(str, row)) + "\n" for row in costs))
+        length = self.record("solve", "m.csv", "--prove", "--certificate", "c")["length"]
+        text = Path("c").read_text()
+
+        def in_python(text: str) -> int:
+            return certificate_checker.proven_bound(text, len(points), lambda a, b: costs[a][b])
+
+        self.assertEqual(self.record("check", "m.csv", "--certificate", "c")["lower_bound"], length)
+        self.assertEqual(in_python(text), length)
+        for cut, cause in (("3 1 1 3 1 0 1 1 1 2", "triangle"), ("3 1 1 1 1 0 2 1 1 3", "disjoint"),
+                           (f"2 1 1 0 {len(points)}", "outside"), ("3 1 1 1 1 0 1", "each part")):
+            with self.subTest(cause):
+                broken = re.sub(r"^local .*", f"local {cut}", text, count=1, flags=re.MULTILINE)
+                Path("broken").write_text(broken)
+                self.assertIn(cause,
+                              self.kdtour("check", "m.csv", "--certificate", "broken", status=1)[1])
+                self.assertRaises(certificate_checker.Refused, in_python, broken)
 
     def test_a_certificate_serves_only_its_own_problem(self) -> None:
         next(self.proofs())

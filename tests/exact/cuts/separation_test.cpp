@@ -156,6 +156,46 @@ TEST_CASE("the comb of a prism is found as a blossom and by dominoes, however lo
     }
 }
 
+TEST_CASE("the shortest tour of a table is the shortest of all orders of its parts") {
+    Random random(5);
+    for (int trial = 0; trial < 100; ++trial) {
+        PartTable table(2 + random.below(6));
+        Order order = identity_order(table.parts());
+        for (const City a : order) {
+            for (City b = 0; b < a; ++b) {
+                table.set(a, b, random.below(PartTable::highest_cost + 1));
+            }
+        }
+        int shortest = std::numeric_limits<int>::max();
+        do {
+            int length = table(order.back(), order.front());
+            for (std::size_t i = 1; i < order.size(); ++i) {
+                length += table(order[i - 1], order[i]);
+            }
+            shortest = std::min(shortest, length);
+        } while (std::next_permutation(order.begin() + 1, order.end()));
+        REQUIRE(table.shortest_tour() == shortest);
+    }
+}
+
+TEST_CASE("local cuts part a solution from all tours, but never a mix of tours") {
+    Random random(6);
+    for (int trial = 0; trial < 40; ++trial) {
+        const Support support = prism(random.below(4));
+        const Cuts cuts = local_cuts(shrunk(support), trial, {});
+        CHECK(least_slack(cuts, support) < -0.5);
+        Weights mix;
+        for (int tours = 0; tours < 3; ++tours) {
+            Order order = identity_order(support.cities);
+            std::reverse(order.begin() + random.below(3), order.end() - random.below(3));
+            add_cycle(order, 1.0 / 3, mix);
+        }
+        const Support of_tours = support_from(support.cities, mix);
+        CHECK(least_slack(cuts, of_tours) > -1e-9);
+        CHECK(local_cuts(shrunk(of_tours), trial, {}).empty());
+    }
+}
+
 TEST_CASE("a planar graph keeps all its edges, and any graph is drawn without a crossing") {
     Random random(3);
     for (int trial = 0; trial < 200; ++trial) {

@@ -28,6 +28,12 @@ Duals random_duals(Random& random, const Space& space) {
         }
         duals.by_cut.push_back(
             {std::make_shared<Cut>(Cut::Kind::domino_parity, sets), value() / 4});
+        PartTable table(3);
+        table.set(0, 1, 2 + random.below(3));
+        table.set(0, 2, 2 + random.below(3));
+        table.set(1, 2, 2 + random.below(3));
+        duals.by_cut.push_back(
+            {std::make_shared<Cut>(std::span(sets).subspan(1, 2), table), value() / 4});
         duals.by_cut.push_back({cut_around(run(1, cities)), value()});
         duals.by_cut.push_back({cut_around(run(1, cities), Cut::Kind::at_most_two), value()});
     }
@@ -37,6 +43,10 @@ Duals random_duals(Random& random, const Space& space) {
 /// Straight from the definition.
 int plain_coefficient(const Cut& cut, Edge edge) {
     const auto in = [&](std::size_t set, City city) { return contains(cut.set(set), city); };
+    if (cut.kind() == Cut::Kind::local) {
+        const auto part = [&](City city) { return in(0, city) ? 1 : in(1, city) ? 2 : 0; };
+        return cut.table()(part(edge.a), part(edge.b));
+    }
     int odd = in(0, edge.a) != in(0, edge.b) ? 1 : 0;
     int sum = 0;
     for (std::size_t a = 1, b = 2; b < cut.set_count(); a += 2, b += 2) {

@@ -1,0 +1,122 @@
+// Local cuts, after Applegate, Bixby, Chvátal and Cook. Take a few neighbouring nodes, and contract
+// all others to one. Every tour becomes a closed walk through this chunk. If the solution is no mix
+// of such walks, some inequality shows it, whatever its form. Here that is a length for each edge
+// of the support; the shortest paths extend it to all other edges.
+
+#include "exact/cuts/regions.hpp"
+#include "exact/cuts/separation.hpp"
+#include "exact/cuts/short_walks.hpp"
+#include "exact/cuts/walk_packing.hpp"
+#include "exact/model/params.hpp"
+
+#include "base/passes.hpp"
+
+#include <cmath>
+
+namespace kdtour::exact {
+namespace {
+
+/// Grows from `centre`, by the node that is tied most to those before it.
+std::vector<City> nodes_around(const Support& support, City centre, Random random) {
+    const City size = std::min(
+        {LocalCutParams::chunk_nodes, PartTable::most_parts - 1, support.graph.size() - 1});
+    std::vector<City> nodes;
+    std::vector<std::pair<double, City>> border{{1, centre}};
+    while (!border.empty() && std::ssize(nodes) < size) {
+        const auto best = std::ranges::max_element(border);
+        nodes.push_back(best->second);
+        border.erase(best);
+        for (auto& each : border) {
+            each.first += LocalCutParams::roundness;
+        }
+        for (const auto [to, edge] : support.graph.arcs(nodes.back())) {
+            if (std::ranges::count(nodes, to) == 0) {
+                auto known = std::ranges::find(border, to, &std::pair<double, City>::second);
+                if (known == border.end()) {
+                    known = border.emplace(known, LocalCutParams::chance * random.unit(), to);
+                }
+                known->first += support.weights[edge];
+            }
+        }
+    }
+    std::ranges::sort(nodes);
+    return nodes;
+}
+
+/// The least whole multiples of the lengths, if those are small.
+std::vector<int> whole_multiples(std::span<const double> lengths) {
+    for (int times = 2; times <= LocalCutParams::highest_right_side; ++times) {
+        const auto is_whole = [&](double length) {
+            return std::abs(times * length - std::rint(times * length)) < 1e-3;
+        };
+        if (std::ranges::all_of(lengths, is_whole)) {
+            std::vector<int> whole(lengths.size());
+            std::ranges::transform(lengths, whole.begin(), [&](double length) {
+                return static_cast<int>(std::lrint(times * std::min(length, 1.0)));
+            });
+            return whole;
+        }
+    }
+    return {};
+}
+
+/// Nodes without any length between them make one part.
+CutRef cut_of(const Support& chunk, std::span<const int> lengths) {
+    const PathLengths paths = path_lengths(chunk.graph, lengths);
+    std::vector<City> firsts;
+    std::vector<Intervals> parts;
+    for (City node = 0; node < chunk.graph.size(); ++node) {
+        const auto is_same = [&](City first) { return paths[first][node] == 0; };
+        const std::size_t part = std::ranges::find_if(firsts, is_same) - firsts.begin();
+        if (part == firsts.size()) {
+            firsts.push_back(node);
+            parts.emplace_back();
+        }
+        parts[part].insert(parts[part].end(), chunk.members[node].begin(),
+                           chunk.members[node].end());
+    }
+    if (parts.size() < 2) {
+        return nullptr;
+    }
+    PartTable table(static_cast<int>(parts.size()));
+    for (int a = 0; a < table.parts(); ++a) {
+        parts[a] = united(std::move(parts[a]));
+        for (int b = 0; b < a; ++b) {
+            if (paths[firsts[a]][firsts[b]] > PartTable::highest_cost) {
+                return nullptr;
+            }
+            table.set(a, b, paths[firsts[a]][firsts[b]]);
+        }
+    }
+    return std::make_shared<Cut>(std::span(parts).subspan(1), std::move(table));
+}
+
+} // namespace
+
+Cuts local_cuts(const Support& support, std::uint64_t seed, const Stop& stop) {
+    std::vector<std::vector<City>> chunks;
+    std::vector<int> cover(support.graph.size());
+    const City first = Random(seed).below(support.graph.size());
+    for (City i = 0; i < support.graph.size(); ++i) {
+        if (const City centre = (first + i) % support.graph.size();
+            cover[centre] < LocalCutParams::chunk_overlap) {
+            chunks.push_back(nodes_around(support, centre, Random(derive_seed(seed, {1U + i}))));
+            std::ranges::for_each(chunks.back(), [&](City node) { ++cover[node]; });
+        }
+    }
+    std::ranges::sort(chunks);
+    chunks.erase(std::unique(chunks.begin(), chunks.end()), chunks.end());
+    const auto search = [&](std::size_t i, Cuts& cuts) {
+        const Support chunk = region_of(support, chunks[i]);
+        if (stop.requested() || chunk.graph.arcs(0).empty()) {
+            return;
+        }
+        const std::vector<int> lengths = whole_multiples(separating_lengths(chunk, seed + i));
+        if (CutRef cut = lengths.empty() ? nullptr : cut_of(chunk, lengths)) {
+            cuts.push_back(std::move(cut));
+        }
+    };
+    return collect<CutRef>(chunks.size(), search, 1);
+}
+
+} // namespace kdtour::exact
