@@ -8,8 +8,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import chain, combinations, product
 
-import numpy as np
-
 Edge = tuple[int, int]
 RIGHT_SIDES = {"subtour": 2, "at-most-two": -2, "at-least-four": 4}
 
@@ -28,26 +26,23 @@ class Cut:
     kind: str
     sets: list[frozenset[int]]
     right_side: int
-    table: np.ndarray
+    table: list[list[int]]
 
 
-def shortest_tour(table: np.ndarray) -> int:
-    """A row of `paths` is for a set of parts, and has the ways from the last part through it."""
-    sets = np.arange(1 << (len(table) - 1))
-    sizes = sum(sets >> part & 1 for part in range(len(table)))
-    paths = np.full((len(sets), len(table)), 10**6)
-    paths[0] = table[-1]
-    for size, last in product(range(1, len(table)), range(len(table) - 1)):
-        own = sets[(sizes == size) & (sets >> last & 1 == 1)]
-        paths[own] = np.minimum(paths[own], paths[own ^ 1 << last, last, None] + table[last])
-    return int(paths[-1, -1])
+def shortest_tour(table: list[list[int]]) -> int:
+    """`paths[s][to]` is the shortest way from the last part through the set s, and on to `to`."""
+    paths = [table[-1]]
+    for bits in range(1, 1 << (len(table) - 1)):
+        ways = ([paths[bits ^ 1 << last][last] + cost for cost in row]
+                for last, row in enumerate(table) if bits >> last & 1)
+        paths.append(list(map(min, zip(*ways))))
+    return paths[-1][-1]
 
 
 def cut_in(kind: str, values: list[int], cities: int) -> Cut:
     parts = values.pop(0) if kind == "local" else 0
-    table = np.zeros((parts, parts), int)
-    for a, b in zip(*np.tril_indices(parts, -1)):
-        table[a, b] = table[b, a] = values.pop(0)
+    lower = [[values.pop(0) for _ in range(a)] + [0] for a in range(parts)]
+    table = [[lower[max(a, b)][min(a, b)] for b in range(parts)] for a in range(parts)]
     sets = []
     while values:
         ends, values = values[1:1 + 2 * values[0]], values[1 + 2 * values[0]:]
@@ -56,7 +51,8 @@ def cut_in(kind: str, values: list[int], cities: int) -> Cut:
     if kind == "local":
         sets.insert(0, everything.difference(*sets))
         require(len(sets) == parts and all(sets) and sum(map(len, sets)) == cities, "no parts")
-        require(all((table <= row + row[:, None]).all() for row in table), "no metric")
+        require(all(table[a][b] <= table[a][c] + table[c][b]
+                    for a, b, c in product(range(parts), repeat=3)), "no metric")
         return Cut(kind, sets, shortest_tour(table), table)
     if kind == "domino-parity":
         require(len(sets) % 4 == 3, "an even number of dominoes")
@@ -70,8 +66,8 @@ def cut_in(kind: str, values: list[int], cities: int) -> Cut:
 
 def coefficient(cut: Cut, u: int, v: int) -> int:
     if cut.kind == "local":
-        return int(cut.table[tuple([city in each for each in cut.sets].index(True)
-                                   for city in (u, v))])
+        a, b = ([city in each for each in cut.sets].index(True) for city in (u, v))
+        return cut.table[a][b]
     first, *rest = cut.sets
     leaves = int((u in first) != (v in first))
     if cut.kind != "domino-parity":
