@@ -29,7 +29,7 @@ def lkh_ascent(lkh: Path, instance: common.Instance) -> tuple[float, float]:
     """The same for LKH. A set-up is stopped once it has taken longer than the one before."""
     best = (math.nan, math.inf)
     limit = math.inf
-    for setup in reversed(SETUPS["LKH"].values()):
+    for setup in reversed([each for each in SETUPS["LKH"].values() if each.suits(instance)]):
         with tempfile.TemporaryDirectory() as name:
             command = setup(lkh, instance, 1, limit).command(Path(name))
             with closing(timed_lines(command, Path(name), limit)) as lines:
