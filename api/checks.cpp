@@ -34,10 +34,8 @@ void check_costs(const Problem& problem) {
 }
 
 void check_constraints(const Problem& problem) {
-    if (problem.ends.end != no_city && !problem.ends.open) {
-        throw std::invalid_argument("an end needs an open path, since a round trip ends where it "
-                                    "starts");
-    }
+    require(problem.ends.end == no_city || problem.ends.open,
+            "an end needs an open path, since a round trip ends where it starts");
     for (const auto [from, to] : problem.fixed_edges) {
         if (checked_city(from, problem.cities, "a fixed edge's city") ==
             checked_city(to, problem.cities, "a fixed edge's city")) {

@@ -3,16 +3,9 @@
 #include "api/checks.hpp"
 
 #include <cmath>
-#include <stdexcept>
 
 namespace kdtour {
 namespace {
-
-void require(bool holds, const char* message) {
-    if (!holds) {
-        throw std::invalid_argument(message);
-    }
-}
 
 /// The entry of `values` for a member of an enum that lists its own in the same order.
 template <class Value>

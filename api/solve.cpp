@@ -7,8 +7,6 @@
 #include "engine/model/route.hpp"
 #include "engine/pool/job_pool.hpp"
 
-#include <algorithm>
-
 namespace kdtour {
 namespace {
 

@@ -44,8 +44,10 @@ Profile profile_of(SpaceSize size) {
                                                      : Family::surface};
 }
 
-Profile profile_of(const Space& space, const Candidates& nearest) {
+Profile profile_of(const OrderedInstance& instance, const Candidates& nearest) {
+    const Space& space = instance.space;
     Profile profile = profile_of(space.measure());
+    profile.has_fixed_edges = !instance.fixed.empty() && !instance.is_split;
     if (profile.family == Family::matrix && nearest.width > 0 &&
         is_scattered(nearest, space.size)) {
         profile.family = Family::scattered;

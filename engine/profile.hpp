@@ -1,7 +1,6 @@
 #pragma once
 
-#include "spatial/candidates.hpp"
-#include "spatial/space.hpp"
+#include "engine/model/ordered_instance.hpp"
 
 namespace kdtour {
 
@@ -17,13 +16,14 @@ enum class Family {
 struct Profile {
     City cities = 0;
     Family family = Family::surface;
-    bool mostly_ties = false; ///< for most cities, all the candidates cost the same
+    bool mostly_ties = false;     ///< for most cities, all the candidates cost the same
+    bool has_fixed_edges = false; ///< those of asymmetric costs do not count
 };
 
 /// As far as it shows before the instance is read.
 [[nodiscard]] Profile profile_of(SpaceSize size);
 
 /// `nearest` are the instance's quadrant candidates, or none.
-[[nodiscard]] Profile profile_of(const Space& space, const Candidates& nearest);
+[[nodiscard]] Profile profile_of(const OrderedInstance& instance, const Candidates& nearest);
 
 } // namespace kdtour

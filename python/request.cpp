@@ -16,9 +16,7 @@ void Request::apply_to(Given& given) const {
         std::ranges::transform(problem.costs, problem.costs.begin(), as_cost);
     }
     try {
-        if (problem.cities == 0) {
-            throw std::invalid_argument("there are no cities");
-        }
+        require(problem.cities > 0, "there are no cities");
         problem.ends = {settings.read.open, checked_city(start, problem.cities, "start"),
                         checked_city(end, problem.cities, "end")};
         problem.fixed_edges.insert(problem.fixed_edges.end(), fixed_edges.begin(),

@@ -97,4 +97,21 @@ Candidates quadrant_candidates(const Space& space, int width, const Stop& stop) 
     return candidates;
 }
 
+Candidates quadrant_candidates(const OrderedInstance& instance, int width, const Stop& stop) {
+    Candidates lists = quadrant_candidates(instance.space, width, stop);
+    const auto has_room = [&](City city) { return instance.fixed.partners(city)[1] == no_city; };
+    Order open = identity_order(instance.fixed.empty() ? 0 : instance.size());
+    if (std::erase_if(open, std::not_fn(has_room)) * lists.width <
+        std::size_t{1} * instance.size()) {
+        return lists;
+    }
+    const Candidates among = quadrant_candidates(instance.space.select(open), width, stop);
+    for_each_index(among.width > 0 ? open.size() : 0, [&](City i) {
+        City* const list = &lists.cities[std::size_t{1} * open[i] * lists.width];
+        std::partition(list, list + lists.width, has_room);
+        std::ranges::transform(among.of(i), list, [&](City other) { return open[other]; });
+    });
+    return stop.requested() ? Candidates{} : std::move(lists);
+}
+
 } // namespace kdtour

@@ -17,9 +17,9 @@ namespace kdtour {
 /// Puts each list in the order of its costs, with the candidates' penalties. Needs points.
 void sort_lists(Candidates& candidates, const Space& space, const Stop& stop = {});
 
-[[nodiscard]] inline Candidates quadrant_candidates(const OrderedInstance& instance, int width,
-                                                    const Stop& stop = {}) {
-    return quadrant_candidates(instance.space, width, stop);
-}
+/// A city with two fixed edges takes no other. Where that would waste a place in the average list,
+/// the other cities' lists look past such cities, and hold them only at the end.
+[[nodiscard]] Candidates quadrant_candidates(const OrderedInstance& instance, int width,
+                                             const Stop& stop = {});
 
 } // namespace kdtour

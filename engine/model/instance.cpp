@@ -6,7 +6,6 @@
 #include <atomic>
 #include <cstdlib>
 #include <numeric>
-#include <stdexcept>
 
 namespace kdtour {
 namespace {
@@ -51,15 +50,12 @@ std::optional<std::string> fixed_edge_fault(City size, std::span<const Edge> edg
 }
 
 void check_solvable(const Instance& instance) {
-    if (instance.size() < 1) {
-        throw std::invalid_argument("the instance has no cities");
-    }
+    require(instance.size() >= 1, "the instance has no cities");
     if (const auto fault = fixed_edge_fault(instance.size(), instance.fixed_edges)) {
         throw std::invalid_argument(*fault);
     }
-    if (!(instance.space.cost_ceiling() * instance.size() <= max_tour_cost)) {
-        throw std::invalid_argument("the costs are too large to add up in 64 bits");
-    }
+    require(instance.space.cost_ceiling() * instance.size() <= max_tour_cost,
+            "the costs are too large to add up in 64 bits");
 }
 
 std::optional<std::string> tour_fault(const Instance& instance, std::span<const City> order) {

@@ -4,10 +4,17 @@
 
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
 namespace kdtour {
+
+inline void require(bool holds, const char* message) {
+    if (!holds) {
+        throw std::invalid_argument(message);
+    }
+}
 
 /// Cities in visiting order, each once. The last is joined to the first.
 using Order = std::vector<City>;

@@ -15,7 +15,7 @@ Order translated(std::span<const City> order, const std::vector<City>& numbers) 
 } // namespace
 
 OrderedInstance::OrderedInstance(const Instance& instance)
-    : file_number(curve_order(instance.space)) {
+    : file_number(curve_order(instance.space)), is_split(instance.is_split) {
     space = instance.space.select(file_number);
     if (instance.fixed_edges.empty()) {
         return;

@@ -17,6 +17,7 @@ struct OrderedInstance {
     Space space;
     FixedEdges fixed;
     std::vector<City> file_number; ///< each city's number in the instance
+    bool is_split = false;
 
     [[nodiscard]] City size() const { return space.size; }
 

@@ -12,9 +12,7 @@ namespace kdtour {
 namespace {
 
 void check_on_globe(const Problem& problem, const CityId& id_of) {
-    if (!problem.z.empty()) {
-        throw std::invalid_argument("great-circle distances take two coordinates, not three");
-    }
+    require(problem.z.empty(), "great-circle distances take two coordinates, not three");
     for (City city = 0; city < problem.cities; ++city) {
         const auto [latitude, longitude] = problem.points[city];
         if (std::abs(latitude) > 90 || std::abs(longitude) > 360) {
@@ -30,27 +28,23 @@ std::vector<Edge> all_fixed_edges(const Reduction& reduction) {
     const Ends& ends = reduction.ends;
     std::vector<Edge> edges = reduction.fixed_edges;
     if (ends.open && reduction.cities > 1) {
-        if (ends.start != no_city && ends.start == ends.end) {
-            throw std::invalid_argument("an open path cannot start and end at the same city");
-        }
+        require(ends.start == no_city || ends.start != ends.end,
+                "an open path cannot start and end at the same city");
         tie_ends(ends, reduction.cities, edges);
     }
     if (reduction.asymmetric) {
         edges = split_fixed_edges(reduction.instance.unsplit_size(), std::move(edges));
     }
-    if (fixed_edge_fault(reduction.instance.size(), edges)) {
-        throw std::invalid_argument(ends.open ? "no such path can hold all the fixed edges"
-                                              : "no tour can hold all the fixed edges");
-    }
+    require(!fixed_edge_fault(reduction.instance.size(), edges),
+            ends.open ? "no such path can hold all the fixed edges"
+                      : "no tour can hold all the fixed edges");
     return edges;
 }
 
 } // namespace
 
 Reduction reduce(Problem problem, const CityId& id_of) {
-    if (problem.cities < 1) {
-        throw std::invalid_argument("there are no cities");
-    }
+    require(problem.cities >= 1, "there are no cities");
     if (problem.distance == Distance::great_circle) {
         check_on_globe(problem, id_of);
     }

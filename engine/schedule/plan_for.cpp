@@ -4,7 +4,6 @@
 #include "engine/schedule/methods.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace kdtour {
 namespace {
@@ -29,12 +28,6 @@ constexpr std::array<PresetRow, 4> preset_rows{{
      .is_sparing = true},
     {.construction = "multilevel", .descent = "lk", .evolves = true},
 }};
-
-void require(bool holds, const char* message) {
-    if (!holds) {
-        throw std::invalid_argument(message);
-    }
-}
 
 void check(const Options& options) {
     require(options.restarts >= 1, "restarts must be at least 1");

@@ -29,7 +29,7 @@ struct Preparation {
                                                  plan.neighbours.value_or(ListParams::width), stop);
             }
         });
-        params = params_for(profile_of(instance.space, candidates), plan);
+        params = params_for(profile_of(instance, candidates), plan);
         const double members =
             stop.seconds_left() / (TimeParams::member_to_lists * seconds_since(start));
         const ListKind due = choose_lists({members}, plan, params);
