@@ -6,6 +6,7 @@
 
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 namespace kdtour {
 namespace {
@@ -62,7 +63,7 @@ Answer search_once(const Reduction& reduction, const Reduction& given, Options o
 }
 
 /// Searches again under ever higher caps, while the route has a capped cost. The caller's callbacks
-/// speak of the first costs, and so hear no more.
+/// speak of the first costs, and so hear no more. The method keeps its first name.
 void raise_caps(Answer& answer, const Reduction& given, Options options, const Control& first) {
     Control control = first;
     control.on_improvement = nullptr;
@@ -83,7 +84,7 @@ void raise_caps(Answer& answer, const Reduction& given, Options options, const C
         if (has_kicks_or_evolution(options)) {
             control.initial = {tour_of(given, answer.route), {}};
         }
-        answer = search_once(*raised, given, options, control);
+        answer.method = std::exchange(answer, search_once(*raised, given, options, control)).method;
     }
 }
 
