@@ -20,13 +20,14 @@ const Params space_row{
     .lists = {.are_narrow = true,
               .pool_width = tune("space_pool_width", 10),
               .alpha_members = early_alpha_members},
-    .population = {.most_members = fewer_members},
+    .population = {.most_members = fewer_members, .member_to_descent = tune("space_member", 3.6)},
 };
 
 Params matrix_row(bool is_scattered) {
     Params row = space_row;
     row.lists.are_narrow = is_scattered;
     row.lists.pool_width = ListParams::wide_width;
+    row.population = {.most_members = fewer_members};
     row.kicks.per_city = 1;
     row.breeding.generations.reset();
     return row;

@@ -45,13 +45,12 @@ Profile profile_of(SpaceSize size) {
 }
 
 Profile profile_of(const OrderedInstance& instance, const Candidates& nearest) {
-    const Space& space = instance.space;
-    Profile profile = profile_of(space.measure());
+    Profile profile = profile_of(instance.space.measure());
     profile.has_fixed_edges = !instance.fixed.empty() && !instance.is_split;
     if (profile.family == Family::matrix && nearest.width > 0 &&
-        is_scattered(nearest, space.size)) {
+        is_scattered(nearest, instance.size())) {
         profile.family = Family::scattered;
-        profile.mostly_ties = mostly_tie(nearest, space);
+        profile.mostly_ties = mostly_tie(nearest, instance.space);
     }
     return profile;
 }

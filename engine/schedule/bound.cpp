@@ -1,4 +1,3 @@
-
 #include "engine/ascent/ascent.hpp"
 #include "engine/candidates/quadrant.hpp"
 #include "engine/params.hpp"

@@ -8,12 +8,12 @@ namespace kdtour {
 Budget::Budget(const RestartContext& run)
     : run_(run),
       // A given tour has taken no time to make.
-      member_seconds_(std::max(measured::least_member_seconds * run.instance.size(),
-                               TimeParams::member_to_descent * run.warm_start.descent_seconds)) {
+      member_seconds_(
+          std::max(measured::least_member_seconds * run.instance.size(),
+                   run.params.population.member_to_descent * run.warm_start.descent_seconds)) {
     if (run.plan.sizes_itself()) {
-        const Control& control = run.monitor.best().control();
         largest_ = affordable_members(run.instance.space.measure(), run.plan, run.monitor.threads(),
-                                      control.memory);
+                                      run.monitor.best().control().memory);
     }
 }
 
@@ -26,7 +26,8 @@ std::optional<Allowance> Budget::next(std::size_t given) const {
     }
     const int threads = run_.threads();
     const double affordable = std::max(0.0, run_.stop.seconds_left()) * threads / member_seconds_;
-    const double share = TimeParams::seeding_share * (1 + 1 / std::cbrt(2 + affordable));
+    const double share = TimeParams::seeding_share * (1 + 1 / std::cbrt(2 + affordable)) /
+                         std::pow(std::max(1.0, threads / 2.0), TimeParams::seeding_decline);
     const double members = affordable * share;
     // With a thread each and little time, the members would use it all up, and be too many to
     // breed. A matrix has no cells to share a member by, and the steps around the cells share

@@ -37,7 +37,6 @@ private:
 /// Completes the population that a checkpoint or the caller has left, if any, and evolves it.
 void run_population(Order& tour, const Allowance& allowance, Budget& budget,
                     const RestartContext& run) {
-    using Stage = MethodProgress::Stage;
     std::vector<Order> tours = std::exchange(run.warm_start.population, {});
     const MethodProgress progress = std::exchange(run.warm_start.progress, {});
     if (std::exchange(run.warm_start.tour_is_fresh, false) && tours.empty()) {
@@ -45,7 +44,7 @@ void run_population(Order& tour, const Allowance& allowance, Budget& budget,
     }
     Subproblem whole = Subproblem::whole(run.instance, run.candidates, tour);
     Seeded seeded;
-    if (tours.size() < 2 || progress.stage == Stage::seeding) {
+    if (tours.size() < 2 || progress.stage == MethodProgress::Stage::seeding) {
         run.phase("seeding", [&] { seeded = seed_population(tours, allowance, whole, run); });
     }
     budget.spend(tours.size(), seeded.member_seconds);

@@ -32,8 +32,7 @@ bool rules_out_routes(Cost bound, const Reduction& reduction) {
 /// One search. `given` is the user's own reduction, and measures the route.
 Answer search_once(const Reduction& reduction, const Reduction& given, Options options,
                    const Control& control) {
-    if (options.time_limit &&
-        reduction.cost_cap != forbidden) { // Another search may have to follow.
+    if (options.time_limit && reduction.cost_cap != forbidden) { // Another search may follow.
         *options.time_limit -=
             TimeParams::closing_share * (*options.time_limit - seconds_since(control.start));
     }
