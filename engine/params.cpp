@@ -10,8 +10,7 @@ namespace {
 // A tour takes about three times as long to build on narrow lists, or on a matrix.
 const int fewer_members = tune("fewer_members", 24);
 
-// Outside the plane, and on a small instance, the penalties of a brief ascent are far from the
-// best.
+// Outside the plane, and on a small instance, a brief ascent's penalties are far from the best.
 const double early_alpha_members = tune("early_alpha_members", 500.0);
 
 const Params surface_row{};
@@ -19,18 +18,19 @@ const Params surface_row{};
 const Params space_row{
     .lists = {.are_narrow = true,
               .pool_width = tune("space_pool_width", 10),
-              .alpha_members = early_alpha_members},
-    .population = {.most_members = fewer_members, .member_to_descent = tune("space_member", 3.6)},
+              .alpha_members = tune("space_alpha_members", 160.0)},
+    .population = {.most_members = fewer_members,
+                   .member_to_descent = tune("space_member", 3.6),
+                   .seeding_share = tune("space_seeding_share", 0.32)},
 };
 
 Params matrix_row(bool is_scattered) {
-    Params row = space_row;
-    row.lists.are_narrow = is_scattered;
-    row.lists.pool_width = ListParams::wide_width;
-    row.population = {.most_members = fewer_members};
-    row.kicks.per_city = 1;
-    row.breeding.generations.reset();
-    return row;
+    return {.lists = {.are_narrow = is_scattered,
+                      .pool_width = ListParams::wide_width,
+                      .alpha_members = early_alpha_members},
+            .kicks = {.per_city = 1},
+            .population = {.most_members = fewer_members},
+            .breeding = {.generations = std::nullopt}};
 }
 
 /// By `Family`.

@@ -197,6 +197,8 @@ struct PopulationParams {
     float first_noise = tune("first_noise", 0.8F);
     /// A member's time, until one is measured, over that of the first descent on all threads.
     double member_to_descent = tune("member_to_descent", 1.2);
+    /// A population's share of its time for seeding. A small one soon converges, and gets more.
+    double seeding_share = tune("seeding_share", 0.42);
 };
 
 struct BreedingParams {
@@ -252,11 +254,9 @@ struct TimeParams {
     KDTOUR_TUNED(double, closing_share, 0.06);
     /// A member's time, before the first descent, over that of finding the candidates.
     KDTOUR_TUNED(double, member_to_lists, 11);
-    /// A population's share of its time for seeding. A small one soon converges, and gets more.
-    KDTOUR_TUNED(double, seeding_share, 0.42);
-    /// It falls with this power of the threads, which breeding shares less well than seeding does.
+    /// The seeding share falls with this power of the threads, which breeding shares less well.
     KDTOUR_TUNED(double, seeding_decline, 0.2);
-    /// The most of the rest that is kept back for the final merge.
+    /// The most of an evolution's time that is kept back for the final merge.
     KDTOUR_TUNED(double, merge_share, 0.15);
     /// Members of the first of several populations, which gives a good tour early.
     KDTOUR_TUNED(int, first_population, 30);

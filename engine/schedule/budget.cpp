@@ -18,15 +18,14 @@ Budget::Budget(const RestartContext& run)
 }
 
 std::optional<Allowance> Budget::next(std::size_t given) const {
+    const PopulationParams& params = run_.params.population;
     if (!run_.plan.sizes_itself()) {
-        const int members = run_.params.population.members;
-        return last_size_ == 0
-                   ? std::optional(Allowance{members, 1.0 * members, TimeParams::seeding_share})
-                   : std::nullopt;
+        const Allowance only{params.members, 1.0 * params.members, params.seeding_share};
+        return last_size_ == 0 ? std::optional(only) : std::nullopt;
     }
     const int threads = run_.threads();
     const double affordable = std::max(0.0, run_.stop.seconds_left()) * threads / member_seconds_;
-    const double share = TimeParams::seeding_share * (1 + 1 / std::cbrt(2 + affordable)) /
+    const double share = params.seeding_share * (1 + 1 / std::cbrt(2 + affordable)) /
                          std::pow(std::max(1.0, threads / 2.0), TimeParams::seeding_decline);
     const double members = affordable * share;
     // With a thread each and little time, the members would use it all up, and be too many to
