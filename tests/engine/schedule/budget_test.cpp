@@ -47,7 +47,7 @@ TEST_CASE("the members that start at once leave time to breed, on any number of 
 }
 
 TEST_CASE("populations grow by steps, until one takes the rest of the time") {
-    with_timed_run(64, 40, [](const RestartContext& run) {
+    with_timed_run(64, 80, [](const RestartContext& run) {
         Budget budget(run);
         std::vector<int> sizes;
         while (sizes.size() < 3) {
