@@ -15,6 +15,8 @@ const double early_alpha_members = tune("early_alpha_members", 500.0);
 
 const Params surface_row{};
 
+// Its members are priced three times as high as the others', so the same time affords a third as
+// many.
 const Params space_row{
     .lists = {.are_narrow = true,
               .pool_width = tune("space_pool_width", 10),

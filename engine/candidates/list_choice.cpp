@@ -25,9 +25,14 @@ ListKind choose_lists(const ListNeed& need, const Plan& plan, const Params& para
         return turns[*need.population % (is_scattered ? 2 : turns.size())];
     }
     const bool evolves = plan.has(Ending::after_generations) && need.members >= 1;
+    if (need.current != quadrant || !evolves) {
+        return need.current;
+    }
+    if (is_penalisable) {
+        return penalised;
+    }
     // Fixed edges make a tour take others that are far down the lists.
-    const ListKind plain = profile.has_fixed_edges ? unpenalised : quadrant;
-    return need.current != quadrant || !evolves ? need.current : is_penalisable ? penalised : plain;
+    return profile.has_fixed_edges ? unpenalised : quadrant;
 }
 
 } // namespace kdtour

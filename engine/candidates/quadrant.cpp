@@ -5,6 +5,8 @@
 #include "spatial/quadrants.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <utility>
 
 namespace kdtour {
 namespace {
@@ -99,10 +101,10 @@ Candidates quadrant_candidates(const Space& space, int width, const Stop& stop) 
 
 Candidates quadrant_candidates(const OrderedInstance& instance, int width, const Stop& stop) {
     Candidates lists = quadrant_candidates(instance.space, width, stop);
-    const auto has_room = [&](City city) { return instance.fixed.partners(city)[1] == no_city; };
+    const auto has_room = [&](City city) { return instance.fixed.has_room(city); };
     Order open = identity_order(instance.fixed.empty() ? 0 : instance.size());
-    if (std::erase_if(open, std::not_fn(has_room)) * lists.width <
-        std::size_t{1} * instance.size()) {
+    const std::size_t full = std::erase_if(open, std::not_fn(has_room));
+    if (std::cmp_less(full * lists.width, instance.size())) {
         return lists;
     }
     const Candidates among = quadrant_candidates(instance.space.select(open), width, stop);

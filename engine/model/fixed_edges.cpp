@@ -10,7 +10,7 @@ FixedEdges::FixedEdges(City size, std::span<const Edge> edges) {
     }
     partners_.assign(size, {no_city, no_city});
     for (const auto [a, b] : edges) {
-        assert(a != b && partners_[a][1] == no_city && partners_[b][1] == no_city);
+        assert(a != b && has_room(a) && has_room(b));
         partners_[a][partners_[a][0] == no_city ? 0 : 1] = b;
         partners_[b][partners_[b][0] == no_city ? 0 : 1] = a;
     }
@@ -57,7 +57,7 @@ Order FixedEdges::enforce(Order order) const {
         }
     };
     for (const City city : order) {
-        if (partners_[city][1] == no_city) {
+        if (has_room(city)) {
             lay_path(city);
         }
     }

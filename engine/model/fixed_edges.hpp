@@ -25,6 +25,9 @@ public:
         return empty() ? std::array{no_city, no_city} : partners_[city];
     }
 
+    /// Whether the city has fewer than two fixed edges, and so can take another edge.
+    [[nodiscard]] bool has_room(City city) const { return partners(city)[1] == no_city; }
+
     /// Each edge once, lower city first.
     [[nodiscard]] std::vector<Edge> edges() const;
 

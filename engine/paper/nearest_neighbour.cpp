@@ -29,7 +29,7 @@ public:
                 return;
             }
             // A fixed path can only be entered at an end.
-            if (!visited_[city] && fixed.partners(city)[1] == no_city && in_group(city)) {
+            if (!visited_[city] && fixed.has_room(city) && in_group(city)) {
                 weights[city] = 0;
             }
         }

@@ -6,7 +6,6 @@
 
 #include <cmath>
 #include <stdexcept>
-#include <utility>
 
 namespace kdtour {
 namespace {
@@ -83,7 +82,9 @@ void raise_caps(Answer& answer, const Reduction& given, Options options, const C
         if (has_kicks_or_evolution(options)) {
             control.initial = {tour_of(given, answer.route), {}};
         }
-        answer.method = std::exchange(answer, search_once(*raised, given, options, control)).method;
+        const std::string method = answer.method;
+        answer = search_once(*raised, given, options, control);
+        answer.method = method;
     }
 }
 
