@@ -11,8 +11,7 @@ Monitor::Monitor(Incumbent& best, const OrderedInstance& instance, const Plan& p
                  const MergedTwins* twins, double share)
     : best_(best), control_(best.control()), instance_(instance), plan_(plan), twins_(twins),
       detours_(twins != nullptr ? twins->detours() : 0),
-      stop_(best.stop().after_share(share * plan.time_share)),
-      next_checkpoint_(after(control_.start, control_.checkpoint_every)) {}
+      stop_(best.stop().after_share(share * plan.time_share)), checkpointed_at_(control_.start) {}
 
 void Monitor::report(Cost length) {
     best_.report(length + detours_);
@@ -100,7 +99,7 @@ void Monitor::make_checkpoint() {
     }
     state.position = write_position(position_, instance_.size(), plan_);
     control_.on_checkpoint(state);
-    next_checkpoint_ = after(Clock::now(), control_.checkpoint_every);
+    checkpointed_at_ = Clock::now();
 }
 
 } // namespace kdtour

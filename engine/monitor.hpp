@@ -46,12 +46,9 @@ public:
 
     [[nodiscard]] bool takes_checkpoints() const { return control_.on_checkpoint != nullptr; }
 
-    [[nodiscard]] bool checkpoint_due() const {
-        return takes_checkpoints() && Clock::now() >= next_checkpoint_.load();
-    }
-
     /// Whether the checkpoints' interval has passed since `moment`, or the search is cancelled.
     [[nodiscard]] bool checkpoint_due_since(Clock::time_point moment) const;
+    [[nodiscard]] bool checkpoint_due() const { return checkpoint_due_since(checkpointed_at_); }
 
     /// Gives the caller what is kept. Other threads can go on reporting meanwhile.
     void make_checkpoint();
@@ -64,7 +61,7 @@ private:
     const MergedTwins* twins_;
     Cost detours_;
     Stop stop_;
-    std::atomic<Clock::time_point> next_checkpoint_;
+    std::atomic<Clock::time_point> checkpointed_at_;
     std::mutex mutex_; ///< for what is kept
     Order kept_tour_;
     Cost kept_length_ = infinite_cost;

@@ -15,12 +15,10 @@ const double early_alpha_members = tune("early_alpha_members", 500.0);
 
 const Params surface_row{};
 
-// Its members are priced three times as high as the others', so the same time affords a third as
-// many.
 const Params space_row{
     .lists = {.are_narrow = true,
               .pool_width = tune("space_pool_width", 10),
-              .alpha_members = tune("space_alpha_members", 160.0)},
+              .alpha_members = early_alpha_members},
     .population = {.most_members = fewer_members,
                    .member_to_descent = tune("space_member", 3.6),
                    .seeding_share = tune("space_seeding_share", 0.32)},
@@ -45,10 +43,7 @@ const Params small_row{
                    .most_members = largest_population,
                    .most_cities = tune("small_most_cities", 40'000),
                    .first_noise = tune("small_first_noise", 4.0F)},
-    .breeding = {.patient_share = tune("small_patient_share", 0.1),
-                 .join_reach = tune("small_join_reach", 20),
-                 .block_patience = tune("small_block_patience", 4),
-                 .generations = std::nullopt},
+    .breeding = {.patient_share = tune("small_patient_share", 0.1), .generations = std::nullopt},
 };
 
 Params row_for(const Profile& profile) {

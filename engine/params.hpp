@@ -83,8 +83,6 @@ struct AscentParams {
     KDTOUR_TUNED(float, cluster_gap, 0.1F);
     /// The fewest cities whose spanning forest is a task, however many threads there are.
     KDTOUR_TUNED(City, least_tree_block, 200);
-    /// A block stops merging once a round shrinks its components by less than one in this many.
-    KDTOUR_TUNED(int, tree_patience, 12);
     /// The bound's steps. Small instances afford the many that close the last hundredths of a
     /// percent.
     KDTOUR_TUNED(int, least_bound_steps, 250);
@@ -150,9 +148,6 @@ struct DescentParams {
     KDTOUR_TUNED(double, long_edge_factor, 7);
     /// Each later round of cells has this many times fewer, for the long edges.
     KDTOUR_TUNED(int, cell_growth, 3);
-    /// On narrow lists flips are many and long, so even one thread starts in cells of up to this
-    /// size.
-    KDTOUR_TUNED(City, narrow_cell, 12000);
 };
 
 struct KickParams {
@@ -207,8 +202,9 @@ struct BreedingParams {
     /// When time is short, the share is this over the generations that are left.
     KDTOUR_TUNED(double, hurried_pace, 2);
     /// The search for a subtour's join first looks this many cities from each cut, then as many
-    /// times farther.
+    /// times farther, up to `join_reach`.
     KDTOUR_TUNED(City, first_reach, 5);
+    KDTOUR_TUNED(City, join_reach, 100);
     /// It looks no farther once the joins would use up at most this share of the offspring's gain.
     KDTOUR_TUNED(double, cheap_join, 0.4);
     /// How much longer an offspring may be before its joins, as a share of its longest new edge.
@@ -226,8 +222,9 @@ struct BreedingParams {
     /// while it swaps single cycles and once it swaps blocks.
     KDTOUR_TUNED(double, cycle_idle_gain, 0.04);
     KDTOUR_TUNED(double, block_idle_gain, 0.003);
-    /// Idle generations in a row before blocks are swapped.
+    /// Idle generations in a row before blocks are swapped, and then before the evolution ends.
     KDTOUR_TUNED(int, cycle_patience, 3);
+    KDTOUR_TUNED(int, block_patience, 10);
     /// The last this share of the generations, or of the time, swap blocks in any case.
     KDTOUR_TUNED(double, block_share, 0.55);
     /// With time for fewer generations than this, only the shortest members are parents. Nor does
@@ -239,8 +236,6 @@ struct BreedingParams {
 
     /// The share of its offspring that a parent takes in when there is time: the published 1 in 30.
     double patient_share = tune("patient_share", 0.033);
-    City join_reach = tune("join_reach", 100);       ///< the farthest from a cut that a join lies
-    int block_patience = tune("block_patience", 10); ///< idle generations that end the evolution
     /// For `good`; nothing where it needs to converge.
     std::optional<std::int64_t> generations = tune("generations", 18);
 };

@@ -42,9 +42,4 @@ void RestartContext::save(const Order& tour, std::vector<Order> population,
     }
 }
 
-MethodProgress RestartContext::take_progress(MethodProgress::Stage stage) const {
-    return warm_start.progress.stage == stage ? std::exchange(warm_start.progress, {})
-                                              : MethodProgress{};
-}
-
 } // namespace kdtour

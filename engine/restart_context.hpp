@@ -61,9 +61,6 @@ struct RestartContext {
     /// Notes that the method that `warm_start` names can start afresh from this tour.
     void keep(const Order& tour) const;
 
-    /// What a checkpoint holds of that stage, once; otherwise nothing.
-    [[nodiscard]] MethodProgress take_progress(MethodProgress::Stage stage) const;
-
     /// Calls `body`, and counts its time towards a phase if this is the first restart.
     void phase(std::string_view name, const std::function<void()>& body) const;
 };

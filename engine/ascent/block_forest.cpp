@@ -19,15 +19,12 @@ std::span<ComponentEdge> BlockForest::start(City cities, std::size_t edges) {
     return arcs_;
 }
 
-void BlockForest::contract(std::int64_t patience) {
-    while (arc_count_ > 0) {
-        const City before = components_;
+void BlockForest::contract() {
+    for (City before = no_city; arc_count_ > 0 && components_ != before;) {
+        before = components_;
         find_lightest();
         hook();
         relabel(before);
-        if ((before - components_) * patience < before) {
-            break;
-        }
     }
 }
 

@@ -30,8 +30,8 @@ public:
     /// order of their numbers.
     [[nodiscard]] std::span<ComponentEdge> start(City cities, std::size_t edges);
 
-    /// Merges components for as long as a round shrinks their number by more than `1 / patience`.
-    void contract(std::int64_t patience);
+    /// Merges components until each one's lightest edge leaves the block.
+    void contract();
 
     /// The outside included.
     [[nodiscard]] City components() const { return components_; }

@@ -78,7 +78,7 @@ void SparseTree::solve_block(Block& block, std::span<const float> penalties) {
         *arc++ = {ordered_bits(cost + penalties[a] + penalties[b]), i, std::max(0, a - begin + 1),
                   b < end ? b - begin + 1 : 0};
     }
-    block.forest.contract(blocks_.size() == 1 ? instance_.size() + 1 : AscentParams::tree_patience);
+    block.forest.contract();
 
     LightestTwo<float> nearest;
     for (City city = begin; city < end; ++city) {

@@ -52,13 +52,14 @@ void Assembler::add(std::span<const City> cycle) {
     }
 }
 
-bool Assembler::finish(City reach) {
+bool Assembler::finish() {
     if (offspring_.gain + share_of(slack_, BreedingParams::loss_allowed) < 0) {
         return false;
     }
     slack_ = share_of(slack_, BreedingParams::join_look_ahead);
     // An offspring that gains nothing yet rarely will, and gets only the first look.
-    reach = offspring_.gain > 0 ? reach : BreedingParams::first_reach;
+    const City reach =
+        offspring_.gain > 0 ? BreedingParams::join_reach : BreedingParams::first_reach;
     find_subtours();
     if (sizes_.size() > 1) {
         neighbours_.reset(parent_->neighbours);

@@ -22,10 +22,9 @@ public:
     /// Swaps the cycle's edges of the parent for its other edges.
     void add(std::span<const City> cycle);
 
-    /// Joins any subtours by cheap 2-exchanges among the candidates, smallest subtour first,
-    /// looking up to `reach` cities from each cut. Gives up, returning false, once the offspring is
-    /// unlikely to be as short as the parent.
-    [[nodiscard]] bool finish(City reach);
+    /// Joins any subtours by cheap 2-exchanges among the candidates, smallest subtour first. Gives
+    /// up, returning false, once the offspring is unlikely to be as short as the parent.
+    [[nodiscard]] bool finish();
 
     [[nodiscard]] const Exchange& offspring() const { return offspring_; }
 

@@ -65,8 +65,7 @@ void Breeder::try_offspring(std::size_t index, const Stop& stop) {
         } else {
             assembler.add(cycles_[cycle]);
         }
-        if ((mating_.breeding.is_patient || assembler.offspring().gain > 0) &&
-            assembler.finish(mating_.breeding.reach)) {
+        if ((mating_.breeding.is_patient || assembler.offspring().gain > 0) && assembler.finish()) {
             // A block that is the whole difference would only clone the donor.
             const bool is_clone =
                 assembler.offspring().removed.size() == cycles_.edge_count() && cycles_.count() > 1;

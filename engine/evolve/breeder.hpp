@@ -13,7 +13,6 @@ namespace kdtour {
 struct Breeding {
     bool blocks = false;     ///< swap whole regions, and not single AB-cycles
     double share = 1;        ///< of the offspring tried, how many a parent takes in at most
-    City reach = 0;          ///< see `Assembler::finish`
     bool is_patient = false; ///< it also joins the subtours of offspring that gain nothing before
 };
 

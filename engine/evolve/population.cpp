@@ -136,7 +136,7 @@ std::optional<Cost> Population::breed(const Breeding& breeding, std::size_t pare
                                  [](const Inheritance& one) { return one.exchange.gain; });
 }
 
-Member Population::merge(Order outsider, std::size_t recipients, City reach, std::uint64_t seed,
+Member Population::merge(Order outsider, std::size_t recipients, std::uint64_t seed,
                          const Stop& stop) && {
     const Cost length = subproblem_.length(outsider) / subproblem_.scale();
     TourNeighbours neighbours = stop.requested() ? TourNeighbours{} : neighbours_in(outsider);
@@ -148,10 +148,7 @@ Member Population::merge(Order outsider, std::size_t recipients, City reach, std
              first += winners) {
             std::vector<Mating> matings(std::min(winners, members_.size() - first));
             for (std::size_t i = 0; i < matings.size(); ++i) {
-                matings[i] = {&members_[i],
-                              &members_[first + i],
-                              nullptr,
-                              {true, 1, reach},
+                matings[i] = {&members_[i], &members_[first + i], nullptr, Breeding{.blocks = true},
                               derive_seed(seed, {first, i})};
             }
             std::vector<Inheritance> inherited = cross(matings, stop);

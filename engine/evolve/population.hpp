@@ -32,8 +32,8 @@ public:
     /// whatever shortens it from the other. The winner is far shorter than any member while they
     /// still differ. With few `recipients`, the shortest tours take from all others in turn, which
     /// gains more and uses fewer threads.
-    [[nodiscard]] Member merge(Order outsider, std::size_t recipients, City reach,
-                               std::uint64_t seed, const Stop& stop) &&;
+    [[nodiscard]] Member merge(Order outsider, std::size_t recipients, std::uint64_t seed,
+                               const Stop& stop) &&;
 
     /// The members' edges that are neither fixed nor candidates, from each end that lacks them,
     /// sorted.

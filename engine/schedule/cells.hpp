@@ -24,9 +24,9 @@ inline constexpr std::size_t all_rounds = std::numeric_limits<std::size_t>::max(
 /// Two rounds of small cells, then up to `wider` rounds of ever wider ones.
 [[nodiscard]] std::vector<int> descent_rounds(const Space& space, std::size_t wider);
 
-/// For a member on narrow lists, whose cells leave many subtours that are costly to join: ever
-/// wider cells, until there is one for each thread. Several threads then mend their borders.
-[[nodiscard]] std::vector<int> widening_rounds(City size, int threads);
+/// For a member on narrow lists, whose cells leave many subtours that are costly to join: one cell
+/// for each thread. Several threads then mend their borders.
+[[nodiscard]] std::vector<int> wide_rounds(City size, int threads);
 
 /// A descent on all threads: in small cells that stay in cache, then across their borders, then in
 /// wide cells for the long edges. Cells that are each valid may leave subtours together; those are

@@ -93,13 +93,10 @@ std::vector<int> descent_rounds(const Space& space, std::size_t wider) {
     return counts;
 }
 
-std::vector<int> widening_rounds(City size, int threads) {
+std::vector<int> wide_rounds(City size, int threads) {
     threads = std::min(threads, size / TaskParams::least_cell);
     const int fewest = fewest_cells(size);
     std::vector<int> counts{std::max(threads, fewest)};
-    while (size / counts.front() > DescentParams::narrow_cell) {
-        counts.insert(counts.begin(), counts.front() * DescentParams::cell_growth);
-    }
     if (threads > 1) { // An even number would again cut through a dense middle.
         counts.push_back(std::max(3, fewest));
     }

@@ -16,7 +16,9 @@ struct EvolutionState {
     bool blocks = false;
     std::vector<Edge> learnt;
 
-    [[nodiscard]] bool has_converged(int patience) const { return blocks && idle >= patience; }
+    [[nodiscard]] bool has_converged() const {
+        return blocks && idle >= BreedingParams::block_patience;
+    }
 
     void count_generation(const Population& population, double gain) {
         const Cost best = population.best().length;
@@ -92,11 +94,9 @@ void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progres
     EvolutionState state =
         resumed ? std::move(*resumed) : EvolutionState{.learnt = population.unknown_edges()};
     whole.learn(state.learnt);
-    const BreedingParams& params = run.params.breeding;
     Pace pace(members, run);
     std::optional<EndedBy> ending;
-    while (!(ending = state.has_converged(params.block_patience) ? EndedBy::convergence
-                                                                 : pace.bars(state.generation))) {
+    while (!(ending = state.has_converged() ? EndedBy::convergence : pace.bars(state.generation))) {
         if (const Member& fittest = population.best(); run.proves_optimal(fittest.order)) {
             best = fittest.order;
             run.monitor.offer(best, fittest.length);
@@ -120,10 +120,8 @@ void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progres
         run.monitor.best().note_ending(*ending);
     }
     pass_on(population, state, best, run);
-    Member merged =
-        std::move(population)
-            .merge(std::move(best), std::max(1, run.threads() / params.threads_per_recipient),
-                   params.join_reach, run.seed, run.stop);
+    const int recipients = std::max(1, run.threads() / BreedingParams::threads_per_recipient);
+    Member merged = std::move(population).merge(std::move(best), recipients, run.seed, run.stop);
     best = std::move(merged.order);
     if (run.plan.is_timed && !run.monitor.stop().requested()) {
         run.keep(best);

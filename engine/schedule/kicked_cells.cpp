@@ -105,10 +105,11 @@ void kick_in_cells(Order& tour, std::int64_t count, const RestartContext& run) {
         return;
     }
     std::int64_t round = 0;
-    if (const MethodProgress progress = run.take_progress(MethodProgress::Stage::kicking);
-        progress.numbers.size() == 2) {
-        round = progress.numbers[0];
-        count = progress.numbers[1];
+    MethodProgress& saved = run.warm_start.progress;
+    if (saved.stage == MethodProgress::Stage::kicking && saved.numbers.size() == 2) {
+        round = saved.numbers[0];
+        count = saved.numbers[1];
+        saved = {};
     }
     Cost length = tour_length(run.instance.space, tour);
     TwoLevelTour whole(std::move(tour));

@@ -39,7 +39,7 @@ Order build_member(int number, int threads, const TourNeighbours& trusted, const
     Order tour = fast_greedy(run.instance, run.candidates, noise, run.stop, mend);
     const Space& space = run.instance.space;
     std::vector<int> rounds = whole.is_narrow() && space.has_points()
-                                  ? widening_rounds(space.size, threads)
+                                  ? wide_rounds(space.size, threads)
                               : threads > 1 ? descent_rounds(space, 0)
                                             : std::vector{1};
     if (rounds.size() == 1) {
@@ -57,8 +57,7 @@ void report_progress(Order& reported, std::span<const Order> tours, const Subpro
                      const RestartContext& run) {
     const auto donors = tours.last(std::min<std::size_t>(tours.size(), smallest_population));
     Member merged = Population(whole, {donors.begin(), donors.end()}, run.real_threads())
-                        .merge(reported.empty() ? whole.tour() : reported, 1,
-                               run.params.breeding.join_reach, run.seed, run.stop);
+                        .merge(reported.empty() ? whole.tour() : reported, 1, run.seed, run.stop);
     reported = std::move(merged.order);
     run.monitor.offer(reported, merged.length);
 }

@@ -140,7 +140,7 @@ TEST_CASE("members stay valid and never grow, and their merge is no longer than 
             const std::vector before(population.members().begin(), population.members().end());
             Cost gain =
                 population
-                    .breed({generation % 2 == 1, 0.5, 5, true}, 4 - generation, random.next(), {})
+                    .breed({generation % 2 == 1, 0.5, true}, 4 - generation, random.next(), {})
                     .value_or(-1);
             for (std::size_t i = 0; i < before.size(); ++i) {
                 const Member& member = population.members()[i];
@@ -160,7 +160,7 @@ TEST_CASE("members stay valid and never grow, and their merge is no longer than 
         }
         const Cost shortest = population.best().length;
         const Member merged =
-            std::move(population).merge(prepared.part.tour(), 1 + random.below(8), 5, 1, {});
+            std::move(population).merge(prepared.part.tour(), 1 + random.below(8), 1, {});
         REQUIRE(prepared.is_valid(merged.order));
         CHECK(merged.length == prepared.length(merged.order));
         CHECK(merged.length <= shortest);

@@ -58,7 +58,7 @@ TEST_CASE("parents that are split into parts breed alike on any number of thread
         }
         Population population(prepared.part, tours, thread_count());
         for (const bool blocks : {false, true}) {
-            CHECK(population.breed({blocks, 0.1, 20, true}, 4, 1, {}).value_or(0) > 0);
+            CHECK(population.breed({blocks, 0.1, true}, 4, 1, {}).value_or(0) > 0);
         }
         return population.best().order;
     };
