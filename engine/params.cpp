@@ -19,9 +19,7 @@ const Params space_row{
     .lists = {.are_narrow = true,
               .pool_width = tune("space_pool_width", 10),
               .alpha_members = early_alpha_members},
-    .population = {.most_members = fewer_members,
-                   .member_to_descent = tune("space_member", 3.6),
-                   .seeding_share = tune("space_seeding_share", 0.32)},
+    .population = {.most_members = fewer_members, .member_to_descent = tune("space_member", 3.6)},
 };
 
 Params matrix_row(bool is_scattered) {

@@ -109,7 +109,7 @@ struct ListParams {
     /// Steps of the ascent behind alpha-nearness.
     KDTOUR_TUNED(int, long_steps, 120);
     /// Narrow lists need an ascent of this many times the steps.
-    KDTOUR_TUNED(int, narrow_steps_factor, 8);
+    KDTOUR_TUNED(int, narrow_steps_factor, 5);
     /// Fewer cities reach the optimum more surely without the penalties of a brief ascent.
     KDTOUR_TUNED(City, least_penalised_size, 200);
     /// Under penalties, costs are scaled until the last candidates average about this.
@@ -181,6 +181,8 @@ struct PopulationParams {
     KDTOUR_TUNED(double, coarse_share, 0.1);
     /// A long seeding shows progress whenever its new members hold this many cities together.
     KDTOUR_TUNED(std::size_t, cities_between_reports, 4'000'000);
+    /// A population's share of its time for seeding. A small one soon converges, and gets more.
+    KDTOUR_TUNED(double, seeding_share, 0.42);
 
     int cities_per_member = tune("cities_per_member", 200);
     /// For `good`. Many members that breed briefly beat a few that converge, and use more threads.
@@ -192,8 +194,6 @@ struct PopulationParams {
     float first_noise = tune("first_noise", 0.8F);
     /// A member's time, until one is measured, over that of the first descent on all threads.
     double member_to_descent = tune("member_to_descent", 1.2);
-    /// A population's share of its time for seeding. A small one soon converges, and gets more.
-    double seeding_share = tune("seeding_share", 0.42);
 };
 
 struct BreedingParams {
