@@ -182,7 +182,7 @@ struct PopulationParams {
     /// A long seeding shows progress whenever its new members hold this many cities together.
     KDTOUR_TUNED(std::size_t, cities_between_reports, 4'000'000);
     /// A population's share of its time for seeding. A small one soon converges, and gets more.
-    KDTOUR_TUNED(double, seeding_share, 0.42);
+    KDTOUR_TUNED(double, seeding_share, 0.38);
 
     int cities_per_member = tune("cities_per_member", 200);
     /// For `good`. Many members that breed briefly beat a few that converge, and use more threads.
