@@ -16,11 +16,13 @@
 namespace kdtour::exact {
 namespace {
 
+using Chunk = std::vector<City>; // its nodes, in order
+
 /// Grows from `centre`, by the node that is tied most to those before it.
-std::vector<City> nodes_around(const Support& support, City centre, Random random) {
+Chunk nodes_around(const Support& support, City centre, Random& random) {
     const City size = std::min(
         {LocalCutParams::chunk_nodes, PartTable::most_parts - 1, support.graph.size() - 1});
-    std::vector<City> nodes;
+    Chunk nodes;
     std::vector<std::pair<double, City>> border{{1, centre}};
     while (!border.empty() && std::ssize(nodes) < size) {
         const auto best = std::ranges::max_element(border);
@@ -30,7 +32,7 @@ std::vector<City> nodes_around(const Support& support, City centre, Random rando
             each.first += LocalCutParams::roundness;
         }
         for (const auto [to, edge] : support.graph.arcs(nodes.back())) {
-            if (std::ranges::count(nodes, to) == 0) {
+            if (std::ranges::count(nodes, to) == 0 && !is_hub(support.graph, to)) {
                 auto known = std::ranges::find(border, to, &std::pair<double, City>::second);
                 if (known == border.end()) {
                     known = border.emplace(known, LocalCutParams::chance * random.unit(), to);
@@ -91,21 +93,36 @@ CutRef cut_of(const Support& chunk, std::span<const int> lengths) {
     return std::make_shared<Cut>(std::span(parts).subspan(1), std::move(table));
 }
 
-} // namespace
-
-Cuts local_cuts(const Support& support, std::uint64_t seed, const Stop& stop) {
-    std::vector<std::vector<City>> chunks;
-    std::vector<int> cover(support.graph.size());
-    const City first = Random(seed).below(support.graph.size());
-    for (City i = 0; i < support.graph.size(); ++i) {
-        if (const City centre = (first + i) % support.graph.size();
-            cover[centre] < LocalCutParams::chunk_overlap) {
-            chunks.push_back(nodes_around(support, centre, Random(derive_seed(seed, {1U + i}))));
-            std::ranges::for_each(chunks.back(), [&](City node) { ++cover[node]; });
+/// Chunks that cover the nodes from `begin` to `end` a few times over.
+std::vector<Chunk> chunks_among(const Support& support, City begin, City end, Random random) {
+    std::vector<Chunk> chunks;
+    std::vector<int> cover(end - begin);
+    const City first = random.below(end - begin);
+    for (City i = 0; i < end - begin; ++i) {
+        const City centre = begin + (first + i) % (end - begin);
+        if (cover[centre - begin] >= LocalCutParams::chunk_overlap ||
+            is_hub(support.graph, centre)) {
+            continue;
+        }
+        for (const City node : chunks.emplace_back(nodes_around(support, centre, random))) {
+            if (begin <= node && node < end) {
+                ++cover[node - begin];
+            }
         }
     }
     std::ranges::sort(chunks);
     chunks.erase(std::unique(chunks.begin(), chunks.end()), chunks.end());
+    return chunks;
+}
+
+} // namespace
+
+Cuts local_cuts(const Support& support, std::uint64_t seed, const Stop& stop) {
+    const auto chunks = concatenated<std::vector<Chunk>>(
+        map_blocks(support.graph.size(), 1024, [&](std::size_t begin, std::size_t end) {
+            return chunks_among(support, static_cast<City>(begin), static_cast<City>(end),
+                                Random(derive_seed(seed, {begin})));
+        }));
     const auto search = [&](std::size_t i, Cuts& cuts) {
         const Support chunk = region_of(support, chunks[i]);
         if (stop.requested() || chunk.graph.arcs(0).empty()) {

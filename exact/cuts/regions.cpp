@@ -14,7 +14,7 @@ struct Ball {
         places[centre] = 0;
         for (std::size_t at = 0; at < nodes.size() && std::ssize(nodes) < size; ++at) {
             for (const Graph::Arc arc : graph.arcs(nodes[at])) {
-                if (places.emplace(arc.to, nodes.size()).second) {
+                if (!is_hub(graph, arc.to) && places.emplace(arc.to, nodes.size()).second) {
                     nodes.push_back(arc.to);
                 }
             }
@@ -40,14 +40,14 @@ std::vector<City> region_centres(const Graph& graph, City size, std::uint64_t se
     const City first = Random(seed).below(graph.size());
     for (City i = 0; i < graph.size(); ++i) {
         const City centre = (first + i) % graph.size();
-        if (reached_from[centre] != no_city) {
+        if (reached_from[centre] != no_city || is_hub(graph, centre)) {
             continue;
         }
         centres.push_back(reached_from[centre] = centre);
         queue = {centre};
         for (std::size_t at = 0; at < queue.size() && std::ssize(queue) < size; ++at) {
             for (const Graph::Arc arc : graph.arcs(queue[at])) {
-                if (reached_from[arc.to] != centre) {
+                if (reached_from[arc.to] != centre && !is_hub(graph, arc.to)) {
                     reached_from[queue.emplace_back(arc.to)] = centre;
                 }
             }

@@ -1,6 +1,7 @@
 #include "exact/cuts/separation.hpp"
 
 #include "base/passes.hpp"
+#include "exact/cuts/coarse_levels.hpp"
 #include "exact/model/params.hpp"
 
 namespace kdtour::exact {
@@ -23,18 +24,26 @@ Cuts violated_among(std::span<const CutRef> known, const Support& support) {
     }));
 }
 
-Cuts separate(const Support& support, std::span<const CutRef> pool, bool is_thorough,
-              std::uint64_t seed, const Stop& stop) {
+Cuts separate(const Support& support, const Space& space, std::span<const CutRef> pool,
+              bool is_thorough, std::uint64_t seed, const Stop& stop) {
     const Support small = shrunk(support);
-    std::vector<Cuts> found(5);
+    std::vector<Cuts> found(3);
     parallel_each(3, [&](std::size_t i) {
         found[i] = i == 0   ? subtour_cuts(small)
                    : i == 1 ? blossom_cuts(small)
                             : violated_among(pool, support);
     });
-    if (std::ssize(found[0]) * SeparationParams::nodes_per_subtour <= small.graph.size()) {
-        found[3] = domino_parity_cuts(small, seed, stop);
-        found[4] = is_thorough ? local_cuts(small, seed, stop) : Cuts();
+    if (std::ssize(found[0]) * SeparationParams::nodes_per_subtour > small.graph.size()) {
+        return concatenated<Cuts>(found);
+    }
+    found.push_back(domino_parity_cuts(small, seed, stop));
+    if (is_thorough) {
+        found.push_back(local_cuts(small, seed, stop));
+        for (const Support& level : coarse_levels(support, space, seed)) {
+            found.push_back(subtour_cuts(level));
+            found.push_back(domino_parity_cuts(level, seed, stop));
+            found.push_back(local_cuts(level, seed, stop));
+        }
     }
     return concatenated<Cuts>(found);
 }

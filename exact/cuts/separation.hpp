@@ -2,6 +2,7 @@
 
 #include "base/stop.hpp"
 #include "exact/cuts/support.hpp"
+#include "spatial/space.hpp"
 
 // Separation: the search for cuts that an LP's solution violates. Each of these gives the same cuts
 // on any number of threads.
@@ -26,9 +27,11 @@ using Cuts = std::vector<CutRef>;
 /// Those of `known` that are violated. Needs a node for each city.
 [[nodiscard]] Cuts violated_among(std::span<const CutRef> known, const Support& support);
 
-/// All of the above, the slow ones only if the quick ones find little, and local cuts only if it
-/// `is_thorough`. Some may be found twice, and some may not be violated after all.
-[[nodiscard]] Cuts separate(const Support& support, std::span<const CutRef> pool, bool is_thorough,
-                            std::uint64_t seed, const Stop& stop);
+/// All of the above, the slow ones only if the quick ones find little, and local cuts and coarse
+/// levels only if it `is_thorough`. Some may be found twice, and some may not be violated after
+/// all.
+[[nodiscard]] Cuts separate(const Support& support, const Space& space,
+                            std::span<const CutRef> pool, bool is_thorough, std::uint64_t seed,
+                            const Stop& stop);
 
 } // namespace kdtour::exact

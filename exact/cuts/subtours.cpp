@@ -1,100 +1,158 @@
-// A set that less than 2 leaves is a violated subtour cut. The graph is contracted, pass by pass,
-// along edges that no such set needs to cross, until the sets are single nodes.
+// A set that less than 2 leaves is a violated subtour cut. It or its complement has a lowest node
+// above 0, and then less than 2 can flow from that node to all lower ones. So each node in turn
+// sends a flow down, along shortest paths, and where that fails the nodes that it reaches are a
+// cut.
 //
-// Two rules show that of an edge. If it has half of a node's weight, that node can change sides at
-// no cost (Padberg and Rinaldi). And if the nodes are scanned in the order of their weight towards
-// those scanned before, then every cut across an edge weighs at least what its later end has
-// gathered with that edge (Nagamochi and Ibaraki).
+// Each flow stays in place for the next node (Hao and Orlin). The nodes are numbered along a tour,
+// so most of the way is already open, and the searches are short.
 
+#include "base/passes.hpp"
 #include "exact/cuts/separation.hpp"
-
-#include <queue>
 
 namespace kdtour::exact {
 namespace {
 
-void join_by_scanning(const Support& support, double enough, Components& components) {
-    const Graph& graph = support.graph;
-    std::vector<double> gathered(graph.size());
-    std::vector<bool> is_scanned(graph.size());
-    std::priority_queue<std::pair<double, City>> queue;
-    for (City start = 0; start < graph.size(); ++start) {
-        for (queue.emplace(0, start); !queue.empty();) {
-            const City node = queue.top().second;
-            queue.pop();
-            if (is_scanned[node]) {
-                continue;
+constexpr std::size_t sources_in_block = 512;
+constexpr std::size_t hurried_reach = 256;
+constexpr std::size_t rough_passes = 8;
+constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
+
+class DownwardFlow {
+public:
+    /// Takes the last flow away, in time that follows its size.
+    void start(const Support& support) {
+        support_ = &support;
+        for (const int edge : used_) {
+            flow_[edge] = 0;
+        }
+        used_.clear();
+        steps_ = 0;
+        flow_.resize(std::max<std::size_t>(flow_.size(), support.graph.edge_count()));
+        via_.resize(std::max<std::size_t>(via_.size(), support.graph.size()), unreached);
+    }
+
+    /// How much can flow from `source` to the lower nodes. It says at least `enough` if that much
+    /// can, or if it gives up: once its searches have reached `budget` nodes since the start, each
+    /// looks only near the source. Sources must rise.
+    double send(City source, double enough, std::size_t budget) {
+        double total = 0;
+        while (total < enough) {
+            const std::size_t reach = steps_ > budget ? hurried_reach : unlimited;
+            const City sink = search(source, reach);
+            steps_ += reached_.size();
+            if (sink == no_city) {
+                return reached_.size() > reach ? enough : total;
             }
-            is_scanned[node] = true;
-            for (const auto [to, edge] : graph.arcs(node)) {
-                if (!is_scanned[to]) {
-                    gathered[to] += support.weights[edge];
-                    queue.emplace(gathered[to], to);
-                    if (gathered[to] >= enough) {
-                        components.join(node, to);
+            total += augment(source, sink);
+        }
+        return total;
+    }
+
+    /// If it was not enough, the source's side of the lightest cut.
+    [[nodiscard]] std::span<const City> reached() const { return reached_; }
+
+private:
+    static constexpr int unreached = -1;
+
+    /// A flow counts as positive from the lower end of its edge.
+    [[nodiscard]] double room(City from, City to, int edge) const {
+        return support_->weights[edge] - (from < to ? flow_[edge] : -flow_[edge]);
+    }
+
+    /// The nearest lower node to which there is room, if any.
+    City search(City source, std::size_t reach) {
+        for (const City node : reached_) {
+            via_[node] = unreached;
+        }
+        reached_ = {source};
+        const double least_room = support_->noise / 10;
+        for (std::size_t at = 0; at < reached_.size() && reached_.size() <= reach; ++at) {
+            const City from = reached_[at];
+            for (const auto [to, edge] : support_->graph.arcs(from)) {
+                if (via_[to] == unreached && to != source && room(from, to, edge) > least_room) {
+                    via_[reached_.emplace_back(to)] = edge;
+                    if (to < source) {
+                        return to;
                     }
                 }
             }
         }
+        return no_city;
     }
-}
 
-/// The best cut so far inside a node. Nested sets that differ little would only fill the LP.
-struct InnerCut {
-    double weight = 2;
-    City cities = 0;
+    double augment(City source, City sink) {
+        const auto for_each_step = [&](const auto& visit) {
+            for (City to = sink; to != source;) {
+                const City from = support_->graph.other_end(via_[to], to);
+                visit(from, to, via_[to]);
+                to = from;
+            }
+        };
+        double amount = std::numeric_limits<double>::infinity();
+        for_each_step(
+            [&](City from, City to, int edge) { amount = std::min(amount, room(from, to, edge)); });
+        for_each_step([&](City from, City to, int edge) {
+            if (flow_[edge] == 0) {
+                used_.push_back(edge);
+            }
+            flow_[edge] += from < to ? amount : -amount;
+        });
+        return amount;
+    }
+
+    const Support* support_ = nullptr;
+    std::vector<double> flow_; ///< by edge
+    std::vector<int> used_;
+    std::vector<int> via_; ///< by node: the edge by which the last search has reached it
+    std::vector<City> reached_;
+    std::size_t steps_ = 0;
 };
+
+/// The last cut that holds a node. Nested sets that differ little would only fill the LP.
+struct OuterCut {
+    double weight = 2;
+    std::size_t nodes = unlimited;
+};
+
+/// Those whose lowest nodes lie from `begin` to `end`.
+Cuts cuts_from(const Support& support, City begin, City end) {
+    thread_local DownwardFlow flow;
+    flow.start(support);
+    const double enough = 2 - support.least_violation();
+    std::vector<OuterCut> outer(end - begin);
+    Cuts cuts;
+    // One large set can take many long searches. Only an exact solution with no cut yet needs all.
+    const std::size_t usual =
+        hurried_reach * sources_in_block + rough_passes * support.graph.size();
+    for (City source = std::max(begin, 1); source < end; ++source) {
+        const bool is_patient = cuts.empty() && !support.is_rough();
+        const double weight = flow.send(source, enough, is_patient ? unlimited : usual);
+        const OuterCut around = outer[source - begin];
+        if (weight >= enough || (weight >= around.weight - support.least_violation() &&
+                                 2 * flow.reached().size() > around.nodes)) {
+            continue;
+        }
+        Intervals set;
+        for (const City node : flow.reached()) {
+            set.insert(set.end(), support.members[node].begin(), support.members[node].end());
+            if (node < end) {
+                outer[node - begin] = {weight, flow.reached().size()};
+            }
+        }
+        if (set = smaller_side(united(std::move(set)), support.cities); size_of(set) > 1) {
+            cuts.push_back(cut_around(std::move(set)));
+        }
+    }
+    return cuts;
+}
 
 } // namespace
 
 Cuts subtour_cuts(const Support& support) {
-    const double enough = 2 - support.least_violation();
-    Cuts cuts;
-    Support current = support;
-    std::vector<InnerCut> inner(current.graph.size());
-    while (current.graph.size() > 1) {
-        const Graph& graph = current.graph;
-        Components components(graph.size());
-        for (City node = 0; node < graph.size(); ++node) {
-            double weight = 0;
-            double heaviest = 0;
-            City partner = node;
-            for (const auto [to, edge] : graph.arcs(node)) {
-                weight += current.weights[edge];
-                partner = current.weights[edge] > heaviest ? to : partner;
-                heaviest = std::max(heaviest, current.weights[edge]);
-            }
-            const City cities = size_of(current.members[node]);
-            if (weight < enough && cities > 1 &&
-                (weight < inner[node].weight - support.least_violation() ||
-                 cities >= 2 * inner[node].cities)) {
-                cuts.push_back(cut_around(smaller_side(current.members[node], support.cities)));
-                inner[node] = {weight, cities};
-            }
-            if (weight < enough || 2 * heaviest >= weight) {
-                components.join(node, partner);
-            }
-        }
-        if (graph.edge_count() == 0) {
-            break;
-        }
-        join_by_scanning(current, enough, components);
-        std::vector<InnerCut> merged;
-        for (City node = graph.size() - 1; node >= 0; --node) {
-            InnerCut& first = inner[components.find(node)];
-            first = inner[node].cities > first.cities ? inner[node] : first;
-            if (components.find(node) == node) {
-                merged.push_back(first);
-            }
-        }
-        inner.assign(merged.rbegin(), merged.rend());
-        Support smaller = contracted(current, components);
-        if (smaller.graph.size() == graph.size()) { // Only rounding can bring that about.
-            break;
-        }
-        current = std::move(smaller);
-    }
-    return cuts;
+    return concatenated<Cuts>(
+        map_blocks(support.graph.size(), sources_in_block, [&](auto begin, auto end) {
+            return cuts_from(support, static_cast<City>(begin), static_cast<City>(end));
+        }));
 }
 
 } // namespace kdtour::exact

@@ -6,6 +6,7 @@
 
 #include "exact/cuts/walk_packing.hpp"
 
+#include "base/dispatch.hpp"
 #include "exact/cuts/short_walks.hpp"
 #include "exact/model/params.hpp"
 
@@ -15,28 +16,31 @@ namespace kdtour::exact {
 namespace {
 
 constexpr double tolerance = 1e-7;
+constexpr std::size_t lanes = 8;
 
 /// The inverse of the basis, by columns. A last row holds the dual values, and a last column the
 /// values of the basic variables.
 class Tableau {
 public:
     explicit Tableau(std::span<const double> weights)
-        : edges_(weights.size()), entries_((edges_ + 1) * (edges_ + 1)), entering_(edges_ + 1) {
+        : edges_(weights.size()), height_((edges_ / lanes + 1) * lanes),
+          entries_((edges_ + 1) * height_), entering_(height_) {
         for (std::size_t edge = 0; edge < edges_; ++edge) {
             column(edge)[edge] = 1;
             column(edges_)[edge] = weights[edge];
         }
     }
 
-    [[nodiscard]] double packed() const { return entries_.back(); }
+    [[nodiscard]] double packed() const { return length(edges_); }
     [[nodiscard]] double length(std::size_t edge) const {
-        return entries_[edge * (edges_ + 1) + edges_];
+        return entries_[edge * height_ + edges_];
     }
 
     /// Takes a variable into the basis. Says whether any could leave.
+    KDTOUR_VECTOR_KERNEL
     bool pivot(std::span<const float> uses, double worth) {
         std::ranges::fill(entering_, 0);
-        entering_.back() = -worth;
+        entering_[edges_] = -worth;
         for (std::size_t edge = 0; edge < edges_; ++edge) {
             if (uses[edge] != 0) {
                 add(uses[edge], column(edge), entering_);
@@ -66,16 +70,21 @@ public:
 
 private:
     [[nodiscard]] std::span<double> column(std::size_t i) {
-        return {&entries_[i * (edges_ + 1)], edges_ + 1};
+        return {&entries_[i * height_], height_};
     }
 
     static void add(double times, std::span<const double> from, std::span<double> to) {
-        for (std::size_t i = 0; i < to.size(); ++i) {
-            to[i] += times * from[i];
+        const double* __restrict source = from.data();
+        double* __restrict target = to.data();
+        for (std::size_t i = 0; i < to.size(); i += lanes) {
+            for (std::size_t lane = 0; lane < lanes; ++lane) {
+                target[i + lane] += times * source[i + lane];
+            }
         }
     }
 
     std::size_t edges_;
+    std::size_t height_; ///< of a column, which is padded to whole vectors
     std::vector<double> entries_;
     std::vector<double> entering_;
 };

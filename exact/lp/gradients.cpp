@@ -12,12 +12,14 @@
 #include "exact/model/params.hpp"
 
 #include <cmath>
+#include <cstring>
 
 namespace kdtour::exact {
 namespace {
 
 constexpr std::size_t lanes = 8;
 constexpr std::size_t lines_in_block = 512;
+constexpr std::size_t terms_in_block = 16384;
 
 /// A block of rows or of columns, with the half step for their variables. Lines of about one length
 /// are stored side by side, so that their sums need no branch and can use vector instructions.
@@ -25,7 +27,7 @@ struct LineBlock {
     std::vector<int> lines;  ///< their numbers, longest first; the other lists are in this order
     std::vector<int> widths; ///< of each group of `lanes` lines
     std::vector<int> indices;
-    std::vector<float> values;
+    std::vector<std::int16_t> values; ///< narrow, since on a large LP the steps wait for memory
     std::vector<float> offset, step, lowest, highest, anchor, current, latest;
 };
 
@@ -58,7 +60,7 @@ LineBlock block_of(std::size_t begin, std::size_t end, float sign, const auto& l
         std::size_t place = block.indices.size() - lanes * block.widths.back() + at % lanes;
         for (const auto [index, value] : line.terms) {
             block.indices[place] = index;
-            block.values[place] = sign * static_cast<float>(value);
+            block.values[place] = static_cast<std::int16_t>(sign < 0 ? -value : value);
             place += lanes;
         }
         block.offset.push_back(sign * line.offset);
@@ -70,18 +72,26 @@ LineBlock block_of(std::size_t begin, std::size_t end, float sign, const auto& l
     return block;
 }
 
+// Left to itself, the compiler makes vectors along the lines, which is several times slower.
+template <class Number>
+using Lanes [[gnu::vector_size(lanes * sizeof(Number))]] = Number;
+
 KDTOUR_VECTOR_KERNEL
-void sum_lines(const LineBlock& block, const float* __restrict others, float* __restrict sums) {
+void sum_lines(const LineBlock& block, const float* others, float* sums) {
     const int* index = block.indices.data();
-    const float* value = block.values.data();
+    const std::int16_t* value = block.values.data();
     for (const int width : block.widths) {
-        std::array<float, lanes> sum{};
+        Lanes<float> sum{};
         for (int i = 0; i < width; ++i, index += lanes, value += lanes) {
-            for (std::size_t lane = 0; lane < lanes; ++lane) {
-                sum[lane] += value[lane] * others[index[lane]];
-            }
+            const Lanes<int> values{value[0], value[1], value[2], value[3],
+                                    value[4], value[5], value[6], value[7]};
+            const Lanes<float> gathered{others[index[0]], others[index[1]], others[index[2]],
+                                        others[index[3]], others[index[4]], others[index[5]],
+                                        others[index[6]], others[index[7]]};
+            sum += __builtin_convertvector(values, Lanes<float>) * gathered;
         }
-        sums = std::ranges::copy(sum, sums).out;
+        std::memcpy(sums, &sum, sizeof(sum));
+        sums += lanes;
     }
 }
 
@@ -126,17 +136,31 @@ struct Side {
         const std::size_t share =
             1 + blocks.size() / (TaskParams::tasks_per_thread * thread_count());
         parallel_blocks(blocks.size(), share, [&](std::size_t begin, std::size_t end) {
-            for (LineBlock& block : std::span(blocks).subspan(begin, end - begin)) {
-                step_block(block, other.published.data(), pull, reflects, published.data());
+            for (std::size_t i = begin; i < end; ++i) { // The last ones, of cuts, take longest.
+                step_block(blocks[blocks.size() - 1 - i], other.published.data(), pull, reflects,
+                           published.data());
             }
         });
     }
 };
 
-Side side_of(std::size_t lines, float sign, const auto& line_at) {
-    return {map_blocks(lines, lines_in_block,
-                       [&](auto begin, auto end) { return block_of(begin, end, sign, line_at); }),
-            std::vector<float>(lines + 1)};
+/// Its blocks have about the same number of terms, so that the threads end together.
+Side side_of(std::size_t lines, float sign, const auto& length_of, const auto& line_at) {
+    std::vector<std::size_t> starts{0};
+    for (std::size_t line = 0, terms = 0; line < lines; ++line) {
+        terms += length_of(line);
+        const std::size_t count = line + 1 - starts.back();
+        if (count == lines_in_block || line + 1 == lines ||
+            (terms >= terms_in_block && count % lanes == 0)) {
+            starts.push_back(line + 1);
+            terms = 0;
+        }
+    }
+    Side side{std::vector<LineBlock>(starts.size() - 1), std::vector<float>(lines + 1)};
+    parallel_each(side.blocks.size(), [&](std::size_t i) {
+        side.blocks[i] = block_of(starts[i], starts[i + 1], sign, line_at);
+    });
+    return side;
 }
 
 } // namespace
@@ -146,7 +170,11 @@ void solve_by_gradients(const LinearProgram& program, LpPoint& point, std::span<
     constexpr float endless = std::numeric_limits<float>::infinity();
     const Columns matrix(program);
     const float weight = GradientParams::dual_weight;
-    Side columns = side_of(program.costs.size(), 1, [&](std::size_t column) {
+    const auto column_length = [&](std::size_t i) {
+        return matrix.starts[i + 1] - matrix.starts[i];
+    };
+    const auto row_length = [&](std::size_t i) { return program.rows[i]->terms.size(); };
+    Side columns = side_of(program.costs.size(), 1, column_length, [&](std::size_t column) {
         const std::span terms(matrix.terms.begin() + matrix.starts[column],
                               matrix.terms.begin() + matrix.starts[column + 1]);
         float sum = 0;
@@ -160,7 +188,7 @@ void solve_by_gradients(const LinearProgram& program, LpPoint& point, std::span<
                         1,
                         static_cast<float>(point.x[column])};
     });
-    Side rows = side_of(program.rows.size(), -1, [&](std::size_t i) {
+    Side rows = side_of(program.rows.size(), -1, row_length, [&](std::size_t i) {
         const Row& row = *program.rows[i];
         float sum = 0;
         for (const auto [column, value] : row.terms) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/buffer.hpp"
 #include "base/stop.hpp"
 #include "exact/model/cut.hpp"
 
@@ -36,7 +37,7 @@ struct Columns {
     explicit Columns(const LinearProgram& program);
 
     std::vector<int> starts;
-    std::vector<Term> terms;
+    Buffer<Term> terms;
 };
 
 struct SimplexLimits {

@@ -157,9 +157,8 @@ Duals Relaxation::whole_duals(std::span<const double> y, double unit, const Dual
     };
     const Wide finer = Wide{1} << (Duals::finest_shift - base.shift);
     std::vector<Wide> values(y.size());
-    for (City city = 0; city < cities(); ++city) {
-        values[city] = base.by_city[city] * finer + whole(y[city]);
-    }
+    for_each_index(cities(),
+                   [&](City city) { values[city] = base.by_city[city] * finer + whole(y[city]); });
     auto given = base.by_cut.begin();
     for (std::size_t i = 0; i < cuts_.size(); ++i) {
         const bool is_given = given != base.by_cut.end() && given->cut == cuts_[i].cut;
@@ -226,7 +225,7 @@ std::size_t Relaxation::add_violated(Cuts cuts, double least_violation) {
     }
     std::erase_if(cuts, [&](const CutRef& cut) { return !known.insert(cut->hash()).second; });
     std::vector<CutRow> rows(cuts.size());
-    parallel_blocks(cuts.size(), 32, [&](std::size_t begin, std::size_t end) {
+    parallel_blocks(cuts.size(), 8, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
             assert(cuts[i]->fault(cities()) == nullptr);
             rows[i] = row_of(*cuts[i], built_->edges);
@@ -235,8 +234,14 @@ std::size_t Relaxation::add_violated(Cuts cuts, double least_violation) {
     const auto most = static_cast<std::size_t>(RelaxationParams::cuts_per_city * cities()) + 20;
     const std::vector<std::size_t> chosen = deepest_rows(rows, point_.x, least_violation, most);
     for (const std::size_t i : chosen) {
-        append({cuts[i], std::make_shared<CutRow>(std::move(rows[i]))});
+        append({std::move(cuts[i]), std::make_shared<CutRow>(std::move(rows[i]))});
     }
+    parallel_blocks(cuts.size(), 256, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i) { // Freeing the others takes as long.
+            cuts[i].reset();
+            rows[i] = {};
+        }
+    });
     return chosen.size();
 }
 
@@ -273,12 +278,13 @@ void Relaxation::age_columns() {
             }
         }
     }
-    for (std::size_t i = 0; i < columns_.size(); ++i) {
+    for_each_index(columns_.size(), [&](std::size_t i) {
         const Edge edge = columns_[i];
         const bool is_along = edge.b - edge.a == 1 || edge.b - edge.a == cities() - 1;
         const double limit = RelaxationParams::leaving_cost * scale_->around(edge, own.costs[i]);
-        ages_[i] = !is_along && point_.x[i] <= 0 && reduced[i] > limit ? ages_[i] + 1 : 0;
-    }
+        ages_[i] = !is_along && point_.x[i] <= 0 && reduced[i] > limit ? ages_[i] + 1
+                                                                       : std::min(ages_[i], 0);
+    });
 }
 
 // One dual value that is too high makes a whole bundle of edges negative, and a few of them correct
@@ -317,9 +323,12 @@ bool Relaxation::exchange_edges(const Pricing& pricing, const Domain& domain, in
     };
     const Wide noticeable = 16 + static_cast<Wide>(std::ldexp(1e-6 * scale_->unit(), shift));
     bool lacked_one = false;
+    // Among all edges, pricing lists only those that have spoilt a bound. They would do so again.
+    const int first_age = domain.is_complete ? std::numeric_limits<int>::min() : 0;
     std::vector<Column> next;
+    next.reserve(columns_.size() + pricing.edges.size());
     for (const std::size_t i : entering_edges(pricing, domain, shift)) {
-        next.push_back({pricing.edges[i]});
+        next.push_back({.edge = pricing.edges[i], .age = first_age});
         lacked_one = lacked_one || pricing.reduced_costs[i] < -noticeable;
     }
     const auto entering = std::ssize(next);

@@ -37,6 +37,10 @@ struct SeparationParams {
     KDTOUR_TUNED(int, most_crossings, 40);
     /// Dominoes wait while there is a violated subtour cut for every so many nodes.
     KDTOUR_TUNED(int, nodes_per_subtour, 40);
+    /// The first coarse level has at least this many times fewer nodes than there are cities, and
+    /// each later one this many times fewer than the one before.
+    KDTOUR_TUNED(double, first_coarsening, 4);
+    KDTOUR_TUNED(double, coarsening, 3);
     /// The cuts that the pool keeps, for each city.
     KDTOUR_TUNED(double, pool_per_city, 2);
 };
@@ -45,7 +49,7 @@ struct LocalCutParams {
     /// The nodes of a chunk. Each one more doubles the time to verify a cut.
     KDTOUR_TUNED(int, chunk_nodes, 16);
     /// A node starts no chunk once it lies in so many.
-    KDTOUR_TUNED(int, chunk_overlap, 3);
+    KDTOUR_TUNED(int, chunk_overlap, 1);
     /// A chunk grows by the node that has the most weight towards it, plus this for each step that
     /// the node has waited, plus up to this much by chance.
     KDTOUR_TUNED(double, roundness, 0.1);
@@ -54,7 +58,7 @@ struct LocalCutParams {
     KDTOUR_TUNED(int, walk_kicks, 50);
     /// A chunk is given up once its walks lack less than this of one whole, or after so many
     /// pivots.
-    KDTOUR_TUNED(double, least_shortfall, 0.003);
+    KDTOUR_TUNED(double, least_shortfall, 0.015);
     KDTOUR_TUNED(int, pivots_per_edge, 30);
     /// Larger coefficients would trouble the LP solver.
     KDTOUR_TUNED(int, highest_right_side, 300);
@@ -86,16 +90,14 @@ struct GradientParams {
     /// From so many cities on, the first cuts come from approximate solutions.
     KDTOUR_TUNED(City, least_gradient_cities, 1200);
     /// The size of dual steps against primal ones.
-    KDTOUR_TUNED(float, dual_weight, 0.1F);
-    /// Iterations between restarts in the first round, and the restarts in a round.
-    KDTOUR_TUNED(int, first_epoch, 40);
-    KDTOUR_TUNED(int, epochs, 3);
-    /// Epochs grow by this factor from round to round, as the cuts get finer.
+    KDTOUR_TUNED(float, dual_weight, 0.2F);
+    /// The iterations of the first round.
+    KDTOUR_TUNED(int, first_epoch, 100);
+    /// They grow by this factor from round to round as the cuts get finer, up to so many times.
     KDTOUR_TUNED(double, epoch_growth, 1.06);
+    KDTOUR_TUNED(double, most_growth, 10);
     /// How far an approximate solution is trusted.
     KDTOUR_TUNED(double, gradient_noise, 0.01);
-    /// It ends once the last quarter of its rounds has closed less than this share of the gap.
-    KDTOUR_TUNED(double, gradient_stall, 0.03);
 };
 
 #undef KDTOUR_TUNED

@@ -8,8 +8,6 @@
 namespace kdtour::exact {
 namespace {
 
-constexpr double simplex_noise = 1e-6;
-
 bool is_whole(const Support& support) {
     return std::ranges::all_of(support.weights,
                                [&](double weight) { return weight > 1 - support.noise; });
@@ -51,14 +49,14 @@ bool NodeSolver::add_cuts(double noise) {
         return false;
     }
     // Cuts that left while the value stood still could come and go for ever.
-    if (noise > simplex_noise || lp.value() > dropped_at_ + 1e-6L) {
+    if (support.is_rough() || lp.value() > dropped_at_ + 1e-6L) {
         dropped_at_ = lp.value();
         lp.drop_idle_cuts();
     }
     const std::uint64_t seed = derive_seed(standing.node, {++rounds_});
-    const std::span pool = noise > simplex_noise ? std::span<const CutRef>() : context_.pool.cuts();
-    return lp.add_violated(separate(support, pool, is_thorough_, seed, context_.stop),
-                           support.least_violation()) > 0;
+    const std::span pool = support.is_rough() ? std::span<const CutRef>() : context_.pool.cuts();
+    Cuts cuts = separate(support, context_.space.space(), pool, is_thorough_, seed, context_.stop);
+    return lp.add_violated(std::move(cuts), support.least_violation()) > 0;
 }
 
 Pricing NodeSolver::record(const Duals& duals, bool narrows) {
@@ -145,10 +143,12 @@ NodeSolver::Verdict NodeSolver::cut_roughly() {
     if (!is_last && !rough_bounds_.empty()) {
         std::ignore = add_cuts(GradientParams::gradient_noise);
     }
-    const auto iterations = static_cast<int>(
-        GradientParams::first_epoch *
-        std::min(100.0, std::pow(GradientParams::epoch_growth, rough_bounds_.size())));
-    lp.approximate(is_last ? 1000 : GradientParams::epochs, iterations, stop.after_share(0.75));
+    const auto iterations =
+        static_cast<int>(GradientParams::first_epoch *
+                         std::min(GradientParams::most_growth,
+                                  std::pow(GradientParams::epoch_growth, rough_bounds_.size())));
+    const int epochs = is_last ? 1000 : 1; // The last round takes the time that is left.
+    lp.approximate(epochs, iterations, stop.after_share(0.75));
     const long double bound = price_and_exchange(false).bound;
     rough_bounds_.push_back(rough_bounds_.empty() ? bound : std::max(bound, rough_bounds_.back()));
     rough_seconds_ = seconds_since(start);
@@ -157,11 +157,12 @@ NodeSolver::Verdict NodeSolver::cut_roughly() {
     }
     constexpr std::size_t least_rounds = 20;
     const std::size_t rounds = rough_bounds_.size();
-    const long double gain =
-        rough_bounds_.back() - rough_bounds_[rounds * 3 / 4 - (rounds > 1 ? 1 : 0)];
+    const long double best = rough_bounds_.back();
+    const long double earlier = rough_bounds_[rounds * 3 / 4 - (rounds > 1 ? 1 : 0)];
+    // A bound far below the best one shows that the LP lacks edges, and will rise once it has them.
+    const long double change = best - std::min(earlier, bound);
     const bool has_stalled =
-        rounds >= least_rounds &&
-        !(gain >= GradientParams::gradient_stall * (cutoff() - rough_bounds_.back()));
+        rounds >= least_rounds && !(change >= context_.root_stall * (cutoff() - best));
     return is_last || has_stalled ? Verdict::stalled : Verdict::goes_on;
 }
 

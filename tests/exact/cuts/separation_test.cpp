@@ -1,3 +1,4 @@
+#include "exact/cuts/coarse_levels.hpp"
 #include "exact/cuts/planarity.hpp"
 #include "exact/cuts/regions.hpp"
 #include "exact/cuts/separation.hpp"
@@ -143,6 +144,56 @@ TEST_CASE("a subtour cut is found exactly when some set violates one") {
         const Support support = support_from(cities, weights);
         CHECK((least_slack(subtour_cuts(shrunk(support)), support) < 0) == (lightest < 2));
     }
+}
+
+TEST_CASE("a subtour cut is found wherever its set lies in a large graph") {
+    Random random(7);
+    constexpr City cities = 3000;
+    for (int trial = 0; trial < 20; ++trial) {
+        Order order = identity_order(cities);
+        Weights weights;
+        add_cycle(order, 0.75, weights);
+        std::ranges::rotate(order, order.begin() + random.below(cities));
+        const std::size_t split = 3 + random.below(cities - 5);
+        add_cycle(std::span(order).first(split), 0.25, weights);
+        add_cycle(std::span(order).subspan(split), 0.25, weights);
+        const Support support = support_from(cities, weights);
+        CHECK(least_slack(subtour_cuts(support), support) == -0.5);
+    }
+}
+
+TEST_CASE("a comb of whole clusters is found at a coarse level") {
+    constexpr City cluster = 100;
+    Random random(8);
+    std::vector<Point> points;
+    Weights weights;
+    for (const double corner : {0, 1, 2, 3, 4, 5}) {
+        const auto first = static_cast<City>(points.size());
+        Order path = identity_order(cluster);
+        for (City& city : path) {
+            city += first;
+            points.push_back({1e6 * corner + 1e3 * random.unit(), 1e3 * random.unit()});
+        }
+        std::span inner = std::span(path).subspan(1, cluster - 2);
+        for (int half = 0; half < 2; ++half) {
+            random.shuffle(inner);
+            add_cycle(path, 0.5, weights);
+        }
+        weights.erase({first, first + cluster - 1});
+    }
+    for (const City side : {0, 3 * cluster}) {
+        add_cycle(std::array{side, side + cluster, side + 2 * cluster}, 0.5, weights);
+    }
+    for (const City last : {cluster - 1, 2 * cluster - 1, 3 * cluster - 1}) {
+        weights[{last, last + 3 * cluster}] = 1;
+    }
+    const Support support = support_from(6 * cluster, weights);
+    double slack = 0;
+    const Space space = Space::from_points(Metric::euc_2d, points);
+    for (const Support& level : coarse_levels(support, space, 1)) {
+        slack = std::min(slack, least_slack(local_cuts(level, 1, {}), support));
+    }
+    CHECK(slack < -0.5);
 }
 
 TEST_CASE("the comb of a prism is found as a blossom and by dominoes, however long its teeth") {
