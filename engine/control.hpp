@@ -29,6 +29,12 @@ struct SearchState {
     /// A position that starts with this is the prover's, and the search before it is over.
     static constexpr std::int64_t proof_mark = 0x666f6f7270;
     [[nodiscard]] bool is_proof() const { return !position.empty() && position[0] == proof_mark; }
+
+    /// One that starts with this is what a timed search has left at its end, for a later one.
+    static constexpr std::int64_t archive_mark = 0x65766968637261;
+    [[nodiscard]] bool is_archive() const {
+        return !position.empty() && position[0] == archive_mark;
+    }
 };
 
 /// How a caller starts, watches and stops a search. The callbacks run on the search's threads,
@@ -48,7 +54,8 @@ struct Control {
     std::optional<std::size_t> memory;
 
     std::function<void(const Progress&)> on_improvement;
-    std::function<void(const SearchState&)> on_checkpoint; ///< also at the end, if cancelled
+    /// Also at the end: if it is cancelled, or with its archive if it has made one before.
+    std::function<void(const SearchState&)> on_checkpoint;
     double checkpoint_every = 60; ///< seconds between calls of `on_checkpoint`
 
     /// The last stage, which exact/ provides.

@@ -87,7 +87,13 @@ void Monitor::keep_merged(int restarts, const Order& tour) {
     }
 }
 
-void Monitor::make_checkpoint() {
+void Monitor::leave_archive() {
+    if (takes_checkpoints() && seconds_since(control_.start) >= control_.checkpoint_every) {
+        make_checkpoint(true);
+    }
+}
+
+void Monitor::make_checkpoint(bool is_archive) {
     const std::lock_guard lock(mutex_);
     SearchState state;
     const bool is_ahead = !kept_tour_.empty() && kept_length_ + detours_ < best_.length();
@@ -98,6 +104,9 @@ void Monitor::make_checkpoint() {
         }
     }
     state.position = write_position(position_, instance_.size(), plan_);
+    if (is_archive) {
+        state.position.insert(state.position.begin(), SearchState::archive_mark);
+    }
     control_.on_checkpoint(state);
     checkpointed_at_ = Clock::now();
 }

@@ -51,9 +51,14 @@ public:
     [[nodiscard]] bool checkpoint_due() const { return checkpoint_due_since(checkpointed_at_); }
 
     /// Gives the caller what is kept. Other threads can go on reporting meanwhile.
-    void make_checkpoint();
+    void make_checkpoint() { make_checkpoint(false); }
+
+    /// The same at the end of a timed search, if that was long enough for checkpoints.
+    void leave_archive();
 
 private:
+    void make_checkpoint(bool is_archive);
+
     Incumbent& best_;
     const Control& control_;
     const OrderedInstance& instance_;

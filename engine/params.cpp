@@ -57,7 +57,9 @@ Params row_for(const Profile& profile) {
 
 int largest_population_of(City cities) {
     // A member takes 12 bytes a city, and 8 more while it breeds or is saved.
-    return std::clamp(100'000'000 / cities, smallest_population, largest_population);
+    constexpr std::size_t member_bytes = 20;
+    return std::clamp(static_cast<int>(usual_members_bytes / member_bytes / cities),
+                      smallest_population, largest_population);
 }
 
 Params params_for(const Profile& profile, const Plan& plan) {
@@ -81,6 +83,10 @@ Params params_for(const Profile& profile, const Plan& plan) {
         if (!plan.sizes_itself()) { // One population has the lists to itself.
             params.lists.alpha_members = TimeParams::first_population;
         }
+    }
+    if (plan.sizes_itself() && cities >= Params::small_size) { // Other work gains more by then.
+        params.breeding.block_idle_gain = tune("timed_idle_gain", 0.02);
+        params.breeding.block_patience = tune("timed_patience", 4);
     }
     if (!plan.is_sparing || plan.population || plan.generations) {
         params.breeding.generations = plan.generations;

@@ -218,13 +218,11 @@ struct BreedingParams {
     KDTOUR_TUNED(City, largest_centre, 4000);
     /// The steps for which the tabu search for a block leaves a cycle alone, and goes on in vain.
     KDTOUR_TUNED(int, tabu_steps, 10);
-    /// A generation is idle if it closes less than this share of the gap from the mean to the best,
-    /// while it swaps single cycles and once it swaps blocks.
+    /// A generation of single cycles is idle if it closes less than this share of the gap from the
+    /// mean to the best.
     KDTOUR_TUNED(double, cycle_idle_gain, 0.04);
-    KDTOUR_TUNED(double, block_idle_gain, 0.003);
-    /// Idle generations in a row before blocks are swapped, and then before the evolution ends.
+    /// Idle generations in a row before blocks are swapped.
     KDTOUR_TUNED(int, cycle_patience, 3);
-    KDTOUR_TUNED(int, block_patience, 10);
     /// The last this share of the generations, or of the time, swap blocks in any case.
     KDTOUR_TUNED(double, block_share, 0.55);
     /// With time for fewer generations than this, only the shortest members are parents. Nor does
@@ -233,6 +231,13 @@ struct BreedingParams {
     /// Threads for each tour that takes from the others in the final merge. Fewer such tours end
     /// shorter.
     KDTOUR_TUNED(int, threads_per_recipient, 4);
+    /// While an earlier tour is shorter than all members, it takes from them with this share of
+    /// the time.
+    KDTOUR_TUNED(double, lending_share, 0.01);
+
+    /// The same two for blocks, after which the evolution ends.
+    double block_idle_gain = tune("block_idle_gain", 0.003);
+    int block_patience = tune("block_patience", 10);
 
     /// The share of its offspring that a parent takes in when there is time: the published 1 in 30.
     double patient_share = tune("patient_share", 0.033);
@@ -258,6 +263,27 @@ struct TimeParams {
     /// Each next one is this many times as large, until the time allows only so many such steps
     /// more that the last had better take it all.
     KDTOUR_TUNED(int, population_growth, 3);
+};
+
+/// A search with time for more than one large population.
+struct LongRunParams {
+    /// The tours of the archive.
+    KDTOUR_TUNED(std::size_t, archive_tours, 8);
+    /// With so many members, a population leaves mostly errors that regions find sooner.
+    KDTOUR_TUNED(int, ample_members, 300);
+    /// The fewest members of a region that is solved outright.
+    KDTOUR_TUNED(int, region_members, 100);
+    /// Such a region has from this many cities for each member up to so many times more.
+    KDTOUR_TUNED(int, narrow_cities, 30);
+    KDTOUR_TUNED(double, narrow_spread, 4);
+    /// After an ample population, those regions get this many times its time.
+    KDTOUR_TUNED(double, narrow_time, 3);
+    /// With more cities a population is far out of cache, and evolves region by region.
+    KDTOUR_TUNED(City, most_undivided_cities, 400'000);
+    /// Those regions have this many cities for each member. It would mend few wider errors.
+    KDTOUR_TUNED(int, wide_cities, 500);
+    /// The most of the time that a first round of them takes, which gives the next good borders.
+    KDTOUR_TUNED(double, first_round_share, 0.15);
 };
 
 #undef KDTOUR_TUNED
@@ -299,7 +325,8 @@ struct Params {
 inline constexpr int smallest_population = 4;
 inline constexpr int largest_population = 1000;
 
-/// Of those, as many as take 2 GB.
+/// What they may take if the caller sets no limit, and how many fit in that.
+inline constexpr std::size_t usual_members_bytes = 2'000'000'000;
 [[nodiscard]] int largest_population_of(City cities);
 
 } // namespace kdtour

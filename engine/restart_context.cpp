@@ -28,14 +28,14 @@ bool RestartContext::save_due() const {
 void RestartContext::keep(const Order& tour) const {
     if (monitor.takes_checkpoints()) {
         monitor.keep_state(restart, {warm_start.method, tour, warm_start.population,
-                                     warm_start.progress, warm_start.ascent});
+                                     warm_start.progress, warm_start.ascent, warm_start.archive});
     }
 }
 
 void RestartContext::save(const Order& tour, std::vector<Order> population,
                           MethodProgress progress) const {
     monitor.keep_state(restart, {warm_start.method, tour, std::move(population),
-                                 std::move(progress), warm_start.ascent});
+                                 std::move(progress), warm_start.ascent, warm_start.archive});
     if (save_due() && !stop.is_cancelled()) {
         monitor.make_checkpoint();
         warm_start.saved_at = Clock::now();

@@ -11,7 +11,7 @@ namespace kdtour {
 namespace {
 
 /// Raise it when positions come to mean something else.
-constexpr std::uint64_t position_format = 2;
+constexpr std::uint64_t position_format = 3;
 
 /// Tells apart the searches that cannot go on from each other's positions.
 std::int64_t signature_of(const Plan& plan, City size) {
@@ -52,6 +52,14 @@ public:
         return order;
     }
 
+    std::vector<Order> tours() {
+        std::vector<Order> all;
+        for (int left = number(); left > 0; --left) {
+            all.push_back(tour(false));
+        }
+        return all;
+    }
+
     SavedAscent ascent() {
         SavedAscent saved{static_cast<ListKind>(number()), {}};
         for (const std::int64_t bits : list()) {
@@ -90,25 +98,26 @@ SearchPosition read_numbers(PositionReader reader) {
         RestartState& state = position.restarts[reader.number()];
         state.method = reader.number();
         state.tour = reader.tour();
-        for (int members = reader.number(); members > 0; --members) {
-            state.population.push_back(reader.tour(false));
-        }
+        state.population = reader.tours();
         state.progress.stage = static_cast<MethodProgress::Stage>(reader.number());
         const std::span<const std::int64_t> numbers = reader.list();
         state.progress.numbers.assign(numbers.begin(), numbers.end());
         state.ascent = reader.ascent();
+        state.archive.tours = reader.tours();
+        state.archive.members = reader.number();
     }
     return position;
 }
 
-/// All that a timed search takes from a position: the penalties, and whether its population was
-/// complete. It plans its time afresh.
+/// All that a timed search takes from a position: the penalties, the archive, and whether its
+/// population was complete. It plans its time afresh.
 SearchPosition timed_part(const SearchPosition& position) {
     SearchPosition part;
     part.ascent = position.ascent;
     if (const auto first = position.restarts.find(0); first != position.restarts.end()) {
         part.restarts[0].progress.stage = first->second.progress.stage;
         part.restarts[0].ascent = first->second.ascent;
+        part.restarts[0].archive = first->second.archive;
     }
     return part;
 }
@@ -118,6 +127,10 @@ std::vector<std::int64_t> write_numbers(const SearchPosition& position, std::int
     const auto add_list = [&](const auto& list) {
         numbers.push_back(std::ssize(list));
         numbers.insert(numbers.end(), list.begin(), list.end());
+    };
+    const auto add_tours = [&](std::span<const Order> tours) {
+        numbers.push_back(std::ssize(tours));
+        std::ranges::for_each(tours, add_list);
     };
     const auto add_ascent = [&](const SavedAscent& saved) {
         numbers.insert(numbers.end(), {static_cast<int>(saved.kind), std::ssize(saved.penalties)});
@@ -133,15 +146,18 @@ std::vector<std::int64_t> write_numbers(const SearchPosition& position, std::int
     for (const auto& [restart, own] : position.restarts) {
         numbers.insert(numbers.end(), {restart, static_cast<std::int64_t>(own.method)});
         add_list(own.tour);
-        const auto members =
-            std::span(own.population).first(restart == 0 ? 0 : own.population.size());
-        numbers.push_back(std::ssize(members));
-        std::ranges::for_each(members, add_list);
+        add_tours(std::span(own.population).first(restart == 0 ? 0 : own.population.size()));
         numbers.push_back(static_cast<int>(own.progress.stage));
         add_list(own.progress.numbers);
         add_ascent(own.ascent);
+        add_tours(own.archive.tours);
+        numbers.push_back(own.archive.members);
     }
     return numbers;
+}
+
+std::span<const std::int64_t> unmarked(const SearchState& state) {
+    return std::span(state.position).subspan(state.is_archive() ? 1 : 0);
 }
 
 } // namespace
@@ -154,7 +170,8 @@ std::vector<std::int64_t> write_position(const SearchPosition& position, City ci
 }
 
 bool has_position_of(const SearchState& state, City cities, const Plan& plan) {
-    return !state.position.empty() && state.position[0] == signature_of(plan, cities);
+    const std::span numbers = unmarked(state);
+    return !numbers.empty() && numbers[0] == signature_of(plan, cities);
 }
 
 SearchPosition read_position(const SearchState& state, const OrderedInstance& instance,
@@ -162,7 +179,7 @@ SearchPosition read_position(const SearchState& state, const OrderedInstance& in
     std::optional<SearchPosition> saved;
     if (has_position_of(state, instance.size(), plan)) {
         try {
-            saved = read_numbers({std::span(state.position).subspan(1), instance});
+            saved = read_numbers({unmarked(state).subspan(1), instance});
         } catch (const std::out_of_range&) {
             saved.reset();
         }

@@ -32,6 +32,12 @@ struct SavedAscent {
     std::vector<float> penalties; ///< or none
 };
 
+/// What the populations of a timed search leave to later ones, beside the best tour.
+struct Archive {
+    std::vector<Order> tours; ///< the fittest of each, which owe nothing to each other
+    int members = 0;          ///< of the largest
+};
+
 /// A point from which one restart can go on.
 struct RestartState {
     std::size_t method = 0;        ///< the improvement to run next
@@ -39,6 +45,7 @@ struct RestartState {
     std::vector<Order> population; ///< for the next evolution
     MethodProgress progress;
     SavedAscent ascent; ///< for the lists of that evolution
+    Archive archive;
 };
 
 /// A point from which a whole search can go on, in the search's own numbering. Without a time limit

@@ -1,5 +1,7 @@
 #include "engine/schedule/budget.hpp"
 
+#include "base/random.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -10,10 +12,49 @@ Budget::Budget(const RestartContext& run)
       // A given tour has taken no time to make.
       member_seconds_(
           std::max(measured::least_member_seconds * run.instance.size(),
-                   run.params.population.member_to_descent * run.warm_start.descent_seconds)) {
+                   run.params.population.member_to_descent * run.warm_start.descent_seconds)),
+      last_size_(run.warm_start.archive.members) {
     if (run.plan.sizes_itself()) {
         largest_ = affordable_members(run.instance.space.measure(), run.plan, run.monitor.threads(),
                                       run.monitor.best().control().memory);
+    }
+}
+
+double Budget::affordable_now() const {
+    return std::max(0.0, run_.stop.seconds_left()) * run_.threads() / member_seconds_;
+}
+
+bool Budget::has_regions() const {
+    return run_.plan.sizes_itself() && run_.instance.space.has_points() &&
+           run_.instance.size() >= 2 * LongRunParams::narrow_cities * LongRunParams::region_members;
+}
+
+bool Budget::is_ample() const {
+    return has_regions() && last_size_ >= LongRunParams::ample_members;
+}
+
+int Budget::region_count(double cities) const {
+    const int count = std::max(2, static_cast<int>(run_.instance.size() / cities));
+    return count > run_.threads() ? count - count % run_.threads() : count;
+}
+
+double Budget::wanted_members(double most) const {
+    const int growth = TimeParams::population_growth;
+    const int step = std::max({TimeParams::first_population, run_.threads(), growth * last_size_});
+    if (has_regions() && last_size_ > 0) {
+        return std::min<double>(most, std::max(step, LongRunParams::ample_members));
+    }
+    return most > growth * growth * step ? step : most;
+}
+
+void Budget::divide(Allowance& allowance, double wanted, double most) const {
+    const City cities = run_.instance.size();
+    const double span = LongRunParams::wide_cities * std::min<double>(wanted, largest_);
+    if (has_regions() && cities > LongRunParams::most_undivided_cities && cities > 2 * span) {
+        const double share =
+            std::min(wanted / most, last_size_ == 0 ? LongRunParams::first_round_share : 1);
+        allowance.members = static_cast<int>(std::lround(share * most));
+        allowance.in_regions = {region_count(span), ListKind::penalised, share};
     }
 }
 
@@ -21,10 +62,10 @@ std::optional<Allowance> Budget::next(std::size_t given) const {
     const PopulationParams& params = run_.params.population;
     if (!run_.plan.sizes_itself()) {
         const Allowance only{params.members, 1.0 * params.members, params.seeding_share};
-        return last_size_ == 0 ? std::optional(only) : std::nullopt;
+        return has_spent_ ? std::nullopt : std::optional(only);
     }
     const int threads = run_.threads();
-    const double affordable = std::max(0.0, run_.stop.seconds_left()) * threads / member_seconds_;
+    const double affordable = affordable_now();
     const double share = params.seeding_share * (1 + 1 / std::cbrt(2 + affordable)) /
                          std::pow(std::max(1.0, threads / 2.0), TimeParams::seeding_decline);
     const double members = affordable * share;
@@ -40,15 +81,39 @@ std::optional<Allowance> Budget::next(std::size_t given) const {
         (affordable < side_by_side || members * TimeParams::population_growth < last_size_)) {
         return std::nullopt;
     }
-    const int growth = TimeParams::population_growth;
-    const int step = std::max({TimeParams::first_population, threads, growth * last_size_});
+    const double wanted = wanted_members(members);
     // The last members start half of their time before the share ends.
-    return Allowance{members > growth * growth * step ? std::min(step, largest_) : largest_,
-                     affordable, share - 0.5 * side_by_side / affordable, threads / side_by_side};
+    Allowance allowance{wanted < members ? std::min(static_cast<int>(wanted), largest_) : largest_,
+                        affordable, share - 0.5 * side_by_side / affordable,
+                        threads / side_by_side};
+    if (given < 2 && members >= params.cohort) {
+        divide(allowance, wanted, members);
+    }
+    return allowance;
+}
+
+std::optional<RegionRound> Budget::narrow_round(std::uint64_t seed) const {
+    if (!has_regions()) {
+        return std::nullopt;
+    }
+    Random random(seed);
+    const double room = std::max(1.0, 1.0 * last_size_ / LongRunParams::ample_members);
+    const double members =
+        LongRunParams::region_members * std::pow(room, random.unit() * random.unit());
+    const int regions = region_count(members * LongRunParams::narrow_cities *
+                                     std::pow(LongRunParams::narrow_spread, random.unit()));
+    const double first_turn = members * std::min(regions, run_.threads()) / regions;
+    if (first_turn > affordable_now() * PopulationParams::seeding_share) {
+        return std::nullopt;
+    }
+    // Most populations of the whole have had penalties, so these mostly have none.
+    const ListKind lists = random.below(3) == 0 ? ListKind::wide : ListKind::unpenalised;
+    return RegionRound{regions, lists, 1, static_cast<int>(members)};
 }
 
 void Budget::spend(std::size_t members, double member_seconds) {
-    last_size_ = std::max(1, static_cast<int>(members));
+    has_spent_ = true;
+    last_size_ = std::max({1, last_size_, static_cast<int>(members)});
     member_seconds_ = member_seconds > 0 ? member_seconds : member_seconds_;
 }
 

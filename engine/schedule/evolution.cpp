@@ -16,18 +16,17 @@ struct EvolutionState {
     bool blocks = false;
     std::vector<Edge> learnt;
 
-    [[nodiscard]] bool has_converged() const {
-        return blocks && idle >= BreedingParams::block_patience;
+    [[nodiscard]] bool has_converged(const BreedingParams& params) const {
+        return blocks && idle >= params.block_patience;
     }
 
-    void count_generation(const Population& population, double gain) {
+    void count_generation(const Population& population, double gain, const BreedingParams& params) {
         const Cost best = population.best().length;
         double excess = 0;
         for (const Member& member : population.members()) {
             excess += static_cast<double>(member.length - best);
         }
-        const double least =
-            (blocks ? BreedingParams::block_idle_gain : BreedingParams::cycle_idle_gain) * excess;
+        const double least = (blocks ? params.block_idle_gain : params.cycle_idle_gain) * excess;
         idle = gain <= least ? idle + 1 : 0;
         if (gain == 0 && excess == 0) { // Members that all tie get one try with each kind of swap.
             idle = std::numeric_limits<int>::max();
@@ -81,13 +80,39 @@ void pass_on(const Population& population, const EvolutionState& state, const Or
     }
 }
 
+/// Until a population overtakes the best tour, its work shows only in what that takes from it.
+class Lending {
+public:
+    Lending(const Order& best, const RestartContext& run)
+        : run_(run), length_(tour_length(run.instance.space, best)) {}
+
+    void offer(Order& best, Population& population, std::uint64_t seed) {
+        const Clock::time_point start = Clock::now();
+        if (!run_.plan.sizes_itself() || start < due_ || population.best().length < length_) {
+            return;
+        }
+        Member shorter = population.lend(std::move(best), seed, run_.stop);
+        best = std::move(shorter.order);
+        length_ = shorter.length;
+        run_.monitor.report(length_);
+        run_.monitor.keep_tour(best, length_);
+        due_ = after(start, seconds_since(start) / BreedingParams::lending_share);
+    }
+
+private:
+    const RestartContext& run_;
+    Cost length_;
+    Clock::time_point due_ = Clock::now();
+};
+
 } // namespace
 
-void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progress,
-            Subproblem& whole, const RestartContext& run) {
+Order evolve(Order& best, std::vector<Order> tours, const MethodProgress& progress,
+             Subproblem& whole, const RestartContext& run) {
     if (tours.size() < 2 || run.stop.requested()) {
-        return;
+        return {};
     }
+    const BreedingParams& params = run.params.breeding;
     Population population(whole, std::move(tours), run.real_threads());
     const std::size_t members = population.members().size();
     std::optional<EvolutionState> resumed = EvolutionState::from(progress, whole.size());
@@ -95,23 +120,27 @@ void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progres
         resumed ? std::move(*resumed) : EvolutionState{.learnt = population.unknown_edges()};
     whole.learn(state.learnt);
     Pace pace(members, run);
+    Lending lending(best, run);
     std::optional<EndedBy> ending;
-    while (!(ending = state.has_converged() ? EndedBy::convergence : pace.bars(state.generation))) {
+    while (!(ending = state.has_converged(params) ? EndedBy::convergence
+                                                  : pace.bars(state.generation))) {
         if (const Member& fittest = population.best(); run.proves_optimal(fittest.order)) {
             best = fittest.order;
             run.monitor.offer(best, fittest.length);
-            return;
+            return best;
         }
         const Clock::time_point start = Clock::now();
         state.blocks |= pace.is_ending(state.generation);
         const std::size_t parents = pace.parents();
+        const std::uint64_t seed =
+            derive_seed(~run.seed, {static_cast<std::uint64_t>(state.generation)});
         const std::optional<Cost> gain = population.breed(
-            pace.breeding(state.generation, state.blocks), parents,
-            derive_seed(~run.seed, {static_cast<std::uint64_t>(state.generation)}), run.stop);
+            pace.breeding(state.generation, state.blocks), parents, seed, run.stop);
         if (gain) { // Otherwise the search is cancelled.
             const double scale = static_cast<double>(members) / static_cast<double>(parents);
             const double seconds = scale * seconds_since(start);
-            state.count_generation(population, scale * static_cast<double>(*gain));
+            state.count_generation(population, scale * static_cast<double>(*gain), params);
+            lending.offer(best, population, seed);
             pass_on(population, state, best, run);
             pace.note(seconds);
         }
@@ -120,6 +149,7 @@ void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progres
         run.monitor.best().note_ending(*ending);
     }
     pass_on(population, state, best, run);
+    Order fittest = population.best().order;
     const int recipients = std::max(1, run.threads() / BreedingParams::threads_per_recipient);
     Member merged = std::move(population).merge(std::move(best), recipients, run.seed, run.stop);
     best = std::move(merged.order);
@@ -127,6 +157,7 @@ void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progres
         run.keep(best);
     }
     run.monitor.offer(best, merged.length);
+    return fittest;
 }
 
 } // namespace kdtour

@@ -17,6 +17,7 @@ constexpr double restart_bytes = 55;
 constexpr double cell_bytes = 110; ///< of a subproblem that is being searched, without its lists
 constexpr double member_bytes = 20;
 constexpr double breeding_bytes = 75; ///< of a member that is being seeded or bred
+constexpr double archived_bytes = 16; ///< of a tour in the archive, and in its checkpoint
 constexpr double bound_bytes = 400;
 constexpr double proof_bytes = 5000; ///< at the root
 
@@ -44,6 +45,9 @@ std::size_t bytes_with(double members, SpaceSize space, const Plan& plan, int th
             Population::splits(members, space.cities, own_threads) ? members : helpers;
         working = std::max(
             working, size * (subproblem_bytes + members * member_bytes + parents * breeding_bytes));
+    }
+    if (plan.sizes_itself()) {
+        working += size * archived_bytes * std::min<double>(members, LongRunParams::archive_tours);
     }
     const double shared =
         shared_bytes + 4 * width + (space.is_matrix ? 2 * sizeof(Cost) * size : 0);

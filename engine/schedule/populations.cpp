@@ -1,7 +1,9 @@
 #include "engine/schedule/populations.hpp"
 
+#include "base/random.hpp"
 #include "engine/candidates/lists.hpp"
 #include "engine/schedule/cells.hpp"
+#include "engine/schedule/regions.hpp"
 
 #include <utility>
 
@@ -34,11 +36,41 @@ private:
     Candidates own_;
 };
 
+/// A full archive loses its longest tour, and of several the oldest.
+void add_to_archive(Order tour, const RestartContext& run) {
+    if (!run.plan.sizes_itself() || tour.empty()) {
+        return;
+    }
+    std::vector<Order>& tours = run.warm_start.archive.tours;
+    tours.push_back(std::move(tour));
+    // With the best tour they make a population, which must fit in memory as the largest did.
+    const std::size_t room = std::max(smallest_population, run.warm_start.archive.members) - 1;
+    if (tours.size() > std::min(room, LongRunParams::archive_tours)) {
+        tours.erase(std::ranges::max_element(
+            tours, {}, [&](const Order& each) { return tour_length(run.instance.space, each); }));
+    }
+}
+
+/// Together, the archive's tours often hold a gain that none of them gives the best tour alone.
+void evolve_archive(Order& tour, Subproblem& whole, const RestartContext& run) {
+    if (run.warm_start.archive.tours.size() >= 2 && !run.stop.requested()) {
+        std::vector<Order> tours = run.warm_start.archive.tours;
+        tours.push_back(tour);
+        run.phase("archive", [&] { evolve(tour, std::move(tours), {}, whole, run); });
+    }
+}
+
 /// Completes the population that a checkpoint or the caller has left, if any, and evolves it.
 void run_population(Order& tour, const Allowance& allowance, Budget& budget,
                     const RestartContext& run) {
     std::vector<Order> tours = std::exchange(run.warm_start.population, {});
     const MethodProgress progress = std::exchange(run.warm_start.progress, {});
+    if (progress.stage == MethodProgress::Stage::none && !tours.empty()) { // The caller's own.
+        budget.spend(tours.size(), 0);
+        for (const Order& given : tours) {
+            add_to_archive(given, run);
+        }
+    }
     if (std::exchange(run.warm_start.tour_is_fresh, false) && tours.empty()) {
         tours.push_back(tour);
     }
@@ -48,11 +80,39 @@ void run_population(Order& tour, const Allowance& allowance, Budget& budget,
         run.phase("seeding", [&] { seeded = seed_population(tours, allowance, whole, run); });
     }
     budget.spend(tours.size(), seeded.member_seconds);
-    run.phase("eax", [&] { evolve(tour, std::move(tours), progress, whole, run); });
+    run.phase("eax",
+              [&] { add_to_archive(evolve(tour, std::move(tours), progress, whole, run), run); });
     const Space& space = run.instance.space;
     if (!seeded.reported.empty() &&
         tour_length(space, seeded.reported) < tour_length(space, tour)) {
         tour = std::move(seeded.reported);
+    }
+    evolve_archive(tour, whole, run);
+}
+
+/// Starts rounds of narrow regions until `enough` fires, or the time pays for none.
+void solve_narrow_regions(Order& tour, const Budget& budget, const Stop& enough,
+                          RestartContext run) {
+    while (!enough.requested() && !run.stop.requested()) {
+        run.seed = derive_seed(run.seed, {1});
+        const std::optional<RegionRound> round = budget.narrow_round(~run.seed);
+        if (!round) {
+            return;
+        }
+        run.phase("regions", [&] { evolve_regions(tour, *round, run); });
+    }
+}
+
+/// For the time that pays for no further population.
+void use_time_left(Order& tour, const Budget& budget, const RestartContext& run) {
+    if (budget.is_ample()) {
+        solve_narrow_regions(tour, budget, {}, run);
+    }
+    run.phase("kicks", [&] { kick_in_cells(tour, endless_kicks, run); });
+    run.monitor.best().note_ending(EndedBy::time);
+    if (run.plan.restarts == 1 && !run.stop.is_cancelled()) {
+        run.keep(tour);
+        run.monitor.leave_archive();
     }
 }
 
@@ -61,22 +121,37 @@ void run_population(Order& tour, const Allowance& allowance, Budget& budget,
 void improve_by_evolution(Order& tour, const RestartContext& run) {
     Budget budget(run);
     PopulationLists lists(run);
-    for (std::uint64_t number = 0; !run.stop.requested(); ++number) {
+    std::uint64_t number = 0;
+    const auto context = [&] {
+        RestartContext own = lists.context();
+        own.seed += number;
+        return own;
+    };
+    for (; !run.stop.requested(); ++number) {
         const std::optional<Allowance> allowance = budget.next(run.warm_start.population.size());
         if (!allowance) {
             break;
         }
-        lists.choose(tour, allowance->affordable, number);
-        RestartContext own = lists.context();
-        own.seed += number;
-        run_population(tour, *allowance, budget, own);
+        const Clock::time_point start = Clock::now();
+        if (const std::optional<RegionRound> round = allowance->in_regions) {
+            run.warm_start.tour_is_fresh = false;
+            budget.spend(allowance->members, 0);
+            run.phase("regions", [&] { evolve_regions(tour, *round, context()); });
+        } else {
+            lists.choose(tour, allowance->affordable, number);
+            run_population(tour, *allowance, budget, context());
+        }
         if (run.proves_optimal(tour)) {
             return;
         }
+        if (budget.is_ample() && !run.stop.requested()) {
+            run.keep(tour);
+            const double seconds = LongRunParams::narrow_time * seconds_since(start);
+            solve_narrow_regions(tour, budget, {after(Clock::now(), seconds)}, context());
+        }
     }
     if (run.plan.sizes_itself()) {
-        run.phase("kicks", [&] { kick_in_cells(tour, endless_kicks, lists.context()); });
-        run.monitor.best().note_ending(EndedBy::time);
+        use_time_left(tour, budget, context());
     }
 }
 

@@ -6,7 +6,8 @@
 namespace kdtour {
 
 /// The method `eax`: seeds and evolves populations for as long as the `Budget` lasts, and merges
-/// each into the tour. Time that pays for no further population goes to kicks.
+/// each into the tour. In a long run, the archive evolves after each, and regions are solved
+/// outright. Time that pays for neither goes to kicks.
 void improve_by_evolution(Order& tour, const RestartContext& run);
 
 struct Seeded {
@@ -26,7 +27,8 @@ struct Seeded {
 /// fires, and merges the outcome into `best`. With a deadline, it selects harder when short of
 /// time. The subproblem learns the members' edges, without which a tour with
 /// fixed edges is often out of reach. `progress` is from a checkpoint of these tours, or empty.
-void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progress,
-            Subproblem& whole, const RestartContext& run);
+/// Returns the fittest member as it was before the merge, if it has evolved them.
+Order evolve(Order& best, std::vector<Order> tours, const MethodProgress& progress,
+             Subproblem& whole, const RestartContext& run);
 
 } // namespace kdtour

@@ -111,18 +111,18 @@ void go_on_from_best(HeadStart& start, const LoadedProblem& input, OtherTour bes
     ++start.progress.continued;
 }
 
-/// And the proof that has had the most time is where its own goes on.
-void go_on_with_proof(HeadStart& start, const ResumeInfo& asked,
-                      std::span<const StoredCheckpoint> checkpoints) {
+/// And the proof or the archive that has had the most time is where its own goes on.
+void go_on_with_position(HeadStart& start, const ResumeInfo& asked, bool proves,
+                         std::span<const StoredCheckpoint> checkpoints) {
     double most_seconds = -1;
     for (const StoredCheckpoint& saved : checkpoints) {
         SearchState state;
         if (saved.header && saved.header->fingerprint == asked.fingerprint &&
             saved.header->seconds > most_seconds && read_checkpoint(saved.path, &state) &&
-            state.is_proof()) {
+            (proves ? state.is_proof() : state.is_archive())) {
             most_seconds = saved.header->seconds;
             start.state.position = std::move(state.position);
-            start.earlier_proof = saved.header->settings;
+            start.taken_over = saved.header->settings;
         }
     }
 }
@@ -151,7 +151,7 @@ bool tidy_checkpoints(const ResumeInfo& asked, std::span<const StoredCheckpoint>
 
 HeadStart head_start(const LoadedProblem& input, const ResumeInfo& asked,
                      std::span<const StoredCheckpoint> checkpoints, const FolderContents& folder,
-                     bool is_timed) {
+                     bool is_timed, bool proves) {
     HeadStart start;
     for (const StoredCheckpoint& saved : checkpoints) {
         take_checkpoint(start, input, asked, saved);
@@ -159,7 +159,7 @@ HeadStart head_start(const LoadedProblem& input, const ResumeInfo& asked,
     take_tour_file(start, input, asked, folder, is_timed);
     if (asked.continuation > 0 && start.to_beat && start.state.tour.empty()) {
         go_on_from_best(start, input, std::move(*start.to_beat));
-        go_on_with_proof(start, asked, checkpoints);
+        go_on_with_position(start, asked, proves, checkpoints);
         start.to_beat.reset();
     }
     start.progress.fingerprint = asked.fingerprint;

@@ -20,8 +20,8 @@ struct HeadStart {
     std::optional<OtherTour> to_beat;
     std::string construction; ///< of its first tour, if that is known
     std::optional<Length> lower_bound;
-    std::optional<std::uint64_t>
-        earlier_proof; ///< the settings of the checkpoint that it takes over
+    /// The settings of the checkpoint whose proof or archive it takes over.
+    std::optional<std::uint64_t> taken_over;
     std::vector<std::string> warnings;
 };
 
@@ -34,6 +34,6 @@ bool tidy_checkpoints(const ResumeInfo& asked, std::span<const StoredCheckpoint>
 /// own from one of fixed work, which must end with the tour that its seed stands for.
 [[nodiscard]] HeadStart head_start(const LoadedProblem& input, const ResumeInfo& asked,
                                    std::span<const StoredCheckpoint> checkpoints,
-                                   const FolderContents& folder, bool is_timed);
+                                   const FolderContents& folder, bool is_timed, bool proves);
 
 } // namespace kdtour::batch

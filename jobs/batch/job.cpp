@@ -60,8 +60,9 @@ std::optional<JobOutcome> Job::open(const LoadedProblem& input) {
         return reuse(std::move(decision));
     }
     const Settings& settings = source_.asked->settings;
-    HeadStart start = head_start(input, asked_, checkpoints, folder,
-                                 settings.search.time_limit || batch_.options.total_time);
+    HeadStart start =
+        head_start(input, asked_, checkpoints, folder,
+                   settings.search.time_limit || batch_.options.total_time, settings.search.prove);
     had_checkpoint_ = tidy_checkpoints(asked_, checkpoints, batch_.writer);
     warnings_.assign(input.warnings.begin(), input.warnings.end());
     std::ranges::move(start.warnings, std::back_inserter(warnings_));
@@ -204,7 +205,7 @@ std::optional<JobOutcome> Job::conclude(EndedBy cause) {
         outcome.entry.record.ended_by = cause;
     }
     outcome.entry.resume.revision = ++asked_.revision;
-    search_->put_proof_aside(outcome.entry.record.optimal);
+    search_->put_position_aside(outcome.entry.record.optimal);
     outcome.ends_checkpoint = had_checkpoint_ || search_->has_checkpoint();
     outcome.warnings.insert(outcome.warnings.begin(), warnings_.begin(), warnings_.end());
     return outcome;

@@ -61,7 +61,7 @@ JobSearch::JobSearch(const BatchContext& batch, const std::string& job, const Se
     : batch_(batch), job_(job), settings_(settings), seed_(seed),
       progress_(std::move(start.progress)), state_(std::move(start.state)),
       construction_(std::move(start.construction)), lower_bound_(start.lower_bound),
-      earlier_proof_(start.earlier_proof), work_(progress_.seconds) {}
+      taken_over_(start.taken_over), work_(progress_.seconds) {}
 
 std::optional<double> JobSearch::own_time_left(const Checkpoint& progress) const {
     const std::optional<double> limit = settings_.search.time_limit;
@@ -130,7 +130,8 @@ Solution JobSearch::run_search(const LoadedProblem& input, const Settings& setti
         progress.improved(best.seconds, length_of(input.reduction, best.length));
     };
     control.on_checkpoint = [&](const SearchState& state) {
-        proof_ = state.is_proof() ? state.position : std::vector<std::int64_t>();
+        position_ =
+            state.is_proof() || state.is_archive() ? state.position : std::vector<std::int64_t>();
         save(input, state, progress.now());
     };
     const Route fallback = take_initial_state(input, control);
@@ -193,7 +194,9 @@ Solution JobSearch::run(const LoadedProblem& input, Slice slice, const SliceRun&
     } else if (slice.purpose != Slice::Purpose::last) {
         state_.tour = tour_of(input.reduction, solution.route);
         if (settings_.search.prove && !is_first_tour) {
-            state_.position = proof_.empty() ? std::vector{SearchState::proof_mark} : proof_;
+            state_.position = position_.empty() ? std::vector{SearchState::proof_mark} : position_;
+        } else if (!position_.empty()) {
+            state_.position = position_;
         }
     }
     return solution;
@@ -206,13 +209,13 @@ bool JobSearch::has_ended_with(const Record& record, const Settings& used) const
     return used.search.prove && record.ended_by == EndedBy::convergence;
 }
 
-void JobSearch::put_proof_aside(bool is_proven) try {
-    const bool has_own = !proof_.empty() && saved_ == Saved::position;
+void JobSearch::put_position_aside(bool is_proven) try {
+    const bool has_own = !position_.empty() && saved_ == Saved::position;
     if (has_own && !is_proven) {
         batch_.writer.keep_checkpoint(job_, progress_.settings);
     }
-    if (earlier_proof_ && (has_own || is_proven)) {
-        batch_.writer.remove(earlier_state_name(job_, *earlier_proof_));
+    if (taken_over_ && (has_own || is_proven)) {
+        batch_.writer.remove(earlier_state_name(job_, *taken_over_));
     }
 } catch (const std::system_error& error) { // The result does not depend on it.
     batch_.warn(error.what());

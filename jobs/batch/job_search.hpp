@@ -40,8 +40,8 @@ public:
     /// Saves the best tour as a checkpoint, for a job whose entry cannot hold it.
     void save_between_slices(const LoadedProblem& input);
 
-    /// When the job ends. A proof that is not finished is put aside, for `--continue` to take up.
-    void put_proof_aside(bool is_proven);
+    /// When the job ends. An unfinished proof or an archive is put aside, for `--continue`.
+    void put_position_aside(bool is_proven);
 
     [[nodiscard]] const Checkpoint& progress() const { return progress_; }
     [[nodiscard]] bool has_checkpoint() const { return saved_ != Saved::nothing; }
@@ -83,9 +83,9 @@ private:
     std::string construction_;
     std::optional<Length> best_known_;
     std::optional<Length> lower_bound_;
-    std::optional<std::uint64_t> earlier_proof_;
-    std::vector<std::int64_t>
-        proof_;       ///< the position of the last checkpoint, if it was the prover's
+    std::optional<std::uint64_t> taken_over_;
+    /// That of the last checkpoint, if it holds a proof or an archive.
+    std::vector<std::int64_t> position_;
     double work_ = 0; ///< in thread-seconds
     Stage stage_ = Stage::waiting;
     Saved saved_ = Saved::nothing;

@@ -11,11 +11,11 @@
 namespace kdtour::testing {
 namespace {
 
-/// Calls `check` with a search of 5,000 points whose first descent took a second on one thread.
+/// Calls `check` with a search of points whose first descent took a second on one thread.
 void with_timed_run(int threads, double seconds,
-                    const std::function<void(const RestartContext&)>& check) {
+                    const std::function<void(const RestartContext&)>& check, City cities = 5000) {
     Random random(1);
-    const Instance instance = random_instance(random, 5000);
+    const Instance instance = random_instance(random, cities);
     const OrderedInstance ordered(instance);
     with_plain_threads(threads, [&] {
         const FakeClock clock(1e-9);
@@ -44,6 +44,43 @@ TEST_CASE("the members that start at once leave time to breed, on any number of 
         CHECK((allowance.threads_per_member == 1 || seconds < 3));
         CHECK(allowance.seeding_share < 0.7);
     });
+}
+
+TEST_CASE("narrow regions follow an ample population, as long as the time pays for one") {
+    const auto check = [](const RestartContext& run) {
+        Budget budget(run);
+        budget.spend(TimeParams::first_population, 1);
+        CHECK_FALSE(budget.is_ample());
+        const Allowance second = budget.next(0).value_or(Allowance{});
+        CHECK(second.members == LongRunParams::ample_members);
+        budget.spend(second.members, 1);
+        CHECK(budget.is_ample());
+        for (std::uint64_t seed = 0; seed < 20; ++seed) {
+            const RegionRound round = budget.narrow_round(seed).value_or(RegionRound{});
+            CHECK(round.members == LongRunParams::region_members);
+            CHECK(round.regions >= 2);
+            CHECK(round.regions % 2 == 0);
+        }
+        budget.spend(second.members, 1e4);
+        CHECK_FALSE(budget.narrow_round(0));
+    };
+    with_timed_run(2, 2000, check, 20'000);
+    with_timed_run(2, 2000, [](const auto& run) { CHECK_FALSE(Budget(run).narrow_round(0)); });
+}
+
+TEST_CASE("a huge instance evolves in a short round of regions, and then a long one") {
+    const auto check = [](const RestartContext& run) {
+        Budget budget(run);
+        for (const double share : {LongRunParams::first_round_share, 1.0}) {
+            const Allowance allowance = budget.next(0).value_or(Allowance{});
+            const RegionRound round = allowance.in_regions.value_or(RegionRound{});
+            CHECK(round.regions > 2);
+            CHECK(round.share == share);
+            budget.spend(allowance.members, 0);
+        }
+        CHECK_FALSE(budget.next(2).value_or(Allowance{}).in_regions); // Given tours evolve whole.
+    };
+    with_timed_run(2, 100, check, LongRunParams::most_undivided_cities + 1);
 }
 
 TEST_CASE("populations grow by steps, until one takes the rest of the time") {

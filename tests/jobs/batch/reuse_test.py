@@ -2,6 +2,7 @@
 """Finished work stays finished: through other options, more time, and a power cut."""
 
 import csv
+import json
 import os
 import re
 import signal
@@ -64,7 +65,8 @@ class OtherOptions(BatchCase):
         self.batch("in", *POOR)
         self.assert_sound(self.batch(*night))
         self.assertEqual(self.current()["i0"]["trace"][0], trace[0])
-        self.assertEqual(list(Path("out").rglob("*.state")), [])
+        (left,) = Path("out").rglob("*.state")
+        self.assertIn(b"archive\0", left.read_bytes())
 
 
 class MoreTime(BatchCase):
@@ -88,6 +90,19 @@ class MoreTime(BatchCase):
         self.assertIn(", continued", self.kdtour("report", "out"))
         rows = csv.DictReader(self.kdtour("report", "out", "--csv").splitlines())
         self.assertEqual([row["continued"] for row in rows], ["4", "4"])
+
+    def test_a_long_search_leaves_one_archive_for_its_continuation(self) -> None:
+        self.instances([1500])
+        command = ("in", "--time-limit", "1", "--checkpoint-every", "0.3")
+        sizes = []
+        for more in ([], ["--continue"]):
+            self.assert_sound(self.batch(*command, *more))
+            (state,) = Path("out/earlier").glob("i0.*.state")
+            self.assertIn(b"archive\0", state.read_bytes())
+            sizes.append(json.loads(state.read_bytes().partition(b"\n")[0])["position"])
+            self.assertEqual(list(Path("out/checkpoints").iterdir()), [])
+        self.assertGreaterEqual(sizes[1], sizes[0])
+        self.assertEqual(self.solved_anew(*command), [])
 
     def test_the_record_has_all_the_time_that_the_job_got(self) -> None:
         self.instances([400])

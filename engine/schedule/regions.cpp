@@ -1,0 +1,155 @@
+#include "engine/schedule/regions.hpp"
+
+#include "base/random.hpp"
+#include "engine/candidates/lists.hpp"
+#include "engine/candidates/quadrant.hpp"
+#include "engine/incumbent.hpp"
+#include "engine/schedule/cells.hpp"
+#include "engine/schedule/populations.hpp"
+#include "engine/tour/cycles.hpp"
+#include "engine/tour/exchange.hpp"
+#include "spatial/cells.hpp"
+
+namespace kdtour {
+namespace {
+
+struct Region {
+    OrderedInstance instance;
+    Order tour; ///< as the whole tour passes through it
+};
+
+/// The whole tour, which regions read and change while others are being searched.
+class SharedTour {
+public:
+    SharedTour(Order tour, const RestartContext& run)
+        : run_(run), length_(tour_length(run.instance.space, tour)), tour_(std::move(tour)) {}
+
+    [[nodiscard]] Region region(const Selection& cities) {
+        const std::lock_guard lock(mutex_);
+        const Subproblem cell = subproblem_of(tour_, cities, run_.instance, {});
+        return {{run_.instance.space.select(cities.cities()), cell.fixed()}, cell.tour()};
+    }
+
+    /// Takes what a region has changed, in pieces that share no city.
+    void take(std::vector<Exchange> pieces) {
+        const std::lock_guard lock(mutex_);
+        // The joins for another region may have taken edges out of this one.
+        std::erase_if(pieces, [&](const Exchange& piece) { return !fits(tour_, piece); });
+        Exchange all;
+        for (const Exchange& piece : pieces) {
+            all.absorb(piece);
+        }
+        if (all.gain > 0) {
+            if (try_exchange(tour_, all)) {
+                length_ -= all.gain;
+            } else if (!take_with_joins(all)) {
+                length_ -= make_gainful_exchanges(tour_, pieces);
+            }
+        }
+        run_.monitor.report(length_);
+        if (run_.monitor.checkpoint_due()) {
+            run_.monitor.offer(tour_.order(), length_);
+        }
+    }
+
+    [[nodiscard]] Order finish() {
+        Order tour = tour_.order();
+        run_.monitor.offer(tour, length_);
+        return tour;
+    }
+
+private:
+    /// Another region may have connected the outer paths anew, so that a change leaves subtours.
+    bool take_with_joins(const Exchange& change) {
+        TourNeighbours neighbours = neighbours_in(tour_.order());
+        exchange_edges(neighbours, change.removed, change.added);
+        std::vector<Edge> joins;
+        Order joined = join_subtours(std::move(neighbours), run_.instance, run_.candidates, joins);
+        const Cost length =
+            joined.empty() ? infinite_cost : tour_length(run_.instance.space, joined);
+        if (length >= length_) {
+            return false;
+        }
+        tour_ = TwoLevelTour(std::move(joined));
+        length_ = length;
+        return true;
+    }
+
+    const RestartContext& run_;
+    std::mutex mutex_;
+    Cost length_;
+    TwoLevelTour tour_;
+};
+
+/// The method `eax` on the region, with lists of its own. Nobody hears of its progress.
+/// `side_by_side` regions share the run's threads and memory.
+Order evolved(const Region& region, const RegionRound& round, int side_by_side,
+              const RestartContext& run) {
+    const OrderedInstance& instance = region.instance;
+    Order tour = region.tour;
+    const Candidates nearest = quadrant_candidates(instance, ListParams::width, run.stop);
+    if (run.stop.requested()) {
+        return tour;
+    }
+    Plan plan = run.plan;
+    Params params = params_for(profile_of(instance, nearest), plan);
+    WarmStart start;
+    start.list_kind = round.lists;
+    const Candidates lists = make_lists(round.lists, instance, nearest, instance.curve_tour(),
+                                        params.lists, start.ascent, run.stop);
+    if (lists.width == 0) {
+        return tour;
+    }
+    Control control;
+    control.threads = [&] { return run.monitor.threads(); };
+    control.memory = run.monitor.best().control().memory.value_or(usual_members_bytes) /
+                     (side_by_side + 1); // One share is for the whole instance.
+    if (round.members) {
+        plan.population = params.population.members = std::min(
+            *round.members, affordable_members(instance.space.measure(), plan, 1, control.memory));
+    }
+    const Instance unordered{instance.space, instance.fixed.edges()};
+    const Options options;
+    Incumbent best(unordered, options, control);
+    Monitor monitor(best, instance, plan);
+    improve_by_evolution(tour, {instance,
+                                plan,
+                                params,
+                                run.neighbours,
+                                lists,
+                                monitor,
+                                start,
+                                run.stop,
+                                0,
+                                run.seed,
+                                run.sharers * side_by_side,
+                                {}});
+    return tour;
+}
+
+} // namespace
+
+void evolve_regions(Order& tour, const RegionRound& round, const RestartContext& run) {
+    const Space& space = run.instance.space;
+    const Cells cells = split_into_cells(space, round.regions, Random(run.seed).unit());
+    const std::vector<City> place = positions_of(cells.cities);
+    const int side_by_side = std::min(round.regions, run.threads());
+    const Stop end = run.stop.after_share(round.share);
+    SharedTour whole(std::move(tour), run);
+    parallel_each(cells.count(), [&](std::size_t i) {
+        if (end.requested()) {
+            return;
+        }
+        const Selection cities{cells.cities, place, cells.starts[i], cells.starts[i + 1]};
+        const Region region = whole.region(cities);
+        const std::size_t turns_left = (cells.count() - 1 - i) / side_by_side + 1;
+        RestartContext own = run;
+        own.seed = derive_seed(run.seed, {i});
+        own.stop = round.members ? end : end.after_share(1.0 / static_cast<double>(turns_left));
+        const Order shorter = evolved(region, round, side_by_side, own);
+        whole.take(differences(space, cities.cities(), region.tour, shorter));
+    });
+    tour = whole.finish();
+}
+
+} // namespace kdtour
