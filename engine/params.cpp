@@ -84,10 +84,6 @@ Params params_for(const Profile& profile, const Plan& plan) {
             params.lists.alpha_members = TimeParams::first_population;
         }
     }
-    if (plan.sizes_itself() && cities >= Params::small_size) { // Other work gains more by then.
-        params.breeding.block_idle_gain = tune("timed_idle_gain", 0.02);
-        params.breeding.block_patience = tune("timed_patience", 4);
-    }
     if (!plan.is_sparing || plan.population || plan.generations) {
         params.breeding.generations = plan.generations;
     }

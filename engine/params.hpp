@@ -276,6 +276,10 @@ struct LongRunParams {
     /// Such a region has from this many cities for each member up to so many times more.
     KDTOUR_TUNED(int, narrow_cities, 30);
     KDTOUR_TUNED(double, narrow_spread, 4);
+    /// Its evolution ends early, as `BreedingParams` counts it. On the whole instance that would
+    /// leave long edges between clusters wrong.
+    KDTOUR_TUNED(double, region_idle_gain, 0.02);
+    KDTOUR_TUNED(int, region_patience, 4);
     /// After an ample population, those regions get this many times its time.
     KDTOUR_TUNED(double, narrow_time, 3);
     /// With more cities a population is far out of cache, and evolves region by region.

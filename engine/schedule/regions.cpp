@@ -107,6 +107,8 @@ Order evolved(const Region& region, const RegionRound& round, int side_by_side,
     if (round.members) {
         plan.population = params.population.members = std::min(
             *round.members, affordable_members(instance.space.measure(), plan, 1, control.memory));
+        params.breeding.block_idle_gain = LongRunParams::region_idle_gain;
+        params.breeding.block_patience = LongRunParams::region_patience;
     }
     const Instance unordered{instance.space, instance.fixed.edges()};
     const Options options;
