@@ -16,14 +16,14 @@ namespace kdtour::exact {
 namespace {
 
 constexpr double tolerance = 1e-7;
-constexpr std::size_t lanes = 8;
+constexpr std::size_t vector_width = 8;
 
 /// The inverse of the basis, by columns. A last row holds the dual values, and a last column the
 /// values of the basic variables.
 class Tableau {
 public:
     explicit Tableau(std::span<const double> weights)
-        : edges_(weights.size()), height_((edges_ / lanes + 1) * lanes),
+        : edges_(weights.size()), height_((edges_ / vector_width + 1) * vector_width),
           entries_((edges_ + 1) * height_), entering_(height_) {
         for (std::size_t edge = 0; edge < edges_; ++edge) {
             column(edge)[edge] = 1;
@@ -76,8 +76,8 @@ private:
     static void add(double times, std::span<const double> from, std::span<double> to) {
         const double* __restrict source = from.data();
         double* __restrict target = to.data();
-        for (std::size_t i = 0; i < to.size(); i += lanes) {
-            for (std::size_t lane = 0; lane < lanes; ++lane) {
+        for (std::size_t i = 0; i < to.size(); i += vector_width) {
+            for (std::size_t lane = 0; lane < vector_width; ++lane) {
                 target[i + lane] += times * source[i + lane];
             }
         }

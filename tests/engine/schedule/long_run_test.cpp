@@ -38,11 +38,12 @@ Archive archive_in(const SearchState& state, const Instance& instance) {
 TEST_CASE("regions that evolve side by side leave one valid tour, and a shorter one") {
     const Layout layout = GENERATE(Layout::uniform, Layout::clustered, Layout::lattice);
     const int threads = GENERATE(1, 6);
-    CAPTURE(layout, threads);
+    const double fixed_share = GENERATE(0.0, 0.2, 1.0);
+    CAPTURE(layout, threads, fixed_share);
     Random random(threads);
     Instance instance = random_instance(
         random, 600, layout, layout == Layout::uniform ? Metric::euc_3d : Metric::euc_2d);
-    fix_random_edges(random, instance, threads == 1 ? 0.05 : 0);
+    fix_random_edges(random, instance, fixed_share);
     const Prepared prepared(instance, random);
     // From a random tour each region changes nearly everything, and so upsets the others.
     Order tour = prepared.random_tour(random);
@@ -77,7 +78,7 @@ TEST_CASE("regions that evolve side by side leave one valid tour, and a shorter 
             CHECK(prepared.length(tour) == reported);
         }
     });
-    CHECK(prepared.length(tour) < first_length);
+    CHECK((prepared.length(tour) < first_length) == (fixed_share < 1));
 }
 
 TEST_CASE("a timed search leaves its archive, and a later one goes on from it") {

@@ -153,7 +153,7 @@ TEST_CASE("a subtour cut is found wherever its set lies in a large graph") {
         Order order = identity_order(cities);
         Weights weights;
         add_cycle(order, 0.75, weights);
-        std::ranges::rotate(order, order.begin() + random.below(cities));
+        std::rotate(order.begin(), order.begin() + random.below(cities), order.end());
         const std::size_t split = 3 + random.below(cities - 5);
         add_cycle(std::span(order).first(split), 0.25, weights);
         add_cycle(std::span(order).subspan(split), 0.25, weights);

@@ -95,8 +95,8 @@ class MoreTime(BatchCase):
         self.instances([1500])
         command = ("in", "--time-limit", "1", "--checkpoint-every", "0.3")
         sizes = []
-        for more in ([], ["--continue"]):
-            self.assert_sound(self.batch(*command, *more))
+        for words in (command, (*command, "--continue")):
+            self.assert_sound(self.batch(*words))
             (state,) = Path("out/earlier").glob("i0.*.state")
             self.assertIn(b"archive\0", state.read_bytes())
             sizes.append(json.loads(state.read_bytes().partition(b"\n")[0])["position"])
