@@ -271,10 +271,14 @@ struct LongRunParams {
     KDTOUR_TUNED(std::size_t, archive_tours, 8);
     /// With so many members, a population leaves mostly errors that regions find sooner.
     KDTOUR_TUNED(int, ample_members, 300);
-    /// The fewest members of a region that is solved outright.
-    KDTOUR_TUNED(int, region_members, 100);
-    /// Such a region has from this many cities for each member up to so many times more.
-    KDTOUR_TUNED(int, narrow_cities, 30);
+    /// On a smaller instance, further populations of the whole cost no more than regions.
+    KDTOUR_TUNED(City, least_divided_cities, 6000);
+    /// A narrow region has from so many members up to this share of the largest population's. Most
+    /// have few, since a small error needs many tries, each with other borders.
+    KDTOUR_TUNED(int, region_members, 50);
+    KDTOUR_TUNED(double, region_members_share, 0.5);
+    /// It has from this many cities for each member up to so many times more.
+    KDTOUR_TUNED(int, narrow_cities, 24);
     KDTOUR_TUNED(double, narrow_spread, 4);
     /// Its evolution ends early, as `BreedingParams` counts it. On the whole instance that would
     /// leave long edges between clusters wrong.

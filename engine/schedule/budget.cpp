@@ -26,7 +26,7 @@ double Budget::affordable_now() const {
 
 bool Budget::has_regions() const {
     return run_.plan.sizes_itself() && run_.instance.space.has_points() &&
-           run_.instance.size() >= 2 * LongRunParams::narrow_cities * LongRunParams::region_members;
+           run_.instance.size() >= LongRunParams::least_divided_cities;
 }
 
 bool Budget::is_ample() const {
@@ -97,7 +97,8 @@ std::optional<RegionRound> Budget::narrow_round(std::uint64_t seed) const {
         return std::nullopt;
     }
     Random random(seed);
-    const double room = std::max(1.0, 1.0 * last_size_ / LongRunParams::ample_members);
+    const double room = std::max(1.0, LongRunParams::region_members_share * last_size_ /
+                                          LongRunParams::region_members);
     const double members =
         LongRunParams::region_members * std::pow(room, random.unit() * random.unit());
     const int regions = region_count(members * LongRunParams::narrow_cities *

@@ -57,7 +57,8 @@ TEST_CASE("narrow regions follow an ample population, as long as the time pays f
         CHECK(budget.is_ample());
         for (std::uint64_t seed = 0; seed < 20; ++seed) {
             const RegionRound round = budget.narrow_round(seed).value_or(RegionRound{});
-            CHECK(round.members == LongRunParams::region_members);
+            CHECK(round.members >= LongRunParams::region_members);
+            CHECK(round.members < second.members);
             CHECK(round.regions >= 2);
             CHECK(round.regions % 2 == 0);
         }
