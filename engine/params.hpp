@@ -284,8 +284,9 @@ struct LongRunParams {
     /// leave long edges between clusters wrong.
     KDTOUR_TUNED(double, region_idle_gain, 0.02);
     KDTOUR_TUNED(int, region_patience, 4);
-    /// After an ample population, those regions get this many times its time.
-    KDTOUR_TUNED(double, narrow_time, 3);
+    /// They give way to the next population once they have gained nothing for this share of the
+    /// last one's time.
+    KDTOUR_TUNED(double, narrow_patience, 0.4);
     /// With more cities a population is far out of cache, and evolves region by region.
     KDTOUR_TUNED(City, most_undivided_cities, 400'000);
     /// Those regions have this many cities for each member. It would mend few wider errors.

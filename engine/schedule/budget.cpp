@@ -81,6 +81,10 @@ std::optional<Allowance> Budget::next(std::size_t given) const {
         (affordable < side_by_side || members * TimeParams::population_growth < last_size_)) {
         return std::nullopt;
     }
+    // Narrow regions gain more than a population that is not much larger than an ample one.
+    if (given < 2 && is_ample() && members < std::min(2 * last_size_, largest_)) {
+        return std::nullopt;
+    }
     const double wanted = wanted_members(members);
     // The last members start half of their time before the share ends.
     Allowance allowance{wanted < members ? std::min(static_cast<int>(wanted), largest_) : largest_,

@@ -90,23 +90,27 @@ void run_population(Order& tour, const Allowance& allowance, Budget& budget,
     evolve_archive(tour, whole, run);
 }
 
-/// Starts rounds of narrow regions until `enough` fires, or the time pays for none.
-void solve_narrow_regions(Order& tour, const Budget& budget, const Stop& enough,
-                          RestartContext run) {
-    while (!enough.requested() && !run.stop.requested()) {
+/// Starts rounds of narrow regions until they have gained nothing for `patience` seconds, or the
+/// time pays for none.
+void solve_narrow_regions(Order& tour, const Budget& budget, double patience, RestartContext run) {
+    Cost length = tour_length(run.instance.space, tour);
+    Clock::time_point gained_at = Clock::now();
+    while (seconds_since(gained_at) < patience && !run.stop.requested()) {
         run.seed = derive_seed(run.seed, {1});
         const std::optional<RegionRound> round = budget.narrow_round(~run.seed);
         if (!round) {
             return;
         }
         run.phase("regions", [&] { evolve_regions(tour, *round, run); });
+        const Cost before = std::exchange(length, tour_length(run.instance.space, tour));
+        gained_at = length < before ? Clock::now() : gained_at;
     }
 }
 
 /// For the time that pays for no further population.
 void use_time_left(Order& tour, const Budget& budget, const RestartContext& run) {
     if (budget.is_ample()) {
-        solve_narrow_regions(tour, budget, {}, run);
+        solve_narrow_regions(tour, budget, run.stop.seconds_left(), run);
     }
     run.phase("kicks", [&] { kick_in_cells(tour, endless_kicks, run); });
     run.monitor.best().note_ending(EndedBy::time);
@@ -146,8 +150,8 @@ void improve_by_evolution(Order& tour, const RestartContext& run) {
         }
         if (budget.is_ample() && !run.stop.requested()) {
             run.keep(tour);
-            const double seconds = LongRunParams::narrow_time * seconds_since(start);
-            solve_narrow_regions(tour, budget, {after(Clock::now(), seconds)}, context());
+            const double patience = LongRunParams::narrow_patience * seconds_since(start);
+            solve_narrow_regions(tour, budget, patience, context());
         }
     }
     if (run.plan.sizes_itself()) {
