@@ -28,13 +28,14 @@ def main() -> None:
     parser.add_argument("--limit", type=float, default=120, metavar="120", help="seconds for each")
     parser.add_argument("--seed", type=int, default=1, metavar="1")
     args = parser.parse_args()
+    executables = [args.kdtour, args.against] if args.against else [args.kdtour]
     rows = []
     with tempfile.TemporaryDirectory() as scratch:
         for name in args.instances or usual_names(Path(scratch)):
             file, best = families.file_of(name, Path(scratch))
             if best is None:
                 raise SystemExit(f"{name} has no best known length")
-            for executable in filter(None, (args.kdtour, args.against)):
+            for executable in executables:
                 run = common.solve(executable, file, "--time-limit", args.limit, "--target", best,
                                    "--seed", args.seed)
                 length = run.record["length"]
