@@ -20,16 +20,19 @@ void check_points(const Problem& problem) {
     }
 }
 
+[[noreturn]] void refuse_cost(Arc arc) {
+    throw std::invalid_argument(
+        "the cost from " + std::to_string(arc.from) + " to " + std::to_string(arc.to) +
+        (std::isnan(arc.cost) ? " is not a number (NaN)" : " is beyond the limit of 1e15") +
+        "; to forbid a connection, give it an infinite cost");
+}
+
 void check_costs(const Problem& problem) {
-    for (std::size_t i = 0; i < problem.costs.size(); ++i) {
-        const double cost = problem.costs[i];
-        if (!(std::abs(cost) <= max_cost) && cost != forbidden) {
-            throw std::invalid_argument(
-                "the cost from " + std::to_string(i / problem.cities) + " to " +
-                std::to_string(i % problem.cities) +
-                (std::isnan(cost) ? " is not a number (NaN)" : " is beyond the limit of 1e15") +
-                "; to forbid a connection, give it an infinite cost");
-        }
+    const auto is_unusable = [](double cost) {
+        return !(std::abs(cost) <= max_cost) && cost != forbidden;
+    };
+    if (const std::optional<Arc> arc = problem.costs.find(is_unusable)) {
+        refuse_cost(*arc);
     }
 }
 
@@ -61,6 +64,29 @@ City checked_city(std::optional<City> index, City cities, std::string_view what)
                                     std::to_string(cities - 1));
     }
     return index.value_or(no_city);
+}
+
+Problem graph_problem(City cities, std::span<const Arc> arcs, bool directed) {
+    require(cities >= 0, "the number of cities must not be negative");
+    check_city_count(cities, false);
+    for (const Arc& arc : arcs) {
+        if (checked_city(arc.from, cities, "an edge's city") !=
+                checked_city(arc.to, cities, "an edge's city") &&
+            std::isnan(arc.cost)) {
+            refuse_cost(arc);
+        }
+    }
+    Problem problem;
+    problem.cities = cities;
+    problem.metric = Metric::matrix;
+    problem.directed = directed;
+    // An edge that is listed both ways has two costs, and the cheaper counts.
+    std::vector<Arc> edges(arcs.begin(), directed ? arcs.begin() : arcs.end());
+    for (Arc& edge : edges) {
+        edge = {std::min(edge.from, edge.to), std::max(edge.from, edge.to), edge.cost};
+    }
+    problem.costs = {cities, directed ? arcs : edges, !directed};
+    return problem;
 }
 
 void check_problem(const Problem& problem) {

@@ -14,6 +14,9 @@ void check_city_count(std::size_t cities, bool is_matrix);
 /// The city with this index, or `no_city` for none. `what` is its role, for the message.
 [[nodiscard]] City checked_city(std::optional<City> index, City cities, std::string_view what);
 
+/// The problem of a sparse graph, whose costs are still to be checked.
+[[nodiscard]] Problem graph_problem(City cities, std::span<const Arc> arcs, bool directed);
+
 /// Checks the coordinates or costs, the kind of ends and the fixed edges.
 void check_problem(const Problem& problem);
 

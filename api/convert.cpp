@@ -43,17 +43,29 @@ Problem matrix_problem(const TourProblem& given) {
     Problem problem;
     problem.cities = static_cast<City>(cities);
     problem.metric = Metric::matrix;
-    problem.costs.assign(given.matrix.begin(), given.matrix.end());
-    for (std::size_t city = 0; city < cities; ++city) {
-        problem.costs[city * cities + city] = 0;
-    }
+    problem.costs = {problem.cities, CostShape::square,
+                     NumberView{given.matrix.data(), NumberType::float64}};
     return problem;
+}
+
+Problem problem_of(const TourProblem& given) {
+    if (given.graph.cities == 0 && given.graph.edges.empty()) {
+        return given.matrix.empty() ? points_problem(given) : matrix_problem(given);
+    }
+    require(given.points.empty() && given.matrix.empty(),
+            "a problem that has a graph has neither points nor a matrix");
+    std::vector<Arc> arcs;
+    arcs.reserve(given.graph.edges.size());
+    for (const auto [from, to, cost] : given.graph.edges) {
+        arcs.push_back({from, to, cost});
+    }
+    return graph_problem(given.graph.cities, arcs, given.graph.directed);
 }
 
 } // namespace
 
 std::optional<Reduction> reduction_of(const TourProblem& given) {
-    Problem problem = given.matrix.empty() ? points_problem(given) : matrix_problem(given);
+    Problem problem = problem_of(given);
     problem.ends = {given.open, checked_city(given.start, problem.cities, "the start"),
                     checked_city(given.end, problem.cities, "the end")};
     for (const TourEdge edge : given.fixed_edges) {

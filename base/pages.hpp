@@ -7,6 +7,9 @@ namespace kdtour {
 /// Has the system supply the pages of fresh memory on all threads, not on the one that fills it.
 void fault_in(void* begin, std::size_t bytes);
 
+/// Asks the system to back fresh memory with huge pages, which are quicker to supply and to find.
+void ask_for_huge_pages(void* begin, std::size_t bytes);
+
 /// `Vector(count)`. Most of the time of a large one would go to page faults on one thread.
 template <class Vector>
 [[nodiscard]] Vector large_vector(std::size_t count) {

@@ -119,9 +119,62 @@ def oneway(size: int, draw: random.Random) -> Lines:
     return _matrix("ATSP", size, lambda a, b: rows[a][stops[b]])
 
 
+def drill(size: int, draw: random.Random) -> Lines:
+    """Manhattan distances on a tilted table: moving up costs double, and moving down nothing."""
+    holes = _scattered(draw, size)
+    return _matrix("ATSP", size, lambda a, b: abs(holes[a][0] - holes[b][0])
+                   + 2 * max(0, holes[b][1] - holes[a][1]))
+
+
+def hills(size: int, draw: random.Random) -> Lines:
+    """Distances in the plane, and a charge for each climb that grows from west to east."""
+    stops = _scattered(draw, size)
+    heights = [SIDE / 5 * math.sin(3 * x / SIDE) + 0.4 * y for x, y in stops]
+    return _matrix("ATSP", size, lambda a, b: round(
+        math.dist(stops[a], stops[b])
+        + max(0, heights[b] - heights[a]) * (0.7 + 0.6 * stops[a][0] / SIDE)))
+
+
+def _graph(kind: str, size: int, costs: dict[tuple[int, int], int]) -> Lines:
+    edges = {pair if kind == "ATSP" else (min(pair), max(pair)): cost
+             for pair, cost in costs.items() if pair[0] != pair[1]}
+    yield f"TYPE : {kind}\nDIMENSION : {size}\nEDGE_DATA_FORMAT : EDGE_LIST\nEDGE_DATA_SECTION"
+    yield from (f"{a + 1} {b + 1} {cost}" for (a, b), cost in sorted(edges.items()))
+    yield "-1"
+
+
+def _lanes(kind: str, size: int, draw: random.Random) -> Lines:
+    """A round trip through a square grid, and most of the grid's other edges."""
+    side = int(size**0.5) // 2 * 2
+    trip = [x * side + y for x in range(side) for y in range(1, side)[::-1 if x % 2 else 1]]
+    trip += [x * side for x in reversed(range(side))]
+    pairs = [(x * side + y, (x + right) * side + y + up) for x in range(side) for y in range(side)
+             for right, up in ((1, 0), (0, 1), (-1, 0), (0, -1))[:4 if kind == "ATSP" else 2]
+             if 0 <= x + right < side and 0 <= y + up < side and draw.random() < 0.7]
+    pairs += zip(trip, trip[1:] + trip[:1])
+    return _graph(kind, side * side, {pair: draw.randrange(20, 100) for pair in pairs})
+
+
+def lanes(size: int, draw: random.Random) -> Lines:
+    return _lanes("TSP", size, draw)
+
+
+def aisles(size: int, draw: random.Random) -> Lines:
+    """The same, with each direction of an edge drawn by itself."""
+    return _lanes("ATSP", size, draw)
+
+
+def chords(size: int, draw: random.Random) -> Lines:
+    """A ring, and a random chord at each city."""
+    ring, ends = draw.sample(range(size), size), draw.sample(range(size), size)
+    pairs = [*zip(ring, ring[1:] + ring[:1]), *zip(ends[::2], ends[1::2])]
+    return _graph("TSP", size, {pair: draw.randrange(1000) for pair in pairs})
+
+
 FAMILIES = {"random": random_costs} | {
     family.__name__: family
-    for family in (places, cube, towns, core, repeats, directed, table, roads, crane, oneway)}
+    for family in (places, cube, towns, core, repeats, directed, table, roads, crane, oneway,
+                   drill, hills, lanes, aisles, chords)}
 
 
 def text_of(name: str) -> str | None:

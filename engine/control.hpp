@@ -54,7 +54,8 @@ struct Control {
     std::optional<std::size_t> memory;
 
     std::function<void(const Progress&)> on_improvement;
-    /// Also at the end: if it is cancelled, or with its archive if it has made one before.
+    /// Also at the end: if it is cancelled, or with its archive if it has run for
+    /// `checkpoint_every`.
     std::function<void(const SearchState&)> on_checkpoint;
     double checkpoint_every = 60; ///< seconds between calls of `on_checkpoint`
 

@@ -87,11 +87,17 @@ void Incumbent::phase(std::string_view name, const std::function<void()>& body) 
     if (observe_phase != nullptr) {
         observe_phase(name, seconds);
     }
-    auto phase = std::ranges::find(log_.phases, name, &Phase::name);
-    if (phase == log_.phases.end()) {
-        phase = log_.phases.insert(phase, {std::string(name), 0});
+    add_phases(std::array{Phase{std::string(name), seconds}});
+}
+
+void Incumbent::add_phases(std::span<const Phase> phases) {
+    for (const auto& [name, seconds] : phases) {
+        auto phase = std::ranges::find(log_.phases, name, &Phase::name);
+        if (phase == log_.phases.end()) {
+            phase = log_.phases.insert(phase, {name, 0});
+        }
+        phase->seconds += seconds;
     }
-    phase->seconds += seconds;
 }
 
 Result Incumbent::result(std::optional<EndedBy> usual) && {

@@ -40,6 +40,7 @@ public:
 
     /// Calls `body`, and adds its time to a phase. Not for several threads.
     void phase(std::string_view name, const std::function<void()>& body);
+    void add_phases(std::span<const Phase> phases);
 
     /// `usual` is why the plan's last method ends; nothing if that is an evolution.
     [[nodiscard]] Result result(std::optional<EndedBy> usual) &&;

@@ -58,18 +58,20 @@ std::vector<Order> twin_points(const OrderedInstance& ordered) {
 /// must be alike too.
 std::vector<Order> twin_rows(const Space& space, City count) {
     const City others = space.size - count;
-    const auto row = [&](City city, City first) {
-        return std::span(space.matrix).subspan(std::size_t{1} * city * space.size + first, count);
-    };
+    const auto out = [&](City from, City to) { return space.cost(others + from, to); };
     const auto are_twins = [&](City a, City b) {
-        return std::ranges::equal(row(a, others), row(b, others)) &&
-               (others == 0 || std::ranges::equal(row(others + a, 0), row(others + b, 0)));
+        for (City city = 0; city < count; ++city) {
+            if (out(a, city) != out(b, city) || out(city, a) != out(city, b)) {
+                return false;
+            }
+        }
+        return true;
     };
     std::vector<std::pair<std::uint64_t, City>> by_sample(count);
     for (City city = 0; city < count; ++city) {
         std::uint64_t hash = 0;
         for (City column = 0; column < count; column += 1 + count / 32) {
-            hash = derive_seed(hash, {static_cast<std::uint64_t>(row(city, others)[column])});
+            hash = derive_seed(hash, {static_cast<std::uint64_t>(out(city, column))});
         }
         by_sample[city] = {hash, city};
     }
@@ -83,7 +85,7 @@ std::vector<Order> twin_rows(const Space& space, City count) {
         // Equal rows cost each other what they cost themselves, which is nothing.
         const auto found =
             std::find_if(groups.begin() + first_alike, groups.end(), [&, own = city](auto& group) {
-                return row(own, others)[group[0]] == 0 && are_twins(own, group[0]);
+                return out(own, group[0]) == 0 && are_twins(own, group[0]);
             });
         (found == groups.end() ? groups.emplace_back() : *found).push_back(city);
     }
@@ -98,7 +100,10 @@ std::optional<MergedTwins> MergedTwins::among_points(const Instance& instance,
 }
 
 std::optional<MergedTwins> MergedTwins::among_rows(const Instance& instance) {
-    return of(instance, twin_rows(instance.space, instance.unsplit_size()));
+    // The lists of a sparse graph have room for twins too.
+    return instance.space.matrix.given().is_sparse()
+               ? std::nullopt
+               : of(instance, twin_rows(instance.space, instance.unsplit_size()));
 }
 
 std::optional<MergedTwins> MergedTwins::of(const Instance& instance, std::vector<Order> groups) {

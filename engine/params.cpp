@@ -56,8 +56,6 @@ Params row_for(const Profile& profile) {
 } // namespace
 
 int largest_population_of(City cities) {
-    // A member takes 12 bytes a city, and 8 more while it breeds or is saved.
-    constexpr std::size_t member_bytes = 20;
     return std::clamp(static_cast<int>(usual_members_bytes / member_bytes / cities),
                       smallest_population, largest_population);
 }

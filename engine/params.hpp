@@ -58,12 +58,45 @@ struct TwinParams {
     KDTOUR_TUNED(double, least_twin_share, 0.04);
 };
 
+struct SlopeParams {
+    /// With less `Slope::asymmetry`, kicks turn the best symmetric tour into a shorter one than
+    /// evolution finds among the split cities.
+    KDTOUR_TUNED(double, most_asymmetry, 0.05);
+
+    /// The share of the time that is kept for the search of the split cities.
+    KDTOUR_TUNED(double, directed_share, 0.4);
+};
+
+struct GapParams {
+    /// The steps that an end walks before the next has its turn.
+    KDTOUR_TUNED(int, turn_steps, 64);
+
+    /// A cycle of so many cities is opened only in one of as many turns.
+    KDTOUR_TUNED(int, long_cycle, 100);
+
+    /// Each strand that a move leaves makes it this many times less likely.
+    KDTOUR_TUNED(int, odds, 400);
+
+    /// The steps after which the walk gives up: for each city, and some seconds' worth besides.
+    KDTOUR_TUNED(std::int64_t, steps_per_city, 300);
+    KDTOUR_TUNED(double, least_steps, 1e7);
+
+    /// The same for a member, whose last gaps evolution can close.
+    KDTOUR_TUNED(double, member_steps, 10);
+};
+
 struct AssignmentParams {
+    /// A graph gets an assignment if it stores one entry for at most so many pairs of cities.
+    KDTOUR_TUNED(double, pairs_per_entry, 500);
+
     /// Branching starts only from an assignment with at most this many cycles for each doubling of
     /// the cities. With more, the costs are nearly symmetric and its bound is too weak.
     KDTOUR_TUNED(unsigned, cycles_per_doubling, 2);
-    /// The most nodes that it expands, for each city. Each holds 12 bytes a city.
+    /// The most nodes that it expands, for each city.
     KDTOUR_TUNED(int, nodes_per_city, 3);
+
+    /// The most cities that its open nodes hold together, at 12 bytes each.
+    KDTOUR_TUNED(std::size_t, most_node_cities, 10'000'000);
     /// Nodes expanded side by side. More use more threads, and some are expanded in vain.
     KDTOUR_TUNED(int, branching_wave, 16);
     /// A node's cycles are patched into a tour if at most this many cities lie off the longest.
@@ -235,7 +268,7 @@ struct BreedingParams {
     /// the time.
     KDTOUR_TUNED(double, lending_share, 0.01);
 
-    /// The same two for blocks, after which the evolution ends.
+    /// As `cycle_idle_gain` and `cycle_patience`, for blocks. After those the evolution ends.
     double block_idle_gain = tune("block_idle_gain", 0.003);
     int block_patience = tune("block_patience", 10);
 
@@ -284,8 +317,8 @@ struct LongRunParams {
     /// leave long edges between clusters wrong.
     KDTOUR_TUNED(double, region_idle_gain, 0.02);
     KDTOUR_TUNED(int, region_patience, 4);
-    /// They give way to the next population once they have gained nothing for this share of the
-    /// last one's time.
+    /// Narrow regions give way to the next population once they have gained nothing for this share
+    /// of the last one's time.
     KDTOUR_TUNED(double, narrow_patience, 0.4);
     /// With more cities a population is far out of cache, and evolves region by region.
     KDTOUR_TUNED(City, most_undivided_cities, 400'000);
@@ -334,7 +367,10 @@ struct Params {
 inline constexpr int smallest_population = 4;
 inline constexpr int largest_population = 1000;
 
-/// What they may take if the caller sets no limit, and how many fit in that.
+/// A member takes 12 bytes a city, and 8 more while it breeds or is saved.
+inline constexpr int member_bytes = 20;
+
+/// What the members may take if the caller sets no limit, and how many fit in that.
 inline constexpr std::size_t usual_members_bytes = 2'000'000'000;
 [[nodiscard]] int largest_population_of(City cities);
 

@@ -58,8 +58,9 @@ struct Plan {
                std::ssize(improvements);
     }
 
-    /// Whether twins are solved as one city. The paper's methods keep their exact rules.
-    [[nodiscard]] bool merges_twins() const {
+    /// Whether it may search a simpler instance: with twins as one city, or without a slope. The
+    /// paper's methods keep their exact rules.
+    [[nodiscard]] bool may_simplify() const {
         return goes_past_paper() && !has(Reads::paper_neighbours) &&
                construction->reads == Reads::candidates;
     }

@@ -15,9 +15,9 @@ bool is_scattered(const Candidates& candidates, City size) {
     std::size_t different = 0;
     for (City city = 0; city < size; city += 1 + size / 256) {
         std::vector<City> ends;
-        for (const City middle : candidates.of(city).first(width)) {
+        for (const City middle : candidates.first(city, width)) {
             ends.push_back(middle);
-            std::ranges::remove_copy(candidates.of(middle).first(width), std::back_inserter(ends),
+            std::ranges::remove_copy(candidates.first(middle, width), std::back_inserter(ends),
                                      city);
         }
         std::ranges::sort(ends);
@@ -31,7 +31,8 @@ bool mostly_tie(const Candidates& candidates, const Space& space) {
     City tied = 0;
     for (City city = 0; city < space.size; ++city) {
         const auto list = candidates.of(city);
-        tied += space.cost(city, list.front()) == space.cost(city, list.back()) ? 1 : 0;
+        tied +=
+            list.empty() || space.cost(city, list.front()) == space.cost(city, list.back()) ? 1 : 0;
     }
     return tied > space.size / 2;
 }

@@ -1,8 +1,8 @@
 #include "io/costs.hpp"
 
-#include "engine/model/cost_summary.hpp"
 #include "io/limits.hpp"
 #include "io/text/text.hpp"
+#include "spatial/costs_builder.hpp"
 
 #include <cmath>
 #include <fmt/format.h>
@@ -10,12 +10,11 @@
 namespace kdtour {
 namespace {
 
-/// Whether `test` holds for every cost above the diagonal, or for every one below it.
-bool half_is(const Problem& problem, bool upper, const auto& test) {
-    const std::size_t size = problem.cities;
-    for (std::size_t a = 0; a < size; ++a) {
-        for (std::size_t b = 0; b < a; ++b) {
-            if (!test(problem.costs[upper ? b * size + a : a * size + b])) {
+/// Whether every cost above the diagonal is 0 or forbidden, or every one below it.
+bool half_is_empty(const Costs& costs, bool upper) {
+    for (City from = 0; from < costs.size(); ++from) {
+        for (const City to : costs.neighbours(from)) {
+            if (upper == (from < to) && costs(from, to) != 0 && costs(from, to) != forbidden) {
                 return false;
             }
         }
@@ -60,54 +59,25 @@ std::optional<double> parse_cost(std::string_view word) {
                                                               : std::nullopt;
 }
 
-std::string oversized_asymmetric_cause(std::int64_t cities) {
-    return fmt::format("{} cities are more than the limit of {} for asymmetric costs", cities,
-                       max_asymmetric_cities);
-}
-
-bool shows_oversized_asymmetry(std::span<const double> rows, std::size_t size,
-                               const ReadOptions& options) {
-    if (size <= max_asymmetric_cities || options.mirror || rows.size() < size) {
-        return false;
-    }
-    const std::size_t last = rows.size() / size - 1;
-    for (std::size_t other = 0; other < last; ++other) {
-        const double back = rows[other * size + last];
-        if (const double out = rows[last * size + other];
-            std::islessgreater(out, back) && !equal_but_for_rounding(out, back)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool mirror_empty_half(ParsedProblem& parsed, const ReadOptions& options) {
-    Problem& problem = parsed.problem;
-    if (problem.cities < 2) {
+    Costs& costs = parsed.problem.costs;
+    const bool upper = !costs.is_triangle() && half_is_empty(costs, true);
+    if (costs.is_triangle() || upper == half_is_empty(costs, false)) {
         return false;
     }
-    const auto is_empty = [](double cost) { return cost == 0 || cost == forbidden; };
-    const bool upper = half_is(problem, true, is_empty);
-    const bool is_triangle = upper != half_is(problem, false, is_empty);
-    const std::size_t size = problem.cities;
-    if (!is_triangle || !options.mirror) {
-        if (is_triangle && size > 2) {
-            parsed.warn(0, fmt::format("every cost {} the diagonal is {}, and is read so; if the "
-                                       "other half holds both ways, give ",
-                                       upper ? "above" : "below",
-                                       problem.costs[upper ? 1 : size] == 0 ? "0" : "forbidden") +
-                               option("mirror"));
-        }
-        return is_triangle;
+    if (options.mirror) {
+        costs = replaced(
+            costs, [&](City a, City b) { return upper == (a < b) ? costs(b, a) : costs(a, b); });
+        return false;
     }
-    for (std::size_t a = 0; a < size; ++a) {
-        for (std::size_t b = 0; b < a; ++b) {
-            double& below = problem.costs[a * size + b];
-            double& above = problem.costs[b * size + a];
-            below = above = upper ? below : above;
-        }
+    if (costs.size() > 2) {
+        parsed.warn(0, fmt::format("every cost {} the diagonal is {}, and is read so; if the "
+                                   "other half holds both ways, give ",
+                                   upper ? "above" : "below",
+                                   (upper ? costs(0, 1) : costs(1, 0)) == 0 ? "0" : "forbidden") +
+                           option("mirror"));
     }
-    return false;
+    return true;
 }
 
 } // namespace kdtour

@@ -24,14 +24,6 @@ namespace kdtour {
 /// A number with a decimal point through `as_cost`, or `forbidden` for either kind of word.
 [[nodiscard]] std::optional<double> parse_cost(std::string_view word);
 
-/// The message for more than `max_asymmetric_cities`.
-[[nodiscard]] std::string oversized_asymmetric_cause(std::int64_t cities);
-
-/// Whether a matrix of `size` cities is past the limit for asymmetric costs, and the last of the
-/// whole `rows` that have arrived shows that it is asymmetric. Blanks, as NaN, show nothing.
-[[nodiscard]] bool shows_oversized_asymmetry(std::span<const double> rows, std::size_t size,
-                                             const ReadOptions& options);
-
 /// Copies a matrix's filled half over one of zeros or forbidden costs if the options ask for it,
 /// and otherwise warns of such a half.  Returns whether it has warned.
 bool mirror_empty_half(ParsedProblem& parsed, const ReadOptions& options);

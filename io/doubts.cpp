@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <fmt/format.h>
+#include <utility>
 
 namespace kdtour {
 namespace {
@@ -94,16 +95,19 @@ void warn_of_third_column(ParsedProblem& parsed) {
 /// city that is far nearer to it. A dummy city gives each row only one such zero.
 bool zeros_mean_no_edge(const Problem& problem) {
     const std::size_t size = problem.cities;
-    const std::size_t rows = std::min(size, most_judged);
+    const std::size_t rows = problem.costs.is_sparse() ? 0 : std::min(size, most_judged);
     std::size_t shortcuts = 0;
-    for (std::size_t from = 0; from < rows; ++from) {
-        const auto row = std::span(problem.costs).subspan(from * size, size);
-        const std::size_t far = std::ranges::max_element(row) - row.begin();
+    std::vector<double> row(size);
+    for (City from = 0; std::cmp_less(from, rows); ++from) {
+        for (City to = 0; to < problem.cities; ++to) {
+            row[to] = problem.costs(from, to);
+        }
+        const auto far = static_cast<City>(std::ranges::max_element(row) - row.begin());
         if (row[far] == forbidden || std::ranges::min(row) < 0) {
             return false;
         }
-        for (std::size_t to = 0; to < size; ++to) {
-            shortcuts += row[to] == 0 && problem.costs[to * size + far] < row[far] / 2 ? 1 : 0;
+        for (City to = 0; to < problem.cities; ++to) {
+            shortcuts += row[to] == 0 && problem.costs(to, far) < row[far] / 2 ? 1 : 0;
         }
     }
     return shortcuts > std::max(rows, rows * size / 20);

@@ -29,8 +29,8 @@ class CityIds {
 public:
     CityIds() = default;
 
-    /// The ids 1 to `count`.
-    explicit CityIds(City count) : count_(count) {}
+    /// Consecutive ids.
+    explicit CityIds(City count, std::int64_t first = 1) : count_(count), first_(first) {}
 
     /// Gives the next city its id.
     void push_back(std::int64_t id);

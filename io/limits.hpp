@@ -24,9 +24,7 @@ inline constexpr std::size_t max_json_depth = 64;
 inline constexpr std::size_t max_json_token_bytes = std::size_t{1} << 20U;
 inline constexpr std::size_t max_json_values = 2'000'000; ///< in one row or feature
 
-/// A list of pairs becomes a full matrix. Past this many cities, it must give one in
-/// `max_pair_sparsity` of that matrix's costs, so that memory follows the size of the file.
-inline constexpr std::int64_t max_sparse_cities = 10'000;
-inline constexpr std::int64_t max_pair_sparsity = 100;
+/// As many as the largest symmetric table has.
+inline constexpr std::size_t max_arcs = 1'250'000'000;
 
 } // namespace kdtour

@@ -54,8 +54,19 @@ std::string name_from_file(std::string_view file) {
 InputSize reduced_size(std::int64_t cities, bool is_matrix, bool asymmetric,
                        const ReadOptions& options, bool is_3d) {
     cities = std::min(cities, is_matrix ? max_matrix_cities : max_cities);
-    return {{static_cast<City>(reduced_cities(cities, options.open, asymmetric)), is_matrix, is_3d},
+    const std::size_t entries = is_matrix ? cities * cities / (asymmetric ? 1 : 2) : 0;
+    return {{static_cast<City>(reduced_cities(cities, options.open, asymmetric)), is_matrix, is_3d,
+             entries},
             static_cast<City>(cities)};
+}
+
+InputSize reduced_size(const Problem& problem, const ReadOptions& options) {
+    const City cities = std::max(problem.cities, 1);
+    const bool is_matrix = problem.metric == Metric::matrix;
+    const bool may_split = is_matrix && (problem.directed || !problem.costs.is_triangle());
+    return {{static_cast<City>(reduced_cities(cities, options.open, may_split)), is_matrix,
+             !problem.z.empty(), problem.costs.entries(), problem.costs.entry_bytes()},
+            cities};
 }
 
 } // namespace kdtour

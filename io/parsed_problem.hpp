@@ -49,4 +49,7 @@ struct InputSize : SpaceSize {
 [[nodiscard]] InputSize reduced_size(std::int64_t cities, bool is_matrix, bool asymmetric,
                                      const ReadOptions& options, bool is_3d = false);
 
+/// The same, at most, for a problem that has been read.
+[[nodiscard]] InputSize reduced_size(const Problem& problem, const ReadOptions& options);
+
 } // namespace kdtour

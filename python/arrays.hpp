@@ -32,8 +32,15 @@ template <class Number, class Value>
 /// Throws `py::value_error` unless the array is (n, 2) or (n, 3). Any number type will do.
 void copy_points(const py::array& array, std::vector<Point>& points, std::vector<double>& z);
 
-/// The same for an (n, n) array. The diagonal becomes 0.
-[[nodiscard]] std::vector<double> copy_costs(const py::array& array);
+/// The same for an (n, n) array. One that is read-only is used in place if its type allows, and
+/// must then outlive the costs.
+[[nodiscard]] Costs costs_of_square(const py::array& array);
+
+/// The same for the rows of the upper triangle, one after another.
+[[nodiscard]] Costs costs_of_condensed(const py::array& array, City cities);
+
+/// From an (m, 3) array of origins, destinations and costs.
+[[nodiscard]] std::vector<Arc> copy_arcs(const py::array& array);
 
 /// From pairs of a name and the cells, which are an array of doubles or a list of str.
 [[nodiscard]] std::vector<Column> copy_columns(const py::list& table);

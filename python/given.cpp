@@ -1,5 +1,6 @@
 #include "python/given.hpp"
 
+#include "api/checks.hpp"
 #include "io/error.hpp"
 #include "io/read/known.hpp"
 #include "io/read/tsplib/header.hpp"
@@ -16,7 +17,7 @@ Problem problem_of(const py::array& numbers, bool is_matrix) {
     Problem problem;
     if (is_matrix) {
         problem.metric = Metric::matrix;
-        problem.costs = copy_costs(numbers);
+        problem.costs = costs_of_square(numbers);
     } else {
         problem.distance = Distance::euclidean;
         copy_points(numbers, problem.points, problem.z);
@@ -113,29 +114,69 @@ void add_cities(py::dict& fields, const ParsedProblem& parsed) {
     fields["fixed_edges"] = edges;
 }
 
-} // namespace
+/// The costs as `Instance.matrix` or, if that would be far too large, as `Instance.edges`.
+void add_costs(py::dict& fields, const Costs& costs) {
+    std::vector<double> matrix;
+    std::vector<std::array<double, 3>> edges;
+    const bool is_table = counts_as_table(costs);
+    matrix.reserve(is_table ? std::size_t{1} * costs.size() * costs.size() : 0);
+    for (City from = 0; from < costs.size(); ++from) {
+        for (City to = 0; is_table && to < costs.size(); ++to) {
+            matrix.push_back(costs(from, to));
+        }
+        for (const City to : is_table ? std::span<const City>() : costs.neighbours(from)) {
+            if (to != from && costs(from, to) != forbidden) {
+                edges.push_back({1.0 * from, 1.0 * to, costs(from, to)});
+            }
+        }
+    }
+    fields["matrix"] = array_of<double>(std::move(matrix), costs.size());
+    fields["edges"] = array_of<double>(std::move(edges), 3);
+}
 
-Given given_array(const py::array& numbers, bool is_matrix, const std::vector<std::string>& names) {
+Given given_by_index(Problem problem, const char* kind, const std::vector<std::string>& names) {
     Given given{{}, Source::array};
     ParsedProblem& parsed = given.parsed;
-    parsed.file = parsed.name = is_matrix ? "matrix" : "points";
-    parsed.problem = problem_of(numbers, is_matrix);
-    for (City city = 0; city < parsed.problem.cities; ++city) {
-        parsed.ids.push_back(city);
-    }
+    parsed.file = parsed.name = kind;
+    parsed.problem = std::move(problem);
+    parsed.ids = CityIds(parsed.problem.cities, 0);
     for (const std::string& name : names) {
         parsed.labels.push_back(name);
     }
     return given;
 }
 
+} // namespace
+
+Given given_array(const py::array& numbers, bool is_matrix, const std::vector<std::string>& names) {
+    return given_by_index(problem_of(numbers, is_matrix), is_matrix ? "matrix" : "points", names);
+}
+
+Given given_condensed(const py::array& numbers, City cities) {
+    Problem problem;
+    problem.cities = cities;
+    problem.metric = Metric::matrix;
+    problem.costs = costs_of_condensed(numbers, cities);
+    return given_by_index(std::move(problem), "matrix", {});
+}
+
+Given given_graph(City cities, const py::array& edges, std::optional<bool> directed,
+                  const std::vector<std::string>& names) {
+    Problem problem = graph_problem(cities, copy_arcs(edges), directed.value_or(true));
+    problem.directed = directed.value_or(false);
+    return given_by_index(std::move(problem), "graph", names);
+}
+
 Given given_instance(const py::dict& fields) {
     Given given;
     ParsedProblem& parsed = given.parsed;
-    const bool is_matrix = !fields["matrix"].is_none();
+    const bool is_graph = fields["matrix"].is_none() && !fields["edges"].is_none();
+    const bool is_matrix = is_graph || !fields["matrix"].is_none();
     parsed.file = fields["file"].cast<std::string>();
     parsed.name = fields["name"].cast<std::string>();
-    parsed.problem = problem_of(fields[is_matrix ? "matrix" : "points"], is_matrix);
+    parsed.problem = is_graph ? graph_problem(static_cast<City>(py::len(fields["ids"])),
+                                              copy_arcs(fields["edges"]), true)
+                              : problem_of(fields[is_matrix ? "matrix" : "points"], is_matrix);
     if (!is_matrix) {
         set_metric(parsed.problem, fields["metric"].cast<std::string>());
     } else if (std::vector<double> heights; !fields["points"].is_none()) {
@@ -174,7 +215,7 @@ py::dict instance_fields(Given given, const ReadOptions& options) {
     add_cities(fields, parsed);
     fields["points"] =
         points_array(std::move(is_matrix ? parsed.display : problem.points), problem.z);
-    fields["matrix"] = array_of<double>(std::move(problem.costs), problem.cities);
+    add_costs(fields, problem.costs);
     return fields;
 }
 

@@ -82,7 +82,7 @@ void die_by_sigint() {
 }
 
 void define_types(py::module_& module) {
-    const py::class_<Given> opaque(module, "Given");
+    const py::class_<Given> opaque(module, "Given", py::dynamic_attr());
     py::class_<Record>(module, "Record").def("json", [](const Record& record) {
         return text_of(to_json(record));
     });
@@ -108,8 +108,11 @@ void define_module(py::module_& module) {
     define_tasks(module);
     module.attr("version") = version();
     module.def("option_rows", option_rows);
-    module.def("given_array", given_array);
-    module.def("given_instance", given_instance);
+    // A problem may read its array in place.
+    module.def("given_array", given_array, py::keep_alive<0, 1>());
+    module.def("given_condensed", given_condensed, py::keep_alive<0, 1>());
+    module.def("given_instance", given_instance, py::keep_alive<0, 1>());
+    module.def("given_graph", given_graph);
     module.def("instance_fields", [](Given& given, const Request& request) {
         return instance_fields(std::move(given), request.settings.read);
     });

@@ -2,7 +2,6 @@
 
 #include "api/checks.hpp"
 #include "engine/solve.hpp"
-#include "io/costs.hpp"
 #include "io/doubts.hpp"
 #include "io/error.hpp"
 
@@ -12,9 +11,6 @@ namespace kdtour::python {
 void Request::apply_to(Given& given) const {
     ParsedProblem& parsed = given.parsed;
     Problem& problem = parsed.problem;
-    if (given.source == Source::array && problem.metric == Metric::matrix) {
-        std::ranges::transform(problem.costs, problem.costs.begin(), as_cost);
-    }
     try {
         require(problem.cities > 0, "there are no cities");
         problem.ends = {settings.read.open, checked_city(start, problem.cities, "start"),
@@ -26,7 +22,9 @@ void Request::apply_to(Given& given) const {
         throw InputError(parsed.file, 0, error.what());
     }
     if (given.source == Source::array) {
-        warn_of_doubts(parsed, settings.read);
+        if (!problem.directed) { // A directed graph leaves no doubt.
+            warn_of_doubts(parsed, settings.read);
+        }
         if (settings.read.fingerprint) {
             parsed.ids = CityIds(problem.cities); // as a result folder knows the array's file
         }
@@ -60,9 +58,7 @@ std::vector<Route> Request::routes_of(const LoadedProblem& input, const Message&
 }
 
 SpaceSize Request::size_of(const Given& given) const {
-    const Problem& problem = given.parsed.problem;
-    const bool is_matrix = problem.metric == Metric::matrix;
-    return reduced_size(problem.cities, is_matrix, is_matrix, settings.read, !problem.z.empty());
+    return reduced_size(given.parsed.problem, settings.read);
 }
 
 bool Request::is_brief(const Given& given) const {

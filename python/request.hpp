@@ -16,8 +16,8 @@ struct Request {
     std::vector<Edge> fixed_edges;
     std::vector<Route> tours; ///< to start from, or to measure
 
-    /// Gives the problem its ends and fixed edges, and takes an array's numbers as the readers
-    /// take a file's. Throws `InputError` for any fault in it.
+    /// Gives the problem its ends and fixed edges, and doubts an array's numbers as the readers
+    /// do a file's. Throws `InputError` for any fault in it.
     void apply_to(Given& given) const;
 
     /// The settings with which the command would solve that problem.

@@ -236,8 +236,9 @@ auto measuring(Given& given, const Request& request, const std::string& file) {
 
 void define_tasks(py::module_& module) {
     module.def("reading", reading).def("reading_table", reading_table);
-    module.def("solving", solving).def("solving_many", solving_many);
-    module.def("bounding", bounding).def("measuring", measuring);
+    const py::keep_alive<0, 1> with_arrays; // that its problems read in place
+    module.def("solving", solving, with_arrays).def("solving_many", solving_many, with_arrays);
+    module.def("bounding", bounding, with_arrays).def("measuring", measuring, with_arrays);
 }
 
 } // namespace kdtour::python

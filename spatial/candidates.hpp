@@ -33,16 +33,25 @@ struct Penalties {
 /// costs, since each search prices the cities that it works on.
 struct Candidates {
     int width = 0;
-    Buffer<City> cities; ///< `width` distinct others for each city, most promising first
+
+    /// `width` distinct others for each city, most promising first. A city with fewer allowed edges
+    /// has `no_city` in the last places.
+    Buffer<City> cities;
 
     Penalties penalties = {}; ///< those of a whole instance sum to 0
 
     /// The lists hold only alpha-near edges, and so few that a search can go deep on them.
     bool is_narrow = false;
 
-    [[nodiscard]] std::span<const City> of(City city) const {
-        return {cities.data() + static_cast<std::size_t>(city) * width,
-                static_cast<std::size_t>(width)};
+    [[nodiscard]] std::span<const City> of(City city) const { return first(city, width); }
+
+    /// At most `count`, which must not exceed the width.
+    [[nodiscard]] std::span<const City> first(City city, std::size_t count) const {
+        const City* list = cities.data() + static_cast<std::size_t>(city) * width;
+        while (count > 0 && list[count - 1] == no_city) {
+            --count;
+        }
+        return {list, count};
     }
 };
 

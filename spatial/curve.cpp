@@ -96,7 +96,7 @@ void sort_on_grid(const Space& space, std::span<City> cities) {
 std::vector<City> curve_order(const Space& space) {
     auto order = large_vector<std::vector<City>>(space.size);
     for_each_index(space.size, [&](City city) { order[city] = city; });
-    if (!space.has_points() || order.empty()) {
+    if (!space.has_places()) {
         return order;
     }
     sort_on_grid(space, order);

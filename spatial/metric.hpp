@@ -51,9 +51,8 @@ struct CeilingCost {
 };
 
 struct MatrixCost {
-    const Cost* matrix;
-    std::size_t size;
-    Cost operator()(City a, City b) const { return matrix[a * size + b]; }
+    const Matrix* matrix;
+    Cost operator()(City a, City b) const { return (*matrix)(a, b); }
 };
 
 /// The rarer metrics share one instantiation, which keeps the build short.
@@ -74,7 +73,7 @@ decltype(auto) with_metric(const Space& space, Body&& body) {
     case Metric::ceil_2d:
         return body(CeilingCost{space.points.data()});
     case Metric::matrix:
-        return body(MatrixCost{space.matrix.data(), static_cast<std::size_t>(space.size)});
+        return body(MatrixCost{&space.matrix});
     default:
         return body(GeneralCost{&space});
     }

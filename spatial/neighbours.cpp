@@ -1,12 +1,11 @@
 #include "spatial/neighbours.hpp"
 
+#include "base/pages.hpp"
 #include "base/parallel.hpp"
 #include "spatial/city_pool.hpp"
 #include "spatial/cost_sums.hpp"
 #include "spatial/density_order.hpp"
 #include "spatial/neighbour_disc.hpp"
-
-#include <sys/mman.h>
 
 #include <numeric>
 
@@ -102,16 +101,6 @@ void list_the_rest(ListBuilder& builder) {
                     });
 }
 
-/// Faulting in small pages takes a fifth of the time of wide lists, and does not run in parallel.
-void ask_for_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-    constexpr std::size_t huge_page = std::size_t{2} << 20U;
-    if (std::align(huge_page, huge_page, memory, bytes) != nullptr) {
-        madvise(memory, bytes - bytes % huge_page, MADV_HUGEPAGE);
-    }
-#endif
-}
-
 } // namespace
 
 NeighbourLists nearest_neighbours(const Space& space, std::span<const City> rank, int count,
@@ -124,6 +113,7 @@ NeighbourLists nearest_neighbours(const Space& space, std::span<const City> rank
     const std::size_t width = lists.width;
     // Left uninitialised, so that the threads which fill the pages also fault them in.
     lists.cities = std::make_unique_for_overwrite<City[]>(width * space.size);
+    // Faulting in small pages takes a fifth of the time of wide lists.
     ask_for_huge_pages(lists.cities.get(), width * space.size * sizeof(City));
     ListBuilder builder{
         space, rank, stop, width, lists.cities.get(), std::vector(space.size, unlisted)};

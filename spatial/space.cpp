@@ -65,10 +65,10 @@ Space Space::from_points(Metric metric, std::vector<Point> points, std::vector<d
     return space;
 }
 
-Space Space::from_matrix(City size, std::vector<Cost> matrix) {
+Space Space::from_matrix(Matrix matrix) {
     Space space;
     space.metric = Metric::matrix;
-    space.size = size;
+    space.size = matrix.size();
     space.matrix = std::move(matrix);
     return space;
 }
@@ -78,7 +78,7 @@ Cost Space::cost(City a, City b) const {
         return 0;
     }
     if (metric == Metric::matrix) {
-        return matrix[static_cast<std::size_t>(a) * size + b];
+        return matrix(a, b);
     }
     const Point p = points[a];
     const Point q = points[b];
@@ -123,14 +123,8 @@ double Space::cost_ceiling() const {
     if (is_spherical()) {
         return sphere_radius(*this) * std::numbers::pi + 2;
     }
-    if (points.empty()) {
-        Cost lowest = 0;
-        Cost highest = 0;
-        for (const Cost entry : matrix) {
-            lowest = std::min(lowest, entry);
-            highest = std::max(highest, entry);
-        }
-        return std::max(-static_cast<double>(lowest), static_cast<double>(highest));
+    if (!has_points()) {
+        return static_cast<double>(matrix.ceiling());
     }
     const Extent box =
         Extent::of(size, [&](std::size_t city) { return place(static_cast<City>(city)); });
@@ -149,14 +143,7 @@ Space Space::select(std::span<const City> cities) const {
         part.wildcard = found == cities.end() ? no_city : static_cast<City>(found - cities.begin());
     }
     if (metric == Metric::matrix) {
-        part.matrix = large_vector<std::vector<Cost>>(cities.size() * cities.size());
-        for_each_row(cities.size(), [&](std::size_t own) {
-            const City a = cities[own];
-            const Cost* row = &matrix[static_cast<std::size_t>(a) * size];
-            std::ranges::transform(cities, &part.matrix[own * cities.size()], [&](City b) {
-                return a == wildcard || b == wildcard ? 0 : row[b];
-            });
-        });
+        part.matrix = matrix.select(cities);
     }
     return part;
 }

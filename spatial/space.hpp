@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/types.hpp"
+#include "spatial/matrix.hpp"
 
 #include <array>
 #include <span>
@@ -33,15 +33,17 @@ struct SpaceSize {
     City cities = 0;
     bool is_matrix = false;
     bool is_3d = false;
+    std::size_t entries = 0; ///< the costs that a matrix stores
+    std::size_t entry_bytes = sizeof(double);
 };
 
 /// Cities and the symmetric costs between them.
 struct Space {
     Metric metric = Metric::euc_2d;
     City size = 0;
-    std::vector<Point> points; ///< empty for a matrix
+    std::vector<Point> points; ///< a matrix has none, or those of spatial/drawing.hpp
     std::vector<double> z;     ///< the third coordinate; only for the 3D metrics
-    std::vector<Cost> matrix;  ///< size x size, by rows; only for `Metric::matrix`
+    Matrix matrix;             ///< only for `Metric::matrix`
     double radius = 1;         ///< cost units per radian; only for `Metric::sphere`
 
     /// A city that costs 0 to and from every other, whatever its point says: it turns an open path
@@ -50,12 +52,16 @@ struct Space {
 
     [[nodiscard]] static Space from_points(Metric metric, std::vector<Point> points,
                                            std::vector<double> z = {});
-    [[nodiscard]] static Space from_matrix(City size, std::vector<Cost> matrix);
+    [[nodiscard]] static Space from_matrix(Matrix matrix);
 
     /// The cost under any metric. Inner loops use `with_metric` instead.
     [[nodiscard]] Cost cost(City a, City b) const;
 
+    /// Whether the costs follow from the points.
     [[nodiscard]] bool has_points() const { return metric != Metric::matrix; }
+
+    /// Whether near cities have near points, by which they can be ordered and divided.
+    [[nodiscard]] bool has_places() const { return !points.empty(); }
 
     /// True where the cost never falls as the squared distance in the plane grows.
     [[nodiscard]] bool is_euclidean_plane() const {
@@ -66,13 +72,16 @@ struct Space {
         return metric == Metric::geo || metric == Metric::geom || metric == Metric::sphere;
     }
 
-    [[nodiscard]] SpaceSize measure() const { return {size, !has_points(), is_3d()}; }
+    [[nodiscard]] SpaceSize measure() const {
+        return {size, !has_points(), is_3d(), matrix.given().entries(),
+                matrix.given().entry_bytes()};
+    }
 
     /// A place in straight 3D space such that near cities have near places: the coordinates
-    /// themselves, or a point on the unit sphere. Needs `has_points()`.
+    /// themselves, or a point on the unit sphere. Needs `has_places()`.
     [[nodiscard]] std::array<double, 3> place(City city) const;
 
-    /// A number that no edge's cost exceeds in absolute value. Takes one pass over the data.
+    /// A number that no edge's cost exceeds in absolute value. Takes one pass over the points.
     [[nodiscard]] double cost_ceiling() const;
 
     /// The space whose city i is this one's `cities[i]`.

@@ -34,7 +34,7 @@ private:
         }
         SparseTree tree(instance_, ascent_.graph);
         tree.solve(ascent_.penalties);
-        Steps steps(instance_.size(), ascent_.graph.edges, tree.spanning_edges());
+        Steps steps(instance_.size(), ascent_.graph, tree.spanning_edges());
         const Clock::time_point start = Clock::now();
         int trees = 1;
         for (int i = 0; !over(); ++i) {

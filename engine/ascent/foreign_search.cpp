@@ -12,7 +12,7 @@ ForeignSearch::ForeignSearch(const Space& space, const Penalties& weights)
 }
 
 template <int Dims>
-void ForeignSearch::summarise(const BoxTree<Dims>& tree) {
+void ForeignSearch::summarise(const BoxTree<Dims>& tree, const Stop& /*stop*/) {
     const auto include = [](Summary& whole, const Summary& part) {
         if (part.least_penalty != infinite_cost) {
             const bool alike = whole.least_penalty == infinite_cost || whole.label == part.label;
@@ -73,11 +73,44 @@ void ForeignSearch::improve(const BoxTree<Dims>& tree, WeightedEdge& best) const
         });
 }
 
-void ForeignSearch::improve(std::monostate /*matrix*/, WeightedEdge& best) const {
-    for (City other = 0; other < space_.size; ++other) {
-        if (labels_[other] != labels_[best.edge.a] && labels_[other] != no_city) {
-            consider(other, best);
+// An edge that a row leaves out is barred, and of those the lightest leads to the lowest penalty.
+void ForeignSearch::summarise(std::monostate /*matrix*/, const Stop& stop) {
+    const auto lowest_outside = [&](City label) {
+        City lowest = no_city;
+        for (City city = 0; city < space_.size; ++city) {
+            if (labels_[city] != no_city && labels_[city] != label &&
+                (lowest == no_city || weights_.by_city[city] < weights_.by_city[lowest])) {
+                lowest = city;
+            }
         }
+        return lowest;
+    };
+    const Matrix& matrix = space_.matrix;
+    const City lowest = lowest_outside(no_city);
+    const City runner_up = lowest_outside(labels_[lowest]);
+    lightest_.assign(space_.size, {});
+    const auto scan = [&](const MatrixRow& row) {
+        const City label = labels_[row.city];
+        WeightedEdge best;
+        if (matrix.barred() != infinite_cost) {
+            const City other = label == labels_[lowest] ? runner_up : lowest;
+            best = {weights_.price(matrix.barred(), row.city, other), {row.city, other}};
+        }
+        for (std::size_t i = 0; i < row.others.size(); ++i) {
+            const City other = row.others[i];
+            const Cost weight = weights_.price(row.costs[i], row.city, other);
+            if (weight < best.weight && labels_[other] != label && labels_[other] != no_city) {
+                best = {weight, {row.city, other}};
+            }
+        }
+        lightest_[row.city] = best;
+    };
+    matrix.for_each_row(scan, stop);
+}
+
+void ForeignSearch::improve(std::monostate /*matrix*/, WeightedEdge& best) const {
+    if (const WeightedEdge& own = lightest_[best.edge.a]; own.weight < best.weight) {
+        best = own;
     }
 }
 
@@ -86,7 +119,7 @@ std::vector<WeightedEdge> ForeignSearch::lighter_edges(std::span<const City> lab
                                                        const Stop& stop) {
     constexpr std::size_t block = 128;
     labels_ = labels;
-    std::visit([&](const auto& tree) { summarise(tree); }, tree_);
+    std::visit([&](const auto& tree) { summarise(tree, stop); }, tree_);
     const auto found = map_blocks(labels.size(), block, [&](std::size_t begin, std::size_t end) {
         std::vector<WeightedEdge> edges;
         end = stop.requested() ? begin : end;

@@ -36,8 +36,8 @@ private:
     };
 
     template <int Dims>
-    void summarise(const BoxTree<Dims>& tree);
-    void summarise(std::monostate /*matrix*/) {}
+    void summarise(const BoxTree<Dims>& tree, const Stop& stop);
+    void summarise(std::monostate /*matrix*/, const Stop& stop);
 
     template <int Dims>
     void improve(const BoxTree<Dims>& tree, WeightedEdge& best) const;
@@ -49,6 +49,7 @@ private:
     CostBounds bounds_;
     std::variant<std::monostate, BoxTree<2>, BoxTree<3>> tree_;
     std::vector<Summary> summaries_;
+    std::vector<WeightedEdge> lightest_; ///< of a matrix: from each city to another label
     std::span<const City> labels_;
 };
 

@@ -26,7 +26,8 @@ Cost cheapest_entry(const OrderedInstance& instance, const Candidates& candidate
 
 SparseGraph::SparseGraph(const OrderedInstance& instance, const Candidates& candidates,
                          std::span<const City> tour, const Stop& stop)
-    : offset(instance.space.has_points() ? 0 : cheapest_entry(instance, candidates)) {
+    : offset(instance.space.has_points() ? 0 : cheapest_entry(instance, candidates)),
+      barred(static_cast<float>(instance.space.matrix.barred() - std::max<Cost>(offset, 0))) {
     constexpr std::size_t block = 512;
     const std::vector<City> position = positions_of(tour);
     edges = concatenated<std::vector<SparseEdge>>(

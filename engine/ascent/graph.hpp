@@ -22,6 +22,9 @@ struct SparseGraph {
 
     /// Taken off every cost, so that single precision tells a matrix's large entries apart.
     Cost offset = 0;
+
+    /// An edge that costs this much is one that no route may take, and only connects the graph.
+    float barred = 0;
 };
 
 /// A stable radix sort, cheapest first.

@@ -13,7 +13,7 @@ namespace {
 
 /// The same number for each thread, as far as they are not too small.
 City tree_blocks(const Space& space) {
-    if (!space.has_points() || space.size < TaskParams::least_cell) {
+    if (!space.has_places() || space.size < TaskParams::least_cell) {
         return 1;
     }
     const int threads = thread_count();

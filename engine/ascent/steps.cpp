@@ -13,13 +13,14 @@ constexpr std::size_t step_block = 2048;
 /// The mean cost of each city's cheapest edges, drawn a little towards the median of all
 /// cities so that coincident ones move too. A few distant cities would set a mean, and steps of
 /// that size would drown the costs of a dense core.
-std::vector<float> city_strides(City size, std::span<const SparseEdge> graph) {
+std::vector<float> city_strides(City size, const SparseGraph& graph) {
     constexpr float none = std::numeric_limits<float>::infinity();
     constexpr float own_share = 0.8F;
     std::vector<std::array<float, 4>> cheapest(size, {none, none, none, none});
-    for (const SparseEdge edge : graph) {
+    for (const SparseEdge edge : graph.edges) {
         for (const City end : {edge.a, edge.b}) {
-            float cost = std::abs(edge.cost); // which also leaves the fixed edges out
+            // The magnitude also leaves the fixed edges out.
+            float cost = edge.cost < graph.barred ? std::abs(edge.cost) : none;
             for (float& kept : cheapest[end]) {
                 const float higher = kept < cost ? cost : kept;
                 kept = cost < kept ? cost : kept;
@@ -47,7 +48,7 @@ std::vector<float> city_strides(City size, std::span<const SparseEdge> graph) {
 
 } // namespace
 
-Steps::Steps(City size, std::span<const SparseEdge> graph, std::vector<SparseEdge> tree)
+Steps::Steps(City size, const SparseGraph& graph, std::vector<SparseEdge> tree)
     : headings_(size), clusters_(1), cluster_of_(size) {
     for (SparseEdge& edge : tree) {
         edge.cost = std::max(edge.cost, 0.0F);

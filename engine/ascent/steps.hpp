@@ -12,7 +12,7 @@ namespace kdtour {
 class Steps {
 public:
     /// `tree` is a minimum spanning tree of `graph` without penalties.
-    Steps(City size, std::span<const SparseEdge> graph, std::vector<SparseEdge> tree);
+    Steps(City size, const SparseGraph& graph, std::vector<SparseEdge> tree);
 
     /// `excess` is each city's degree less two. `progress` runs from 0 to 1 over the ascent.
     void take(std::span<const int> excess, double progress, const AscentPlan& plan,

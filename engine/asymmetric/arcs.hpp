@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/buffer.hpp"
 #include "engine/model/instance.hpp"
 
 #include <algorithm>
@@ -11,7 +12,8 @@ namespace kdtour {
 class Arcs {
 public:
     explicit Arcs(const Instance& split)
-        : space_(split.space), size_(split.size() / 2), fixed_next_(size_, no_city) {
+        : matrix_(split.space.matrix), size_(split.size() / 2), entrances_(identity_order(size_)),
+          fixed_next_(size_, no_city) {
         for (const auto [a, b] : split.fixed_edges) {
             const City from = std::max(a, b) - size_;
             if (const City to = std::min(a, b); from != to) {
@@ -22,22 +24,22 @@ public:
 
     [[nodiscard]] City size() const { return size_; }
 
-    /// The costs of the arcs that leave `from`.
-    [[nodiscard]] const Cost* row(City from) const {
-        return &space_.matrix[static_cast<std::size_t>(size_ + from) * space_.size];
-    }
+    [[nodiscard]] Cost cost(City from, City to) const { return matrix_(size_ + from, to); }
 
-    /// The costs of the arcs that enter `to`.
-    [[nodiscard]] const Cost* column(City to) const {
-        return &space_.matrix[static_cast<std::size_t>(to) * space_.size + size_];
+    /// The costs of the arcs that leave `from`.
+    [[nodiscard]] Buffer<Cost> row(City from) const {
+        Buffer<Cost> costs(size_);
+        matrix_.read(std::array{size_ + from}, entrances_, costs.data());
+        return costs;
     }
 
     /// The city that must follow `from`, or `no_city`.
     [[nodiscard]] City fixed_next(City from) const { return fixed_next_[from]; }
 
 private:
-    const Space& space_;
+    const Matrix& matrix_;
     City size_;
+    Order entrances_;
     std::vector<City> fixed_next_;
 };
 

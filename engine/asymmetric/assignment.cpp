@@ -49,7 +49,7 @@ public:
         }
         Cost cost = 0;
         for (City from = 0; from < arcs_.size(); ++from) {
-            cost += arcs_.row(from)[next_[from]];
+            cost += arcs_.cost(from, next_[from]);
         }
         return Assignment{std::move(next_), cost, std::move(price_)};
     }
@@ -57,7 +57,7 @@ public:
 private:
     void list_cheapest(City from) {
         auto& list = cheapest_[from];
-        const Cost* row = arcs_.row(from);
+        const Buffer<Cost> row = arcs_.row(from);
         for (const City to : targets_) {
             if (row[to] < list.back().cost && to != from) {
                 const auto place = std::ranges::upper_bound(list, row[to], {}, &ArcHead::cost);
@@ -107,13 +107,13 @@ private:
 
     /// What the search adds to the arcs of the city that `to` follows.
     [[nodiscard]] Cost base_after(City to) const {
-        return distance_[to] - (arcs_.row(previous_[to])[to] - price_[to]);
+        return distance_[to] - (arcs_.cost(previous_[to], to) - price_[to]);
     }
 
     /// Relaxes the arcs from `from` to the targets from `settled` on, and returns the place of the
     /// nearest. Among equals a free one wins, since it ends the search.
     std::size_t relax(City from, Cost base, std::size_t settled) {
-        const Cost* row = arcs_.row(from);
+        const Buffer<Cost> row = arcs_.row(from);
         std::size_t nearest = settled;
         Cost least = infinite_cost;
         for (std::size_t i = settled; i < targets_.size(); ++i) {

@@ -23,7 +23,7 @@ struct Assignment {
 /// The cycles of a permutation, each from its lowest city.
 [[nodiscard]] std::vector<Order> cycles_of(std::vector<City> next);
 
-/// Joins the cycles of `next` into one, always the smallest to another by the cheapest exchange of
+/// Joins the cycles of `next` into one, always the smallest to another by a cheap exchange of
 /// two successors (Karp's patching).
 [[nodiscard]] Order patched_tour(const Arcs& arcs, std::vector<City> next);
 
@@ -41,7 +41,12 @@ struct BoundedTour {
 [[nodiscard]] BoundedTour tour_from_assignment(const Arcs& arcs, const Assignment& assignment,
                                                const Stop& stop);
 
-/// The same from the start, in a share of the time left. Nothing if the assignment takes longer.
+/// Whether the instance is split, and no graph so sparse that the passes over all pairs of cities
+/// would take longer than its search.
+[[nodiscard]] bool is_worth_assigning(const Instance& instance);
+
+/// `tour_from_assignment` from the start, in a share of the time left. Nothing if the assignment
+/// takes longer.
 [[nodiscard]] std::optional<BoundedTour> assigned_tour(const Instance& split, const Stop& whole);
 
 } // namespace kdtour

@@ -24,18 +24,25 @@ struct CheapArcs {
         std::vector<Cost> left_out(arcs.size(), infinite_cost);
         parallel_each(from.size(), [&](std::size_t index) {
             const auto city = static_cast<City>(index);
-            const Cost* row = arcs.row(city);
+            const Buffer<Cost> row = arcs.row(city);
             const City own = root.next[city];
             std::vector<ArcHead> all;
+            const auto keep_cheapest = [&] {
+                std::ranges::nth_element(all, all.begin() + ListParams::wide_width);
+                left_out[city] = std::min(left_out[city], all[ListParams::wide_width].cost);
+                all.resize(ListParams::wide_width);
+            };
             for (City to = 0; to < arcs.size() && !is_entered[own]; ++to) {
-                if (to != city && to != own && !is_entered[to]) {
-                    all.push_back({row[to] - root.price[to] - (row[own] - root.price[own]), to});
+                const Cost cost = row[to] - root.price[to] - (row[own] - root.price[own]);
+                if (cost < left_out[city] && to != city && to != own && !is_entered[to]) {
+                    all.push_back({cost, to});
+                    if (std::ssize(all) > 4 * ListParams::wide_width) {
+                        keep_cheapest();
+                    }
                 }
             }
             if (std::ssize(all) > ListParams::wide_width) {
-                std::ranges::nth_element(all, all.begin() + ListParams::wide_width);
-                left_out[city] = all[ListParams::wide_width].cost;
-                all.resize(ListParams::wide_width);
+                keep_cheapest();
             }
             all.push_back({0, own});
             std::ranges::sort(all);
@@ -145,7 +152,7 @@ private:
 Cost cost_of(const Arcs& arcs, const Order& tour) {
     Cost cost = 0;
     for (std::size_t i = 0; i < tour.size(); i += 2) {
-        cost += arcs.row(tour[i])[tour[(i + 2) % tour.size()]];
+        cost += arcs.cost(tour[i], tour[(i + 2) % tour.size()]);
     }
     return cost;
 }
@@ -164,7 +171,8 @@ public:
                     0});
         Cost reached = 0;
         const std::int64_t most = std::int64_t{AssignmentParams::nodes_per_city} * arcs_.size();
-        for (std::int64_t expanded = 0; expanded < most && reached < gap_ && !stop_.requested();) {
+        for (std::int64_t expanded = 0;
+             expanded < most && has_room() && reached < gap_ && !stop_.requested();) {
             std::vector<Branch> wave;
             for (; std::ssize(wave) < AssignmentParams::branching_wave && !open_.empty() &&
                    open_.top().excess < gap_;
@@ -224,7 +232,16 @@ private:
         return found;
     }
 
+    /// Whether the nodes that still have open branches take little memory.
+    bool has_room() {
+        std::erase_if(nodes_, [](const auto& node) { return node.expired(); });
+        return nodes_.size() * arcs_.size() < AssignmentParams::most_node_cities;
+    }
+
     void keep(Offshoots& found) {
+        if (!found.branches.empty()) {
+            nodes_.push_back(found.branches[0].parent);
+        }
         if (!found.tour.empty() && cost_of(arcs_, found.tour) - root_.cost < gap_) {
             tour_ = std::move(found.tour);
             gap_ = cost_of(arcs_, tour_) - root_.cost;
@@ -242,6 +259,7 @@ private:
     Order tour_;
     Cost gap_; ///< the tour's excess
     std::priority_queue<Branch> open_;
+    std::vector<std::weak_ptr<const BranchNode>> nodes_;
     std::int64_t branches_ = 0;
 };
 
@@ -256,6 +274,12 @@ BoundedTour tour_from_assignment(const Arcs& arcs, const Assignment& assignment,
         return {std::move(tour), assignment.cost};
     }
     return Brancher(arcs, assignment, std::move(tour), stop).run();
+}
+
+bool is_worth_assigning(const Instance& instance) {
+    const double cities = instance.unsplit_size();
+    const auto entries = static_cast<double>(instance.space.measure().entries);
+    return instance.is_split && cities * cities <= AssignmentParams::pairs_per_entry * entries;
 }
 
 std::optional<BoundedTour> assigned_tour(const Instance& split, const Stop& whole) {

@@ -30,7 +30,7 @@ Order patched_tour(const Arcs& arcs, std::vector<City> next) {
     for (City cycle = 0; cycle < std::ssize(cycles); ++cycle) {
         for (const City city : cycles[cycle]) {
             cycle_of[city] = cycle;
-            leaving[city] = arcs.row(city)[next[city]];
+            leaving[city] = arcs.cost(city, next[city]);
         }
     }
     for (std::size_t left = cycles.size(); left > 1; --left) {
@@ -40,9 +40,13 @@ Order patched_tour(const Arcs& arcs, std::vector<City> next) {
         Edge best;
         Cost least = infinite_cost;
         for (const City a : smallest) {
+            const Buffer<Cost> row = arcs.row(a);
             for (City b = 0; b < size && arcs.fixed_next(a) == no_city; ++b) {
+                // Neither new arc is much cheaper than the one it replaces, and a column is slow
+                // to read.
+                const Cost half = row[next[b]] - leaving[a];
                 const Cost change =
-                    arcs.row(a)[next[b]] + arcs.column(next[a])[b] - leaving[a] - leaving[b];
+                    half < least ? half + arcs.cost(b, next[a]) - leaving[b] : least;
                 if (change < least && cycle_of[b] != cycle_of[a] && arcs.fixed_next(b) == no_city) {
                     least = change;
                     best = {a, b};
@@ -51,7 +55,7 @@ Order patched_tour(const Arcs& arcs, std::vector<City> next) {
         }
         std::swap(next[best.a], next[best.b]);
         for (const City city : {best.a, best.b}) {
-            leaving[city] = arcs.row(city)[next[city]];
+            leaving[city] = arcs.cost(city, next[city]);
         }
         for (const City city : smallest) {
             cycles[cycle_of[city] = cycle_of[best.b]].push_back(city);
@@ -76,7 +80,7 @@ Order nearest_arc_tour(const Arcs& arcs) {
     while (std::ssize(tour) < size) {
         tour.push_back(city);
         open[city] = false;
-        const Cost* row = arcs.row(city);
+        const Buffer<Cost> row = arcs.row(city);
         const City fixed = city = arcs.fixed_next(city);
         for (City to = 0; to < size && fixed == no_city; ++to) {
             city = open[to] && (city == no_city || row[to] < row[city]) ? to : city;

@@ -81,10 +81,10 @@ public:
         std::ranges::transform(entries_, result.cities.begin(), &Entry::city);
         for (std::size_t start = 0; start < entries_.size(); start += width_) {
             const std::span list(&result.cities[start], width_);
-            auto spare = base.of(static_cast<City>(start / width_)).begin();
-            for (City& place : list) {
-                for (; place == no_city; ++spare) {
-                    place = std::ranges::find(list, *spare) == list.end() ? *spare : no_city;
+            auto place = std::ranges::find(list, no_city);
+            for (const City spare : base.of(static_cast<City>(start / width_))) {
+                if (place != list.end() && std::find(list.begin(), place, spare) == place) {
+                    *place++ = spare;
                 }
             }
         }
@@ -121,7 +121,9 @@ void rank_edges(const OrderedInstance& instance, const Ascent& ascent, Rankings&
     std::vector<float> alphas(edges.size(), infinity);
     parallel_blocks(edges.size(), 2048, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = stop.requested() ? end : begin; i < end; ++i) {
-            alphas[i] = weight(edges[i]) - bottlenecks.between(edges[i].a, edges[i].b);
+            if (edges[i].cost < ascent.graph.barred) {
+                alphas[i] = weight(edges[i]) - bottlenecks.between(edges[i].a, edges[i].b);
+            }
         }
     });
     // Each task owns a range of cities, and makes their offers in the order of the edges.
@@ -140,9 +142,9 @@ void rank_edges(const OrderedInstance& instance, const Ascent& ascent, Rankings&
     });
     const City hub = hub_of(instance);
     for (City city = 0; city < instance.size(); ++city) {
-        if (is_optional(instance, hub, city)) {
-            const Cost cost = instance.space.cost(hub, city) - ascent.graph.offset;
-            const float own = weight({hub, city, static_cast<float>(cost)});
+        if (const Cost cost = instance.space.cost(hub, city);
+            is_optional(instance, hub, city) && cost < instance.space.matrix.barred()) {
+            const float own = weight({hub, city, static_cast<float>(cost - ascent.graph.offset)});
             const float alpha = std::max(0.0F, own - tree.hub_threshold());
             rankings.offer(hub, city, alpha, own);
             rankings.offer(city, hub, alpha, own);

@@ -1,6 +1,7 @@
 #include "engine/candidates/lists.hpp"
 
 #include "base/parallel.hpp"
+#include "spatial/cheapest_entries.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -46,10 +47,11 @@ Cost penalty_scale(const Space& space, const Candidates& candidates) {
     double sum = 0;
     double count = 0;
     for (City city = 0; city < space.size; city += 1 + space.size / 256, ++count) {
-        sum += std::abs(static_cast<double>(space.cost(city, candidates.of(city).back())));
+        const std::span list = candidates.of(city);
+        sum += list.empty() ? 0 : std::abs(static_cast<double>(space.cost(city, list.back())));
     }
     const double wanted = ListParams::fine_cost / (sum / count + 1);
-    if (wanted < 2) { // which spares a pass over a matrix
+    if (wanted < 2) { // which spares a pass over the points
         return 1;
     }
     const double most =
@@ -60,7 +62,7 @@ Cost penalty_scale(const Space& space, const Candidates& candidates) {
 /// The penalties of a matrix can be as large as its costs, so other entries become the cheapest.
 void add_penalised_edges(const OrderedInstance& instance, const Order& tour, Ascent& ascent,
                          const Stop& stop) {
-    const Candidates cheapest = cheapest_entries(instance.space, ListParams::wide_width,
+    const Candidates cheapest = cheapest_entries(instance.space.matrix, ListParams::wide_width,
                                                  balanced(ascent.penalties, 1).by_city, stop);
     std::vector<SparseEdge>& edges = ascent.graph.edges;
     for (const SparseEdge edge : SparseGraph(instance, cheapest, tour, stop).edges) {
@@ -93,10 +95,11 @@ Candidates blended(const Candidates& alpha, const Candidates& quadrants, City si
                     *taken++ = other;
                 }
             };
-            std::ranges::for_each(
-                alpha.of(city).first(std::min(ListParams::alpha_width, alpha.width)), take);
+            std::ranges::for_each(alpha.first(city, std::min(ListParams::alpha_width, alpha.width)),
+                                  take);
             std::ranges::for_each(quadrants.of(city), take);
             std::ranges::for_each(alpha.of(city), take);
+            std::fill(taken, list + lists.width, no_city);
         }
     });
     return lists;

@@ -1,6 +1,7 @@
 #include "engine/candidates/quadrant.hpp"
 
 #include "base/parallel.hpp"
+#include "spatial/cheapest_entries.hpp"
 #include "spatial/metric.hpp"
 #include "spatial/quadrants.hpp"
 
@@ -45,50 +46,13 @@ void sort_lists(Candidates& candidates, const Space& space, const Stop& stop) {
     });
 }
 
-// Ties go to the cities that follow each one in number, so equal rows don't all pick the same few.
-Candidates cheapest_entries(const Space& space, int width, std::span<const Cost> penalties,
-                            const Stop& stop) {
-    width = std::min(width, space.size - 1);
-    Candidates lists{width, Buffer<City>(static_cast<std::size_t>(space.size) * width)};
-    const std::vector<Cost> none(penalties.empty() ? space.size : 0);
-    const std::span added = penalties.empty() ? std::span(none) : penalties;
-    parallel_blocks(space.size, 32, [&](std::size_t begin, std::size_t end) {
-        std::vector<Cost> costs(width);
-        for (std::size_t city = begin; city < end && !stop.requested(); ++city) {
-            const Cost* row = &space.matrix[city * space.size];
-            City* list = &lists.cities[city * width];
-            std::ranges::fill(costs, std::numeric_limits<Cost>::max());
-            Cost costliest = costs.back();
-            const auto offer = [&](City first, City last) {
-                for (City other = first; other < last; ++other) {
-                    const Cost cost = row[other] + added[other];
-                    if (cost >= costliest) {
-                        continue;
-                    }
-                    std::size_t at = costs.size() - 1;
-                    for (; at > 0 && cost < costs[at - 1]; --at) {
-                        costs[at] = costs[at - 1];
-                        list[at] = list[at - 1];
-                    }
-                    costs[at] = cost;
-                    list[at] = other;
-                    costliest = costs.back();
-                }
-            };
-            offer(static_cast<City>(city) + 1, space.size);
-            offer(0, static_cast<City>(city));
-        }
-    });
-    return stop.requested() ? Candidates{} : std::move(lists);
-}
-
 Candidates quadrant_candidates(const Space& space, int width, const Stop& stop) {
     Candidates candidates{std::min(width, space.size - 1), {}};
     if (candidates.width <= 0 || stop.requested()) {
         return {};
     }
     if (!space.has_points()) {
-        return cheapest_entries(space, width, {}, stop);
+        return cheapest_entries(space.matrix, width, {}, stop);
     }
     candidates.cities = quadrant_neighbours(space, candidates.width, stop);
     sort_lists(candidates, space, stop);
@@ -110,7 +74,8 @@ Candidates quadrant_candidates(const OrderedInstance& instance, int width, const
     const Candidates among = quadrant_candidates(instance.space.select(open), width, stop);
     for_each_index(among.width > 0 ? open.size() : 0, [&](City i) {
         City* const list = &lists.cities[std::size_t{1} * open[i] * lists.width];
-        std::partition(list, list + lists.width, has_room);
+        const std::span own(list, lists.of(open[i]).size());
+        std::partition(own.begin(), own.end(), has_room);
         std::ranges::transform(among.of(i), list, [&](City other) { return open[other]; });
     });
     return stop.requested() ? Candidates{} : std::move(lists);

@@ -10,10 +10,6 @@ namespace kdtour {
 /// at most the number of other cities. If `stop` fires, it is 0.
 [[nodiscard]] Candidates quadrant_candidates(const Space& space, int width, const Stop& stop = {});
 
-/// The same for a matrix to whose entries the penalties, if any, are added.
-[[nodiscard]] Candidates cheapest_entries(const Space& space, int width,
-                                          std::span<const Cost> penalties, const Stop& stop);
-
 /// Puts each list in the order of its costs, with the candidates' penalties. Needs points.
 void sort_lists(Candidates& candidates, const Space& space, const Stop& stop = {});
 

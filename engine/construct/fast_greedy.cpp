@@ -54,16 +54,16 @@ private:
         with_metric(space_, [&](const auto cost) {
             const auto price = [&](City a, City b) { return penalties.price(cost(a, b), a, b); };
             for (City a = begin; a < end; ++a) {
+                const std::span list = candidates_.first(a, width_);
                 // Penalised costs have no natural zero, so their noise follows their differences.
-                const float spread =
-                    penalties.empty()
-                        ? 0
-                        : GreedyParams::penalised_noise *
-                              static_cast<float>(std::abs(price(a, candidates_.of(a)[width_ - 1]) -
-                                                          price(a, candidates_.of(a)[0])));
-                for (int k = 0; k < width_; ++k) {
-                    const City b = candidates_.of(a)[k];
-                    const auto theirs = candidates_.of(b).first(width_);
+                const float spread = penalties.empty() || list.empty()
+                                         ? 0
+                                         : GreedyParams::penalised_noise *
+                                               static_cast<float>(std::abs(price(a, list.back()) -
+                                                                           price(a, list[0])));
+                for (int k = 0; k < std::ssize(list); ++k) {
+                    const City b = list[k];
+                    const auto theirs = candidates_.first(b, width_);
                     // An edge that leaves the block is listed at both ends, so that both wait.
                     if (a < b || b < begin || std::ranges::find(theirs, a) == theirs.end()) {
                         const float drawn = noise.amount * static_cast<float>(random.unit());
@@ -132,7 +132,8 @@ Order fast_greedy(const OrderedInstance& instance, const Candidates& candidates,
     Paths paths(instance.size(), instance.fixed);
     std::vector<City> ends = identity_order(instance.size());
     GreedyRound(paths, instance.space, ends, candidates).run(noise, stop);
-    while (instance.size() > 2 && !stop.requested()) {
+    // Forbidden edges can keep paths apart, and then a round joins none.
+    for (std::ptrdiff_t before = 0; instance.size() > 2 && !stop.requested();) {
         ends = collect<City>(ends.size(), [&](std::size_t i, std::vector<City>& kept) {
             if (paths.is_end(ends[i])) {
                 kept.push_back(ends[i]);
@@ -140,6 +141,12 @@ Order fast_greedy(const OrderedInstance& instance, const Candidates& candidates,
         });
         if (ends.size() == 2) {
             return trace_cycles(std::move(paths).closed(ends[0])).cities;
+        }
+        const auto twice_paths = std::ssize(ends) + std::ranges::count_if(ends, [&](City end) {
+                                     return paths.other_end(end) == end;
+                                 });
+        if (std::exchange(before, twice_paths) == twice_paths) {
+            break;
         }
         Space space = instance.space.select(ends);
         if (improve && space.has_points() && space.size > 8 &&

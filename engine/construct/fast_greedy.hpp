@@ -15,7 +15,7 @@ using ImproveCoarse = std::function<void(Order&, const OrderedInstance&, const C
 
 /// The greedy tour, approximately, in near-linear time: takes candidate edges from the shortest
 /// up, then does the same among the ends of the paths so far, until one path is left.
-/// If `stop` fires, the paths are joined along the curve.
+/// If `stop` fires, or no allowed edge is left, the paths are joined along the curve.
 [[nodiscard]] Order fast_greedy(const OrderedInstance& instance, const Candidates& candidates,
                                 Noise noise, const Stop& stop, const ImproveCoarse& improve = {});
 

@@ -1,4 +1,5 @@
 #include "engine/model/ordered_instance.hpp"
+#include "spatial/cheapest_entries.hpp"
 #include "spatial/metric.hpp"
 #include "spatial/neighbours.hpp"
 
@@ -16,6 +17,9 @@ bool beats(const Space& space, std::span<const City> tour, Rivals&& rivals) {
             const City before = tour[(at + tour.size() - 1) % tour.size()];
             const City after = tour[(at + 1) % tour.size()];
             const Cost costlier = std::max(cost(city, before), cost(city, after));
+            if (costlier >= space.matrix.barred()) { // No list holds its rivals.
+                return false;
+            }
             for (const City other : rivals(city)) {
                 if (other != city && other != before && other != after &&
                     cost(city, other) < costlier) {
@@ -34,11 +38,11 @@ bool takes_cheapest_edges(const Space& space, const Candidates& candidates,
     if (!beats(space, tour, [&](City city) { return candidates.of(city); })) {
         return false;
     }
-    const Order all = identity_order(space.size);
     if (!space.has_points()) {
-        return beats(space, tour, [&](City /*city*/) { return std::span(all); });
+        const Candidates cheapest = cheapest_entries(space.matrix, 3);
+        return beats(space, tour, [&](City city) { return cheapest.of(city); });
     }
-    const NeighbourLists nearest = nearest_neighbours(space, all, 2);
+    const NeighbourLists nearest = nearest_neighbours(space, identity_order(space.size), 2);
     return beats(space, tour, [&](City city) { return nearest.of(city); });
 }
 

@@ -1,85 +1,97 @@
 #include "engine/model/cost_summary.hpp"
 
 #include "base/passes.hpp"
+#include "spatial/costs_builder.hpp"
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <queue>
 
 namespace kdtour {
 namespace {
 
 /// Grows a tree from city 0 as Prim does, and returns the costliest step and the city it reached.
-Bottleneck costliest_step(City cities, const auto& cost) {
-    std::vector<City> outside(cities - 1);
-    std::iota(outside.begin(), outside.end(), 1);
-    std::vector<double> step(cities, forbidden);
+Bottleneck costliest_step(const Costs& costs, const auto& cost) {
+    std::vector<double> step(costs.size(), forbidden);
+    std::vector<bool> is_reached(costs.size());
+    using Offer = std::pair<double, City>;
+    std::priority_queue<Offer, std::vector<Offer>, std::greater<>> offers;
     Bottleneck costliest;
-    for (City last = 0; !outside.empty();) {
-        for (const City city : outside) {
-            step[city] = std::min(step[city], cost(last, city));
+    for (offers.emplace(0, 0); !offers.empty();) {
+        const auto [price, city] = offers.top();
+        offers.pop();
+        if (is_reached[city]) {
+            continue;
         }
-        const auto nearest =
-            std::ranges::min_element(outside, {}, [&](City city) { return step[city]; });
-        last = *nearest;
-        outside.erase(nearest);
-        if (step[last] > costliest.cost) {
-            costliest = {step[last], 0, last};
+        is_reached[city] = true;
+        costliest = price > costliest.cost ? Bottleneck{price, 0, city} : costliest;
+        for (const City other : costs.neighbours(city)) {
+            // No step below the costliest so far can matter.
+            if (!is_reached[other] && step[other] > costliest.cost &&
+                cost(city, other) < step[other]) {
+                offers.emplace(step[other] = cost(city, other), other);
+            }
         }
     }
-    return costliest;
+    const auto missed = std::find(is_reached.begin(), is_reached.end(), false) - is_reached.begin();
+    return missed < costs.size() ? Bottleneck{forbidden, 0, static_cast<City>(missed)} : costliest;
 }
 
-/// Gives each row's least magnitude above 0 to `least`, and leaves `short_edge` unset.
-CostSummary summarise_rows(const Problem& problem, std::size_t begin, std::size_t end,
-                           std::span<double> least) {
-    const std::size_t size = problem.cities;
-    CostSummary summary;
-    for (std::size_t a = begin; a < end; ++a) {
-        double own = forbidden;
-        for (const double cost : std::span(problem.costs).subspan(a * size, size)) {
-            if (cost == forbidden) {
-                ++summary.infinite;
-                continue;
+/// `infinite` counts the finite costs here.
+CostSummary summarise_rows(const Costs& costs, City begin, City end) {
+    return costs.with_reader([&](const auto& cost) {
+        CostSummary summary;
+        for (City from = begin; from < end; ++from) {
+            for (const City to : costs.stored_neighbours(from)) {
+                if (const double own = cost(from, to); own != forbidden && to != from) {
+                    ++summary.infinite;
+                    summary.lowest = std::min(summary.lowest, own);
+                    summary.highest = std::max(summary.highest, own);
+                    summary.whole &= own == static_cast<double>(static_cast<Cost>(own));
+                    summary.symmetric =
+                        summary.symmetric && (costs.is_triangle() || own == cost(to, from));
+                }
             }
-            summary.lowest = std::min(summary.lowest, cost);
-            summary.highest = std::max(summary.highest, cost);
-            summary.whole = summary.whole && cost == std::trunc(cost);
-            own = cost == 0 ? own : std::min(own, std::abs(cost));
         }
-        least[a] = own;
-    }
-    // Column by column, so that both halves are read from cache.
-    for (std::size_t b = 0; b < end && summary.symmetric; ++b) {
-        for (std::size_t a = std::max(begin, b + 1); a < end; ++a) {
-            summary.symmetric &= problem.costs[a * size + b] == problem.costs[b * size + a];
-        }
-    }
-    return summary;
+        return summary;
+    });
+}
+
+std::size_t rows_in_task(const Costs& costs) {
+    return rows_in_block(costs.entries() / (costs.size() + 1));
 }
 
 } // namespace
 
-CostSummary summarise_costs(const Problem& problem) {
-    std::vector<double> short_edges(problem.cities);
-    CostSummary summary;
+CostSummary summarise_costs(const Costs& costs) {
+    CostSummary summary{.infinite = std::int64_t{costs.size()} * (costs.size() - 1)};
     for (const CostSummary& part :
-         map_blocks(problem.cities, rows_in_block(problem.cities), [&](auto begin, auto end) {
-             return summarise_rows(problem, begin, end, short_edges);
-         })) {
+         map_blocks(costs.size(), rows_in_task(costs),
+                    [&](City begin, City end) { return summarise_rows(costs, begin, end); })) {
         summary.lowest = std::min(summary.lowest, part.lowest);
         summary.highest = std::max(summary.highest, part.highest);
-        summary.infinite += part.infinite;
+        summary.infinite -= part.infinite * (costs.is_triangle() ? 2 : 1);
         summary.whole &= part.whole;
         summary.symmetric &= part.symmetric;
     }
-    std::erase(short_edges, forbidden);
-    if (!short_edges.empty()) {
-        const auto median = short_edges.begin() + (std::ssize(short_edges) - 1) / 2;
-        std::ranges::nth_element(short_edges, median);
-        summary.short_edge = *median;
-    }
     return summary;
+}
+
+double short_edge_of(const Costs& costs) {
+    const auto add_least = [&](City from, std::vector<double>& list) {
+        double least = forbidden;
+        costs.with_reader([&](const auto& cost) {
+            for (const City to : costs.neighbours(from)) {
+                const double own = std::abs(cost(from, to));
+                least = own == 0 ? least : std::min(least, own);
+            }
+        });
+        list.insert(list.end(), least == forbidden ? 0 : 1, least);
+    };
+    std::vector<double> edges = collect<double>(costs.size(), add_least, rows_in_task(costs));
+    const auto median = edges.begin() + (std::ssize(edges) - 1) / 2;
+    std::ranges::nth_element(edges, median);
+    return edges.empty() ? 0 : *median;
 }
 
 bool equal_but_for_rounding(double a, double b, double scale) {
@@ -93,41 +105,29 @@ bool equal_but_for_rounding(double a, double b, double scale) {
                                           : std::max(0x1p-44 * size, 0x1p-36 * scale));
 }
 
-bool symmetrise(Problem& problem, double scale) {
-    const std::size_t size = problem.cities;
-    std::vector<double>& costs = problem.costs;
+bool symmetrise(Costs& costs, double scale) {
     bool is_exact = true;
-    for (std::size_t a = 0; a < size; ++a) {
-        for (std::size_t b = 0; b < a; ++b) {
-            if (!equal_but_for_rounding(costs[a * size + b], costs[b * size + a], scale)) {
+    for (City a = 0; a < costs.size() && !costs.is_triangle(); ++a) {
+        for (const City b : costs.neighbours(a)) {
+            if (b < a && !equal_but_for_rounding(costs(a, b), costs(b, a), scale)) {
                 return false;
             }
-            is_exact = is_exact && costs[a * size + b] == costs[b * size + a];
+            is_exact = is_exact && costs(a, b) == costs(b, a);
         }
     }
-    for (std::size_t a = 0; a < size && !is_exact; ++a) {
-        for (std::size_t b = 0; b < a; ++b) {
-            costs[a * size + b] = costs[b * size + a] =
-                (costs[a * size + b] + costs[b * size + a]) / 2;
-        }
+    if (!is_exact) {
+        costs = replaced(costs, [&](City a, City b) { return (costs(a, b) + costs(b, a)) / 2; });
     }
     return true;
 }
 
-Bottleneck bottleneck_of(const Problem& problem, bool symmetric) {
-    const auto forward = [&](std::size_t a, std::size_t b) {
-        return problem.costs[a * problem.cities + b];
-    };
-    if (symmetric) {
-        return costliest_step(problem.cities, forward);
+Bottleneck bottleneck_of(const Costs& costs, bool directed) {
+    if (!directed) {
+        return costliest_step(costs,
+                              [&](City a, City b) { return std::min(costs(a, b), costs(b, a)); });
     }
-    if (problem.ends.open) { // A path need not lead back.
-        return costliest_step(
-            problem.cities, [&](City a, City b) { return std::min(forward(a, b), forward(b, a)); });
-    }
-    const Bottleneck out = costliest_step(problem.cities, forward);
-    const Bottleneck back =
-        costliest_step(problem.cities, [&](City a, City b) { return forward(b, a); });
+    const Bottleneck out = costliest_step(costs, costs);
+    const Bottleneck back = costliest_step(costs, [&](City a, City b) { return costs(b, a); });
     return out.cost >= back.cost ? out : Bottleneck{back.cost, back.to, back.from};
 }
 

@@ -10,11 +10,10 @@ namespace kdtour {
 
 void reduce_points(Problem& problem, Reduction& reduction);
 
-/// Also sets `asymmetric`, `real_costs`, and all that concerns forbidden and capped costs.
+/// Also sets `asymmetric`, and all that concerns forbidden and capped costs.
 /// `needed_cost`, if above 0, is a cost that good tours are known to reach. The scale then suits
 /// it.
-void reduce_matrix(Problem& problem, Reduction& reduction, const CityId& id_of,
-                   double needed_cost = 0);
+void reduce_matrix(Problem& problem, Reduction& reduction, double needed_cost = 0);
 
 /// The most that a scaled real cost is as a rule, which keeps twelve digits of the longest edge.
 inline constexpr double usual_cost_limit = 0x1p40;

@@ -4,7 +4,6 @@
 #include "spatial/space.hpp"
 
 #include <functional>
-#include <limits>
 
 namespace kdtour {
 
@@ -24,13 +23,8 @@ inline constexpr auto distance_names = std::to_array<Named<Distance>>({
 /// The mean radius of the Earth, in metres.
 inline constexpr double earth_radius = 6371008.8;
 
+/// Of a table of costs. A sparse graph may have as many cities as points do.
 inline constexpr std::int64_t max_matrix_cities = 50'000;
-
-/// Asymmetric costs are solved on a matrix of twice the cities.
-inline constexpr std::int64_t max_asymmetric_cities = max_matrix_cities / 2;
-
-/// The cost of a connection that no route may use.
-inline constexpr double forbidden = std::numeric_limits<double>::infinity();
 
 /// Whether a route comes back to its start, and where it starts and ends if that is given.
 struct Ends {
@@ -48,7 +42,7 @@ struct Problem {
     std::optional<Distance> distance; ///< for points; replaces `metric`
     std::vector<Point> points;        ///< latitude first on a sphere
     std::vector<double> z;
-    std::vector<double> costs; ///< cities x cities, a row for each origin, 0 on the diagonal
+    Costs costs;
 
     Ends ends;
     std::vector<Edge> fixed_edges;

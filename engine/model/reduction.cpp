@@ -2,6 +2,7 @@
 
 #include "engine/model/integer_costs.hpp"
 #include "engine/model/length.hpp"
+#include "engine/model/obstacles.hpp"
 #include "engine/model/open_path.hpp"
 #include "engine/model/split_cities.hpp"
 
@@ -53,11 +54,14 @@ Reduction reduce(Problem problem, const CityId& id_of) {
     reduction.ends = problem.ends;
     reduction.fixed_edges = std::move(problem.fixed_edges);
     if (problem.metric == Metric::matrix) {
-        reduce_matrix(problem, reduction, id_of);
+        reduce_matrix(problem, reduction);
     } else {
         reduce_points(problem, reduction);
     }
     reduction.instance.fixed_edges = all_fixed_edges(reduction);
+    if (reduction.forbidden_connections > 0) {
+        check_obstacles(reduction, id_of);
+    }
     return reduction;
 }
 
@@ -65,19 +69,22 @@ Reduction with_higher_cap(const Reduction& capped) {
     Problem problem;
     problem.cities = capped.cities;
     problem.metric = Metric::matrix;
-    problem.costs = capped.real_costs;
+    problem.costs = capped.instance.space.matrix.given();
     problem.ends = capped.ends;
     problem.directed = capped.asymmetric;
     double cheapest_capped = forbidden;
-    for (const double cost : problem.costs) {
-        cheapest_capped =
-            cost > capped.cost_cap ? std::min(cheapest_capped, cost) : cheapest_capped;
+    for (City from = 0; from < problem.cities; ++from) {
+        for (const City to : problem.costs.stored_neighbours(from)) {
+            if (const double cost = problem.costs(from, to); cost > capped.cost_cap) {
+                cheapest_capped = std::min(cheapest_capped, cost);
+            }
+        }
     }
     Reduction raised;
     raised.cities = capped.cities;
     raised.ends = capped.ends;
     raised.fixed_edges = capped.fixed_edges;
-    reduce_matrix(problem, raised, std::identity(), cheapest_capped);
+    reduce_matrix(problem, raised, cheapest_capped);
     raised.instance.fixed_edges = capped.instance.fixed_edges;
     return raised;
 }

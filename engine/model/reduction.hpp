@@ -26,15 +26,13 @@ struct Reduction {
     /// carry that factor, except on a sphere, whose radius does.
     bool real_valued = false;
     double scale = 1;
-    bool rescaled = false;          ///< the longest edge alone would have given too coarse a scale
-    std::vector<double> real_costs; ///< a real-valued or capped matrix as it was given
+    bool rescaled = false; ///< the longest edge alone would have given too coarse a scale
 
     /// The search takes costlier costs, which no good tour should need, as this much.
     double cost_cap = forbidden;
 
     /// With symmetric costs a connection counts once, and otherwise once for each direction.
     std::int64_t forbidden_connections = 0;
-    Cost penalty = infinite_cost;              ///< what a forbidden connection costs in `instance`
     Cost longest_allowed_tour = max_tour_cost; ///< a tour costs more only if it pays a penalty
 
     std::vector<Message> warnings;
@@ -50,7 +48,7 @@ public:
 };
 
 /// Throws `std::invalid_argument` for a problem that makes no sense or is past a limit, and
-/// `NoRouteFound` if forbidden connections cut a city off.
+/// `NoRouteFound` if forbidden connections plainly leave no route (engine/model/obstacles.hpp).
 [[nodiscard]] Reduction reduce(Problem problem, const CityId& id_of);
 
 /// The same problem for a search that has needed a capped cost. The cheapest of those is now exact

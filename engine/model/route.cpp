@@ -12,7 +12,7 @@ namespace {
 double unrounded_cost(const Reduction& reduction, City a, City b) {
     const Space& space = reduction.instance.space;
     if (!space.has_points()) {
-        return reduction.real_costs[static_cast<std::size_t>(a) * reduction.cities + b];
+        return space.matrix.given()(a, b);
     }
     const std::array<double, 3> p = space.place(a);
     const std::array<double, 3> q = space.place(b);
@@ -72,10 +72,8 @@ std::optional<Edge> forbidden_leg(const Reduction& reduction, std::span<const Ci
     if (reduction.forbidden_connections == 0) {
         return std::nullopt;
     }
-    const Space& space = reduction.instance.space;
-    const City to_exit = reduction.asymmetric ? space.size / 2 : 0;
     return first_leg(reduction, route, [&](City from, City to) {
-        return space.cost(to_exit + from, to) == reduction.penalty;
+        return unrounded_cost(reduction, from, to) == forbidden;
     });
 }
 
@@ -136,7 +134,7 @@ std::optional<std::string> route_fault(const Reduction& reduction, std::span<con
 }
 
 Length unrounded_length(const Reduction& reduction, std::span<const City> route) {
-    if (!reduction.real_valued && reduction.real_costs.empty()) {
+    if (!reduction.real_valued && reduction.cost_cap == forbidden) {
         return static_cast<Length>(
             tour_length(reduction.instance.space, tour_of(reduction, route)));
     }

@@ -9,11 +9,6 @@
 namespace kdtour {
 namespace {
 
-/// Only a matrix can hold costs below zero.
-Cost least_cost(const Space& space) {
-    return space.matrix.empty() ? 0 : std::min(Cost{0}, std::ranges::min(space.matrix));
-}
-
 template <template <class, class> class Move>
 void descend_by(Order& tour, std::span<const City> visits, const RestartContext& run) {
     if (run.neighbours.width == 0 || run.stop.requested()) {
@@ -25,7 +20,7 @@ void descend_by(Order& tour, std::span<const City> visits, const RestartContext&
         with_metric(space, [&]<class CostOf>(CostOf cost) {
             const MoveContext<Tour, CostOf> context{flippable, cost, run};
             FirstImprovement(context, Move<Tour, CostOf>(context), run.neighbours,
-                             least_cost(space))
+                             space.matrix.least())
                 .descend(visits, length);
         });
     });

@@ -15,11 +15,7 @@ AscentPlan ascent_for(City size) {
 
 Cost trivial_bound(const OrderedInstance& ordered) {
     const std::vector<Edge> fixed = ordered.fixed.edges();
-    Cost cheapest = 0;
-    for (const Cost entry : ordered.space.matrix) {
-        cheapest = std::min(cheapest, entry);
-    }
-    Cost bound = cheapest * (ordered.size() - std::ssize(fixed));
+    Cost bound = ordered.space.matrix.least() * (ordered.size() - std::ssize(fixed));
     for (const Edge edge : fixed) {
         bound += ordered.space.cost(edge.a, edge.b);
     }

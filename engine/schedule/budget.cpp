@@ -13,7 +13,7 @@ Budget::Budget(const RestartContext& run)
       member_seconds_(
           std::max(measured::least_member_seconds * run.instance.size(),
                    run.params.population.member_to_descent * run.warm_start.descent_seconds)),
-      last_size_(run.warm_start.archive.members) {
+      most_so_far_(run.warm_start.archive.members) {
     if (run.plan.sizes_itself()) {
         largest_ = affordable_members(run.instance.space.measure(), run.plan, run.monitor.threads(),
                                       run.monitor.best().control().memory);
@@ -25,12 +25,12 @@ double Budget::affordable_now() const {
 }
 
 bool Budget::has_regions() const {
-    return run_.plan.sizes_itself() && run_.instance.space.has_points() &&
+    return run_.plan.sizes_itself() && run_.instance.space.has_places() &&
            run_.instance.size() >= LongRunParams::least_divided_cities;
 }
 
 bool Budget::is_ample() const {
-    return has_regions() && last_size_ >= LongRunParams::ample_members;
+    return has_regions() && most_so_far_ >= LongRunParams::ample_members;
 }
 
 int Budget::region_count(double cities) const {
@@ -40,8 +40,9 @@ int Budget::region_count(double cities) const {
 
 double Budget::wanted_members(double most) const {
     const int growth = TimeParams::population_growth;
-    const int step = std::max({TimeParams::first_population, run_.threads(), growth * last_size_});
-    if (has_regions() && last_size_ > 0) {
+    const int step =
+        std::max({TimeParams::first_population, run_.threads(), growth * most_so_far_});
+    if (has_regions() && most_so_far_ > 0) {
         return std::min<double>(most, std::max(step, LongRunParams::ample_members));
     }
     return most > growth * growth * step ? step : most;
@@ -52,7 +53,7 @@ void Budget::divide(Allowance& allowance, double wanted, double most) const {
     const double span = LongRunParams::wide_cities * std::min<double>(wanted, largest_);
     if (has_regions() && cities > LongRunParams::most_undivided_cities && cities > 2 * span) {
         const double share =
-            std::min(wanted / most, last_size_ == 0 ? LongRunParams::first_round_share : 1);
+            std::min(wanted / most, most_so_far_ == 0 ? LongRunParams::first_round_share : 1);
         allowance.members = static_cast<int>(std::lround(share * most));
         allowance.in_regions = {region_count(span), ListKind::penalised, share};
     }
@@ -70,19 +71,19 @@ std::optional<Allowance> Budget::next(std::size_t given) const {
                          std::pow(std::max(1.0, threads / 2.0), TimeParams::seeding_decline);
     const double members = affordable * share;
     // With a thread each and little time, the members would use it all up, and be too many to
-    // breed. A matrix has no cells to share a member by, and the steps around the cells share
-    // poorly.
-    const int most_shared = run_.instance.space.has_points() ? std::max(1, threads / 2) : 1;
+    // breed. A scattered matrix has no cells to share a member by, and the steps around the cells
+    // share poorly.
+    const int most_shared = run_.instance.space.has_places() ? std::max(1, threads / 2) : 1;
     const int shared =
         static_cast<int>(std::clamp(std::round(threads / members), 1.0, 1.0 * most_shared));
     const int side_by_side = threads / shared;
     // Kicks gain more than less than one member a thread, or than a far smaller population.
     if (given < 2 &&
-        (affordable < side_by_side || members * TimeParams::population_growth < last_size_)) {
+        (affordable < side_by_side || members * TimeParams::population_growth < most_so_far_)) {
         return std::nullopt;
     }
     // Narrow regions gain more than a population that is not much larger than an ample one.
-    if (given < 2 && is_ample() && members < std::min(2 * last_size_, largest_)) {
+    if (given < 2 && is_ample() && members < std::min(2 * most_so_far_, largest_)) {
         return std::nullopt;
     }
     const double wanted = wanted_members(members);
@@ -101,7 +102,7 @@ std::optional<RegionRound> Budget::narrow_round(std::uint64_t seed) const {
         return std::nullopt;
     }
     Random random(seed);
-    const double room = std::max(1.0, LongRunParams::region_members_share * last_size_ /
+    const double room = std::max(1.0, LongRunParams::region_members_share * most_so_far_ /
                                           LongRunParams::region_members);
     const double members =
         LongRunParams::region_members * std::pow(room, random.unit() * random.unit());
@@ -118,7 +119,7 @@ std::optional<RegionRound> Budget::narrow_round(std::uint64_t seed) const {
 
 void Budget::spend(std::size_t members, double member_seconds) {
     has_spent_ = true;
-    last_size_ = std::max({1, last_size_, static_cast<int>(members)});
+    most_so_far_ = std::max({1, most_so_far_, static_cast<int>(members)});
     member_seconds_ = member_seconds > 0 ? member_seconds : member_seconds_;
 }
 

@@ -55,8 +55,8 @@ private:
 
     const RestartContext& run_;
     double member_seconds_;
-    int largest_ = 0; ///< the members that fit in memory
-    int& last_size_;  ///< of the largest population so far, which the archive keeps
+    int largest_ = 0;  ///< the members that fit in memory
+    int& most_so_far_; ///< the members of the largest population, which the archive keeps
     bool has_spent_ = false;
 };
 

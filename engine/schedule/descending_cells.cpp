@@ -77,7 +77,7 @@ int fewest_cells(City size) {
 } // namespace
 
 std::vector<int> descent_rounds(const Space& space, std::size_t wider) {
-    if (!space.has_points() || space.size < 4 * TaskParams::least_cell) {
+    if (!space.has_places() || space.size < 4 * TaskParams::least_cell) {
         return {1};
     }
     const int wanted =
@@ -165,8 +165,8 @@ namespace {
 
 void descend_run(Order& tour, Moves moves, const RestartContext& run) {
     // In three dimensions far more edges cross a border. Narrow lists leave those to evolution.
-    const bool needs_all =
-        !run.warm_start.is_mended || (run.instance.space.is_3d() && !run.candidates.is_narrow);
+    const bool needs_all = !run.warm_start.is_mended || !run.instance.space.has_points() ||
+                           (run.instance.space.is_3d() && !run.candidates.is_narrow);
     run.warm_start.descent_seconds += descend_in_cells(
         tour, moves,
         {run.instance, run.candidates, run.stop,

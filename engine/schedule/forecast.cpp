@@ -41,7 +41,7 @@ double expected_seconds(SpaceSize size, const Options& options) {
     }
     return std::min(limit, search * plan.restarts +
                                (options.bound ? measured::bound_seconds * cities : 0) +
-                               (size.is_matrix ? measured::entry_seconds * cities * cities : 0));
+                               measured::entry_seconds * static_cast<double>(size.entries));
 }
 
 } // namespace kdtour

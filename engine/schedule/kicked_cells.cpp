@@ -21,7 +21,7 @@ Cells cut_into_cells(const Space& space, const TwoLevelTour& tour, bool wide, Ra
     // An even number of cells keeps two threads busy.
     const City size = wide ? TaskParams::widest_cell / 2 : TaskParams::least_cell;
     const int count = space.size < size * 3 / 2 ? 1 : (space.size + 2 * size - 1) / (2 * size) * 2;
-    if (space.has_points()) {
+    if (space.has_places()) {
         return split_into_cells(space, count, random.unit());
     }
     const Order order = order_from_zero(tour);
@@ -54,13 +54,9 @@ std::vector<Change> kick_cell(const TwoLevelTour& tour, const Selection& selecti
 }
 
 Cost commit(TwoLevelTour& tour, Change& pieces) {
-    const bool all_fit =
-        std::erase_if(pieces, [&](const Exchange& piece) { return !fits(tour, piece); }) == 0;
-    Exchange all;
-    for (const Exchange& piece : pieces) {
-        all.absorb(piece);
-    }
-    return (all_fit || all.gain >= 0) && try_exchange(tour, all)
+    const std::size_t count = pieces.size();
+    const Exchange all = keep_fitting(tour, pieces);
+    return (pieces.size() == count || all.gain >= 0) && try_exchange(tour, all)
                ? all.gain
                : make_gainful_exchanges(tour, pieces);
 }

@@ -13,9 +13,9 @@ namespace {
 
 // Bytes for each city, rounded up from measured peaks.
 constexpr double shared_bytes = 70;
+constexpr double matrix_bytes = 1000; ///< for the ascent and the rows being read, beside the costs
 constexpr double restart_bytes = 55;
-constexpr double cell_bytes = 110; ///< of a subproblem that is being searched, without its lists
-constexpr double member_bytes = 20;
+constexpr double cell_bytes = 110;    ///< of a subproblem that is being searched, without its lists
 constexpr double breeding_bytes = 75; ///< of a member that is being seeded or bred
 constexpr double archived_bytes = 16; ///< of a tour in the archive, and in its checkpoint
 constexpr double bound_bytes = 400;
@@ -49,9 +49,9 @@ std::size_t bytes_with(double members, SpaceSize space, const Plan& plan, int th
     if (plan.sizes_itself()) {
         working += size * archived_bytes * std::min<double>(members, LongRunParams::archive_tours);
     }
-    const double shared =
-        shared_bytes + 4 * width + (space.is_matrix ? 2 * sizeof(Cost) * size : 0);
-    return static_cast<std::size_t>(size * shared +
+    const double shared = shared_bytes + 4 * width + (space.is_matrix ? matrix_bytes : 0);
+    return space.entries * space.entry_bytes +
+           static_cast<std::size_t>(size * shared +
                                     side_by_side * (size * restart_bytes + working));
 }
 

@@ -1,3 +1,4 @@
+#include "engine/construct/gaps.hpp"
 #include "engine/schedule/restarts.hpp"
 
 #include <algorithm>
@@ -12,6 +13,18 @@ Order first_tour(const Order& initial, const RestartContext& run) {
     }
     return run.instance.size() < 4 ? run.instance.curve_tour()
                                    : construct(*run.plan.construction, run);
+}
+
+/// A walk with time to fill takes half of it. A tiny instance has few tours to try.
+void find_allowed_tour(Order& tour, const RestartContext& run) {
+    const double cities = run.instance.size();
+    const std::int64_t steps =
+        run.plan.fills_time
+            ? std::numeric_limits<std::int64_t>::max()
+            : std::llround(GapParams::steps_per_city * cities +
+                           std::min(GapParams::least_steps, cities * cities * cities * cities));
+    run.phase("gaps",
+              [&] { close_gaps(run.instance, tour, steps, run.seed, run.stop.after_share(0.5)); });
 }
 
 /// The run's token, but for an even share of the time if `later` methods need some too.
@@ -47,6 +60,9 @@ Order run_pipeline(const Order& initial, const RestartContext& run) {
     Order tour = std::move(state.tour);
     if (tour.empty()) {
         run.phase("construct", [&] { tour = first_tour(initial, unhurried); });
+        if (run.plan.goes_past_paper() && has_gap(run.instance.space, tour)) {
+            find_allowed_tour(tour, unhurried);
+        }
     }
     run.monitor.offer(tour, tour_length(run.instance.space, tour));
     const std::span methods(run.plan.improvements);

@@ -34,12 +34,7 @@ public:
     void take(std::vector<Exchange> pieces) {
         const std::lock_guard lock(mutex_);
         // The joins for another region may have taken edges out of this one.
-        std::erase_if(pieces, [&](const Exchange& piece) { return !fits(tour_, piece); });
-        Exchange all;
-        for (const Exchange& piece : pieces) {
-            all.absorb(piece);
-        }
-        if (all.gain > 0) {
+        if (const Exchange all = keep_fitting(tour_, pieces); all.gain > 0) {
             if (try_exchange(tour_, all)) {
                 length_ -= all.gain;
             } else if (!take_with_joins(all)) {

@@ -1,6 +1,7 @@
 #include "engine/schedule/populations.hpp"
 
 #include "base/random.hpp"
+#include "engine/construct/gaps.hpp"
 #include "engine/evolve/population.hpp"
 #include "engine/schedule/cells.hpp"
 
@@ -38,7 +39,9 @@ Order build_member(int number, int threads, const TourNeighbours& trusted, const
                       derive_seed(run.seed, {static_cast<std::uint64_t>(number)})};
     Order tour = fast_greedy(run.instance, run.candidates, noise, run.stop, mend);
     const Space& space = run.instance.space;
-    std::vector<int> rounds = whole.is_narrow() && space.has_points()
+    close_gaps(run.instance, tour, std::llround(GapParams::member_steps * space.size), noise.seed,
+               run.stop);
+    std::vector<int> rounds = whole.is_narrow() && space.has_places()
                                   ? wide_rounds(space.size, threads)
                               : threads > 1 ? descent_rounds(space, 0)
                                             : std::vector{1};

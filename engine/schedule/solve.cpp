@@ -7,8 +7,9 @@ namespace kdtour {
 
 Result solve(const Instance& instance, const Options& options, const Control& control) {
     Search search(instance, options, control);
-    for (const auto stage : {solve_exactly, assign_successors, bound_by_ascent, search_merged_twins,
-                             search_all_cities}) {
+    for (const auto stage :
+         {solve_exactly, level_slope, assign_successors, draw_matrix, bound_by_ascent,
+          search_symmetric_part, search_merged_twins, search_all_cities}) {
         if (!search.best.is_proven() && !(options.prove && control.initial.is_proof())) {
             stage(search);
         }
@@ -23,10 +24,22 @@ Result solve(const Instance& instance, const Options& options, const Control& co
 }
 
 Cost lower_bound(const Instance& instance, const Stop& stop) {
-    check_solvable(instance);
+    Options options;
+    if (stop.has_deadline()) {
+        options.time_limit = std::max(0.0, stop.seconds_left());
+    }
+    Control control;
+    control.cancelled = stop.cancelled;
+    Search search(instance, options, control);
+    level_slope(search);
+    if (search.symmetric_part && search.symmetric_part->is_exact()) {
+        const SymmetricPart& part = *search.symmetric_part;
+        return part.directed_bound(lower_bound(part.instance(), stop));
+    }
     const std::optional<BoundedTour> assigned =
-        instance.is_split ? assigned_tour(instance, stop) : std::nullopt;
-    const OrderedInstance ordered(instance);
+        is_worth_assigning(instance) ? assigned_tour(search.searched(), stop) : std::nullopt;
+    draw_matrix(search);
+    const OrderedInstance& ordered = search.ordered();
     return std::max(held_karp_bound(ordered, ordered.curve_tour(), stop),
                     assigned ? assigned->bound : -infinite_cost);
 }

@@ -6,6 +6,8 @@
 #include "engine/schedule/cells.hpp"
 #include "engine/schedule/methods.hpp"
 #include "engine/schedule/restarts.hpp"
+#include "spatial/cheapest_entries.hpp"
+#include "spatial/drawing.hpp"
 
 namespace kdtour {
 namespace {
@@ -36,9 +38,9 @@ Order run_plan(Search& search, const OrderedInstance& ordered, const Plan& plan,
 
 } // namespace
 
-Search::Search(const Instance& problem, const Options& options, const Control& control)
-    : instance(problem), plan(plan_for(options)), wants_bound(options.bound),
-      best(problem, options, control), start(control.initial), method(plan.name("initial")) {
+Search::Search(const Instance& problem, const Options& given, const Control& control)
+    : instance(problem), options(given), plan(plan_for(options)), best(problem, options, control),
+      start(control.initial), method(plan.name("initial")) {
     check_solvable(instance);
     check_initial_tours(start, instance);
     if (!start.tour.empty()) {
@@ -50,7 +52,7 @@ Search::Search(const Instance& problem, const Options& options, const Control& c
 
 const OrderedInstance& Search::ordered() {
     if (!along_curve) {
-        best.phase("prepare", [&] { along_curve.emplace(instance); });
+        best.phase("prepare", [&] { along_curve.emplace(searched()); });
     }
     return *along_curve; // NOLINT(bugprone-unchecked-optional-access)
 }
@@ -66,18 +68,39 @@ void solve_exactly(Search& search) {
     }
 }
 
+void level_slope(Search& search) {
+    const Instance& instance = search.instance;
+    if (instance.space.has_points() || !search.plan.may_simplify()) {
+        return;
+    }
+    const Stop& stop = search.best.stop();
+    search.best.phase("prepare", [&] {
+        Space& space = search.eased.emplace(instance).space;
+        if (const auto slope = instance.is_split ? slope_of(instance, stop) : std::nullopt) {
+            space.matrix = levelled(instance, *slope).value_or(space.matrix);
+            // Evolution finds the optimum of a small split instance anyway.
+            if (slope->is_exact ? instance.unsplit_size() > 3
+                                : slope->asymmetry <= SlopeParams::most_asymmetry &&
+                                      space.size >= Params::small_size) {
+                search.symmetric_part.emplace(instance, *slope);
+            }
+        }
+    });
+}
+
 void assign_successors(Search& search) {
-    if (!search.instance.is_split || !search.plan.may_assign) {
+    const Instance& split = search.searched();
+    if (!is_worth_assigning(split) || !search.plan.may_assign || search.symmetric_part) {
         return;
     }
     Incumbent& best = search.best;
     std::optional<BoundedTour> found;
-    best.phase("assignment", [&] { found = assigned_tour(search.instance, best.stop()); });
+    best.phase("assignment", [&] { found = assigned_tour(split, best.stop()); });
     if (found) {
         best.raise_bound(found->bound);
     }
     if (search.start.tour.empty()) {
-        search.start.tour = found ? found->tour : nearest_arc_tour(Arcs(search.instance));
+        search.start.tour = found ? found->tour : nearest_arc_tour(Arcs(split));
         search.method = search.plan.name(found ? "assignment" : "nearest-arc");
         best.take(search.start.tour);
     }
@@ -89,8 +112,21 @@ void assign_successors(Search& search) {
     }
 }
 
+void draw_matrix(Search& search) {
+    if (search.eased && search.instance.size() >= 4 * TaskParams::least_cell &&
+        !search.is_symmetric()) {
+        search.best.phase("prepare", [&, &space = search.eased->space] {
+            const Candidates nearest =
+                cheapest_entries(space.matrix, ListParams::width, {}, search.best.stop());
+            if (nearest.width > 0) {
+                space.points = drawing_of(space.matrix, nearest);
+            }
+        });
+    }
+}
+
 void bound_by_ascent(Search& search) {
-    if (!search.wants_bound) {
+    if (!search.options.bound || search.is_symmetric()) {
         return;
     }
     Incumbent& best = search.best;
@@ -108,10 +144,10 @@ void bound_by_ascent(Search& search) {
 }
 
 void search_merged_twins(Search& search) {
-    const Instance& all = search.instance;
+    const Instance& all = search.searched();
     const Plan& plan = search.plan;
     std::optional<MergedTwins> twins;
-    if (plan.merges_twins()) {
+    if (plan.may_simplify() && !search.is_closing) {
         twins = all.space.has_points() ? MergedTwins::among_points(all, search.ordered())
                                        : MergedTwins::among_rows(all);
     }
@@ -140,15 +176,14 @@ void search_merged_twins(Search& search) {
                                                                       : search.best.tour(),
                         {}};
     }
-    search.has_merged_twins = true;
+    search.is_closing = true;
 }
 
 void search_all_cities(Search& search) {
-    if (search.has_merged_twins && search.best.stop().requested()) {
-        return; // The last checkpoint stays that of the merged twins.
+    if (search.is_symmetric() || (search.is_closing && search.best.stop().requested())) {
+        return; // The last checkpoint stays that of the simpler instance.
     }
-    const Plan plan =
-        search.has_merged_twins ? closing_plan(search.plan, search.instance.size()) : search.plan;
+    const Plan plan = search.last_plan();
     Monitor monitor(search.best, search.ordered(), plan);
     run_plan(search, search.ordered(), plan, search.start, monitor);
 }

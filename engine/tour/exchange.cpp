@@ -136,6 +136,15 @@ bool fits(const TwoLevelTour& tour, const Exchange& exchange) {
            std::ranges::none_of(exchange.added, held);
 }
 
+Exchange keep_fitting(const TwoLevelTour& tour, std::vector<Exchange>& pieces) {
+    std::erase_if(pieces, [&](const Exchange& piece) { return !fits(tour, piece); });
+    Exchange all;
+    for (const Exchange& piece : pieces) {
+        all.absorb(piece);
+    }
+    return all;
+}
+
 bool try_exchange(TwoLevelTour& tour, const Exchange& exchange) {
     assert(exchange.removed.size() == exchange.added.size());
     if (exchange.removed.empty()) {

@@ -22,6 +22,9 @@ struct Exchange {
 /// Whether the tour holds all the removed edges, and none of the added ones.
 [[nodiscard]] bool fits(const TwoLevelTour& tour, const Exchange& exchange);
 
+/// Drops the pieces that no longer fit, and returns the others as one exchange.
+[[nodiscard]] Exchange keep_fitting(const TwoLevelTour& tour, std::vector<Exchange>& pieces);
+
 /// Makes the exchange if it leaves one tour and not several, and says whether it did.
 /// The tour must hold the removed edges. Takes about two flips an edge.
 bool try_exchange(TwoLevelTour& tour, const Exchange& exchange);

@@ -8,8 +8,8 @@
 namespace kdtour {
 
 LocalCosts::LocalCosts(const Space& space, std::span<const City> cities, const Penalties& penalties)
-    : space_(&space), row_length_(space.size), cities_(cities.size()),
-      penalties_(penalties.select(cities)), rounds_up_(space.metric == Metric::ceil_2d) {
+    : space_(&space), cities_(cities.size()), penalties_(penalties.select(cities)),
+      is_matrix_(!space.has_points()), rounds_up_(space.metric == Metric::ceil_2d) {
     if (space.wildcard != no_city) {
         wildcard_ = static_cast<City>(std::ranges::find(cities, space.wildcard) - cities.begin());
     }
@@ -17,9 +17,6 @@ LocalCosts::LocalCosts(const Space& space, std::span<const City> cities, const P
     const bool is_solid = space.metric == Metric::euc_3d || space.is_spherical();
     const bool lacks_wildcard = wildcard_ == no_city || wildcard_ == size();
     is_planar_ = is_plane && lacks_wildcard;
-    if (space.metric == Metric::matrix && lacks_wildcard) {
-        matrix_ = space.matrix.data();
-    }
     points_.resize(is_plane || is_solid ? cities.size() : 0);
     heights_.resize(is_solid ? cities.size() : 0);
     for_each_index(size(), [&](City city) {
@@ -66,8 +63,6 @@ Cost LocalCosts::in_any_space(City a, City b) const {
         return 0;
     }
     switch (space_->metric) {
-    case Metric::matrix:
-        return space_->matrix[static_cast<std::size_t>(cities_[a]) * space_->size + cities_[b]];
     case Metric::euc_2d:
     case Metric::ceil_2d:
         return in_plane(a, b);

@@ -20,9 +20,9 @@ public:
     /// Searches read most costs from arcs and cached tour edges, so a branch that always goes the
     /// same way serves as well here as a template parameter, and compiles once.
     [[nodiscard]] Cost operator()(City a, City b) const {
-        return penalties_.price(is_planar_           ? in_plane(a, b)
-                                : matrix_ != nullptr ? in_matrix(a, b)
-                                                     : in_any_space(a, b),
+        return penalties_.price(is_planar_   ? in_plane(a, b)
+                                : is_matrix_ ? in_matrix(a, b)
+                                             : in_any_space(a, b),
                                 a, b);
     }
 
@@ -33,22 +33,20 @@ private:
     }
 
     [[nodiscard]] Cost in_matrix(City a, City b) const {
-        return matrix_[cities_[a] * row_length_ + cities_[b]];
+        return space_->matrix(cities_[a], cities_[b]);
     }
-
     [[nodiscard]] Cost in_any_space(City a, City b) const;
     [[nodiscard]] double square(City a, City b) const;
     [[nodiscard]] Cost on_sphere(City a, City b) const;
 
     const Space* space_;
-    const Cost* matrix_ = nullptr; ///< the space's, if it has one and there is no wildcard
-    std::ptrdiff_t row_length_;
     Buffer<City> cities_;
     Buffer<Point> points_; ///< with `heights_`, each city's `Space::place`, where that helps
     Buffer<double> heights_;
     Penalties penalties_;
     City wildcard_ = no_city;
     bool is_planar_ = false; ///< one of the two commonest metrics, with no wildcard
+    bool is_matrix_;
     bool rounds_up_;
 };
 

@@ -65,7 +65,7 @@ private:
         std::vector<SubtourJoin> best;
         for (City u = begin; u < end; ++u) {
             const City own = owner_[cycle_of_[u]];
-            for (const City v : candidates_.of(u).first(own == largest ? 0 : candidates_.width)) {
+            for (const City v : candidates_.first(u, own == largest ? 0 : candidates_.width)) {
                 if (owner_[cycle_of_[v]] == own) {
                     continue;
                 }

@@ -93,20 +93,19 @@ CutRef cut_of(const Support& chunk, std::span<const int> lengths) {
     return std::make_shared<Cut>(std::span(parts).subspan(1), std::move(table));
 }
 
-/// Chunks that cover the nodes from `begin` to `end` a few times over.
+/// Chunks that cover the nodes from `begin` to `end`.
 std::vector<Chunk> chunks_among(const Support& support, City begin, City end, Random random) {
     std::vector<Chunk> chunks;
-    std::vector<int> cover(end - begin);
+    std::vector<bool> is_covered(end - begin);
     const City first = random.below(end - begin);
     for (City i = 0; i < end - begin; ++i) {
         const City centre = begin + (first + i) % (end - begin);
-        if (cover[centre - begin] >= LocalCutParams::chunk_overlap ||
-            is_hub(support.graph, centre)) {
+        if (is_covered[centre - begin] || is_hub(support.graph, centre)) {
             continue;
         }
         for (const City node : chunks.emplace_back(nodes_around(support, centre, random))) {
             if (begin <= node && node < end) {
-                ++cover[node - begin];
+                is_covered[node - begin] = true;
             }
         }
     }

@@ -48,8 +48,7 @@ struct SeparationParams {
 struct LocalCutParams {
     /// The nodes of a chunk. Each one more doubles the time to verify a cut.
     KDTOUR_TUNED(int, chunk_nodes, 16);
-    /// A node starts no chunk once it lies in so many.
-    KDTOUR_TUNED(int, chunk_overlap, 1);
+
     /// A chunk grows by the node that has the most weight towards it, plus this for each step that
     /// the node has waited, plus up to this much by chance.
     KDTOUR_TUNED(double, roundness, 0.1);

@@ -18,8 +18,7 @@ Cost plain_bound_of(const Space& space, const Domain& domain) {
     if (space.size < 4) {
         return tour_length(space, identity_order(space.size));
     }
-    const Cost least = space.matrix.empty() ? 0 : std::ranges::min(space.matrix);
-    Cost bound = least * (space.size - std::ssize(domain.fixed));
+    Cost bound = space.matrix.least() * (space.size - std::ssize(domain.fixed));
     for (const auto [a, b] : domain.fixed) {
         bound += space.cost(a, b);
     }

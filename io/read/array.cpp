@@ -4,6 +4,7 @@
 #include "io/doubts.hpp"
 #include "io/error.hpp"
 #include "io/text/text.hpp"
+#include "spatial/costs_builder.hpp"
 
 #include <fmt/format.h>
 
@@ -27,31 +28,25 @@ std::vector<std::size_t> picked_columns(std::size_t columns, const ReadOptions& 
 bool could_be_costs(const NumberArray& array) {
     bool fits = array.rows() == array.columns;
     for (std::size_t i = 0; fits && i < array.values.size(); ++i) {
-        fits = (array.values[i] == 0) == (i % (array.columns + 1) == 0);
+        fits = (array.values.view()[i] == 0) == (i % (array.columns + 1) == 0);
     }
     return fits;
 }
 
-void check_entry(const NumberArray& array, std::size_t index, const char* fault,
-                 const std::string& file) {
+void check_entry(const char* fault, const std::string& index_prefix, std::size_t row,
+                 std::size_t column, const std::string& file) {
     if (fault != nullptr) {
         throw InputError(file, 0,
-                         fmt::format("the entry [{}{}, {}] {}", array.index_prefix,
-                                     index / array.columns, index % array.columns, fault));
+                         fmt::format("the entry [{}{}, {}] {}", index_prefix, row, column, fault));
     }
 }
 
-void take_costs(NumberArray& array, ParsedProblem& parsed, const ReadOptions& options) {
-    for (std::size_t i = 0; i < array.values.size(); i += array.columns + 1) {
-        array.values[i] = 0;
-    }
-    for (std::size_t i = 0; i < array.values.size(); ++i) {
-        array.values[i] = as_cost(array.values[i]);
-        check_entry(array, i, cost_fault(array.values[i]), parsed.file);
-    }
-    parsed.problem.metric = Metric::matrix;
-    parsed.problem.costs = std::move(array.values);
-    warn_of_doubts(parsed, options);
+ParsedProblem with_cities(City cities, const std::string& file) {
+    ParsedProblem parsed;
+    parsed.file = file;
+    parsed.problem.cities = cities;
+    parsed.ids = CityIds(cities);
+    return parsed;
 }
 
 void take_points(const NumberArray& array, ParsedProblem& parsed, const ReadOptions& options) {
@@ -70,9 +65,9 @@ void take_points(const NumberArray& array, ParsedProblem& parsed, const ReadOpti
                         options.columns.back();
     }
     const auto at = [&](std::size_t row, std::size_t axis) {
-        const std::size_t index = row * array.columns + columns[axis];
-        check_entry(array, index, value_fault(array.values[index]), parsed.file);
-        return array.values[index];
+        const double value = array.at(row, columns[axis]);
+        check_entry(value_fault(value), array.index_prefix, row, columns[axis], parsed.file);
+        return value;
     };
     const std::size_t rows = array.rows();
     parsed.problem.distance = Distance::euclidean;
@@ -97,16 +92,28 @@ ArrayContent array_content(std::size_t rows, std::size_t columns, const ReadOpti
     return rows > 0 && rows == columns ? ArrayContent::costs : ArrayContent::neither;
 }
 
-ParsedProblem read_array(NumberArray array, const std::string& file, const ReadOptions& options) {
-    ParsedProblem parsed;
-    parsed.file = file;
-    parsed.problem.cities = static_cast<City>(array.rows());
-    parsed.ids = CityIds(parsed.problem.cities);
-    if (array_content(array.rows(), array.columns, options) == ArrayContent::costs) {
-        take_costs(array, parsed, options);
-    } else {
-        take_points(array, parsed, options);
+ParsedProblem read_square(City size, const EntryReader& entry, const std::string& index_prefix,
+                          const std::string& file, const ReadOptions& options) {
+    ParsedProblem parsed = with_cities(size, file);
+    parsed.problem.metric = Metric::matrix;
+    parsed.problem.costs = tabulated(size, CostShape::square, [&](City from, City to) {
+        const double cost = as_cost(entry(from, to));
+        check_entry(from == to ? nullptr : cost_fault(cost), index_prefix, from, to, file);
+        return cost;
+    });
+    warn_of_doubts(parsed, options);
+    return parsed;
+}
+
+ParsedProblem read_array(const NumberArray& array, const std::string& file,
+                         const ReadOptions& options) {
+    const auto cities = static_cast<City>(array.rows());
+    if (array_content(cities, array.columns, options) == ArrayContent::costs) {
+        return read_square(cities, std::bind_front(&NumberArray::at, &array), array.index_prefix,
+                           file, options);
     }
+    ParsedProblem parsed = with_cities(cities, file);
+    take_points(array, parsed, options);
     return parsed;
 }
 

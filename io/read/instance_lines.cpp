@@ -4,6 +4,7 @@
 #include "io/read/format.hpp"
 #include "io/read/table/table.hpp"
 #include "io/text/text.hpp"
+#include "spatial/costs_builder.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -131,14 +132,16 @@ struct InstanceLine {
             fail(fmt::format("the line has {} numbers, which is no square of costs",
                              line.numbers.size()));
         }
-        for (std::size_t i = 0; i < line.numbers.size(); ++i) {
-            const std::optional<double> cost = parse_cost(line.numbers[i]);
-            const bool is_diagonal = cost && i % (problem.cities + 1) == 0;
-            if (const char* fault = is_diagonal ? nullptr : cost_fault(cost)) {
-                fail(fmt::format("the cost {} {}", excerpt(line.numbers[i]), fault));
+        const std::size_t size = problem.cities;
+        const auto cost_at = [&](std::size_t from, std::size_t to) {
+            const std::string_view word = line.numbers[from * size + to];
+            const std::optional<double> cost = parse_cost(word);
+            if (const char* fault = cost && from == to ? nullptr : cost_fault(cost)) {
+                fail(fmt::format("the cost {} {}", excerpt(word), fault));
             }
-            problem.costs.push_back(is_diagonal ? 0 : cost.value_or(0));
-        }
+            return cost.value_or(0);
+        };
+        problem.costs = tabulated(problem.cities, CostShape::square, cost_at);
     }
 
     [[nodiscard]] ParsedProblem parse(const ReadOptions& options) const {
@@ -166,7 +169,7 @@ struct InstanceLine {
                                             "no best length is known",
                                             cities));
         }
-        if (parsed.given_route.empty() && parsed.problem.costs.empty() && !options.metric &&
+        if (parsed.given_route.empty() && parsed.problem.costs.size() == 0 && !options.metric &&
             shows_diagonal(line)) {
             parsed.warn(number,
                         "the line is read as points; if it holds costs, give " + option("matrix"));

@@ -25,7 +25,7 @@ public:
             const auto use = is_geographic ? std::nullopt : service_.take(path, element);
             return use ? *use : geojson_.take(path, element);
         }
-        holds_geojson_ = holds_geojson_ || (list_.values.empty() && is_geojson(element));
+        holds_geojson_ = holds_geojson_ || (list_.values.size() == 0 && is_geojson(element));
         holds_geojson_ ? geojson_.read(element) : take_row(element);
         return JsonUse::used;
     }
@@ -53,7 +53,7 @@ public:
 
 private:
     void take_row(const JsonValue& row) {
-        append_json_row(list_, row, options_);
+        append_json_row(list_, row);
         if (null_line_ == 0 && !std::ranges::all_of(row.items(), &JsonValue::exists)) {
             null_line_ = row.line;
         }
@@ -78,7 +78,7 @@ private:
     }
 
     ParsedProblem finish_list(const JsonValue& list) {
-        if (list_.values.empty()) {
+        if (list_.values.size() == 0) {
             list.fail("the JSON list is empty");
         }
         if (content_of_list(list) == ArrayContent::points && null_line_ != 0 &&

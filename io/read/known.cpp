@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <utility>
 
 namespace kdtour {
 
@@ -15,7 +16,7 @@ struct KnownLength {
     std::int64_t length;
 };
 
-/// A larger instance than these also needs a larger `most_known_cities`.
+/// A larger instance than these also needs a change to `may_be_known`.
 constexpr auto known_lengths = std::to_array<KnownLength>({
     // The optima of TSPLIB, by Gerhard Reinelt (Heidelberg University). That of linhp318 is the
     // whole tour's, its fixed edge included.
@@ -168,6 +169,17 @@ std::uint64_t hashed(std::uint64_t hash, std::uint64_t value) {
     return Random(hash ^ value).next();
 }
 
+bool counts_as_table(const Costs& costs) {
+    const std::int64_t cities = costs.size();
+    return !costs.is_sparse() || cities <= 10'000 ||
+           (cities <= max_matrix_cities &&
+            std::cmp_less_equal(cities * cities, 100 * costs.entries()));
+}
+
+bool may_be_known(const Problem& problem) {
+    return problem.cities <= (problem.metric == Metric::matrix ? 1032 : 115'475);
+}
+
 std::uint64_t content_key(const Problem& problem) {
     const int kind = problem.distance ? -1 - static_cast<int>(*problem.distance)
                                       : static_cast<int>(problem.metric);
@@ -180,7 +192,19 @@ std::uint64_t content_key(const Problem& problem) {
         add(point.y);
     }
     std::ranges::for_each(problem.z, add);
-    std::ranges::for_each(problem.costs, add);
+    const Costs& costs = problem.costs;
+    const bool is_whole = counts_as_table(costs);
+    for (City from = 0; from < costs.size(); ++from) {
+        for (City to = 0; is_whole && to < costs.size(); ++to) {
+            add(costs(from, to));
+        }
+        for (const City to : is_whole ? std::span<const City>() : costs.neighbours(from)) {
+            if (costs(from, to) != forbidden) {
+                add(to);
+                add(costs(from, to));
+            }
+        }
+    }
     for (const auto [a, b] : problem.fixed_edges) {
         add(problem.directed ? a : std::min(a, b));
         add(problem.directed ? b : std::max(a, b));

@@ -12,8 +12,12 @@ namespace kdtour {
 /// that numbers were written play no part.
 [[nodiscard]] std::uint64_t content_key(const Problem& problem);
 
-/// No instance with a known length has more cities, so a larger one needs no hash.
-inline constexpr City most_known_cities = 115'475;
+/// False for a problem that is larger than any with a known length, and so needs no hash.
+[[nodiscard]] bool may_be_known(const Problem& problem);
+
+/// Whether the hash, and Python's `Instance.matrix`, take in every pair of cities. Result folders
+/// of 0.2.0 hold such hashes for every list of pairs that it could read, so this must not change.
+[[nodiscard]] bool counts_as_table(const Costs& costs);
 
 /// The best known length of the public instance with this content.
 [[nodiscard]] std::optional<Length> known_length(std::uint64_t key);

@@ -142,7 +142,7 @@ LoadedProblem load(ParsedProblem parsed, const ReadOptions& options) {
     problem.ends = ends_of(parsed, options);
 
     LoadedProblem loaded;
-    const bool needs_key = options.fingerprint || problem.cities <= most_known_cities;
+    const bool needs_key = options.fingerprint || may_be_known(problem);
     const std::uint64_t key = needs_key ? content_key(problem) : 0;
     loaded.fingerprint = options.fingerprint ? fingerprint_of(parsed, key) : 0;
     try {

@@ -153,7 +153,6 @@ public:
             fail("an array in Fortran order is past the size limit; save it in C order");
         }
         block_ *= header_.fortran_order ? count_ : 1;
-        refuse_oversized_asymmetry();
     }
 
     [[nodiscard]] bool holds_many() const override { return header_.shape.size() == 3; }
@@ -173,28 +172,28 @@ public:
             return false;
         }
         ++index_;
-        data_ = bytes_.peek(holds_many() ? block_ : block_ + 1);
+        data_ = bytes_.peek(streams() ? 0 : holds_many() ? block_ : block_ + 1);
         return true;
     }
 
     ParsedProblem read() override {
-        if (data_.size() < block_) {
-            fail(fmt::format("the file is cut off in instance {} of {}", index_, count_));
-        }
-        if (!holds_many() && data_.size() > block_) {
-            refuse_more_data();
+        if (!streams()) {
+            check_data(block_, !holds_many());
         }
         const std::string prefix = holds_many() ? fmt::format("{}, ", index_ - 1) : "";
+        if (is_matrix_) {
+            return read_square(static_cast<City>(rows_), std::bind_front(&NumpyReader::entry, this),
+                               prefix, bytes_.file(), options_);
+        }
         NumberArray array{{}, columns_, prefix};
-        array.values.reserve(rows_ * columns_);
+        std::vector<double> point(columns_);
         for (std::size_t row = 0; row < rows_; ++row) {
             for (std::size_t column = 0; column < columns_; ++column) {
-                array.values.push_back(header_.number(
-                    data_, header_.fortran_order ? (column * rows_ + row) * count_ + index_ - 1
-                                                 : row * columns_ + column));
+                point[column] = entry(row, column);
             }
+            array.values.append(point);
         }
-        return read_array(std::move(array), bytes_.file(), options_);
+        return read_array(array, bytes_.file(), options_);
     }
 
     InputSize size() override {
@@ -212,21 +211,32 @@ private:
         fail("more data follows the array; save one array in each file");
     }
 
-    /// Judges by the first few rows, ahead of gigabytes.
-    void refuse_oversized_asymmetry() {
-        constexpr std::size_t judged = 16;
-        if (!is_matrix_ || rows_ <= max_asymmetric_cities ||
-            (header_.fortran_order && count_ > 1)) {
-            return;
+    /// A lone matrix is read row by row, so that the file's bytes are never all in memory.
+    [[nodiscard]] bool streams() const {
+        return is_matrix_ && !holds_many() && !header_.fortran_order;
+    }
+
+    /// The data must have `count` bytes, and no more if they are the `last`.
+    void check_data(std::size_t count, bool last) const {
+        if (data_.size() < count) {
+            fail(fmt::format("the file is cut off in instance {} of {}", index_, count_));
         }
-        const std::string_view data = bytes_.peek(judged * columns_ * header_.width);
-        std::vector<double> rows;
-        while (rows.size() < std::min(judged * columns_, data.size() / header_.width)) {
-            rows.push_back(header_.number(data, rows.size()));
-            if (rows.size() % columns_ == 0 && shows_oversized_asymmetry(rows, rows_, options_)) {
-                fail(oversized_asymmetric_cause(static_cast<std::int64_t>(rows_)));
-            }
+        if (last && data_.size() > count) {
+            refuse_more_data();
         }
+    }
+
+    double entry(std::size_t row, std::size_t column) {
+        if (streams() && column == 0) {
+            const std::size_t row_bytes = columns_ * header_.width;
+            bytes_.consume(row == 0 ? 0 : row_bytes);
+            data_ = bytes_.peek(row_bytes + 1);
+            check_data(row_bytes, row + 1 == rows_);
+        }
+        return header_.number(data_, streams() ? column
+                                     : header_.fortran_order
+                                         ? (column * rows_ + row) * count_ + index_ - 1
+                                         : row * columns_ + column);
     }
 
     ByteReader& bytes_;

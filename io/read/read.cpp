@@ -41,10 +41,7 @@ private:
 
 /// JSON has no cheaper way.
 InputSize peek_json(LineReader& lines, const ReadOptions& options) {
-    const Problem problem = read_json(lines, options).problem;
-    const bool is_matrix = problem.metric == Metric::matrix;
-    return reduced_size(std::max(problem.cities, 1), is_matrix, is_matrix, options,
-                        !problem.z.empty());
+    return reduced_size(read_json(lines, options).problem, options);
 }
 
 template <auto Read, auto Peek>

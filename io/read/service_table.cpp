@@ -50,8 +50,8 @@ std::string unit_of(const JsonValue& reply, std::string_view name) {
 bool has_even_diagonal(const NumberArray& table) {
     bool is_even = true;
     for (std::size_t i = 0; i < table.values.size(); i += table.columns + 1) {
-        const double cost = table.values[i];
-        is_even = is_even && (cost == 0 || cost == forbidden || cost == table.values[0]);
+        const double cost = table.values.view()[i];
+        is_even = is_even && (cost == 0 || cost == forbidden || cost == table.at(0, 0));
     }
     return is_even;
 }
@@ -68,25 +68,22 @@ double json_number_in(const JsonValue& value) {
     return *number;
 }
 
-void append_json_row(NumberArray& array, const JsonValue& row, const ReadOptions& options,
+void append_json_row(NumberArray& array, const JsonValue& row,
                      const std::function<double(const JsonValue&)>& number_in) {
     if (row.kind != JsonValue::Kind::array) {
         row.fail(other_json_cause);
     }
-    if (array.values.empty() && (row.size == 0 || row.size > max_matrix_cities)) {
+    if (array.values.size() == 0 && (row.size == 0 || row.size > max_matrix_cities)) {
         row.fail(fmt::format("a row of this JSON must have 1 to {} numbers", max_matrix_cities));
     }
-    array.columns = array.values.empty() ? row.size : array.columns;
+    array.columns = array.values.size() == 0 ? row.size : array.columns;
     if (row.size != array.columns) {
         row.fail(fmt::format("this row of the JSON has {} numbers than the {} of the first",
                              row.size < array.columns ? "fewer" : "more", array.columns));
     }
-    for (const JsonValue& cell : row.items()) {
-        array.values.push_back(number_in(cell));
-    }
-    if (shows_oversized_asymmetry(array.values, array.columns, options)) {
-        row.fail(oversized_asymmetric_cause(static_cast<std::int64_t>(array.columns)));
-    }
+    std::vector<double> numbers;
+    std::ranges::transform(row.items(), std::back_inserter(numbers), number_in);
+    array.values.append(numbers);
 }
 
 /// Also notes that the reply has this kind of cost. "duration" also picks "durations".
@@ -104,7 +101,7 @@ void ServiceTable::take_row(std::string_view path, const JsonValue& row) {
     if (path == "/sources_to_targets") { // Valhalla
         for (const std::string_view name : {"time", "distance"}) {
             if (wants(name)) {
-                append_json_row(table_, row, options_, [&](const JsonValue& cell) {
+                append_json_row(table_, row, [&](const JsonValue& cell) {
                     return cost_of_cell(cell, cell[name], name);
                 });
             }
@@ -114,13 +111,13 @@ void ServiceTable::take_row(std::string_view path, const JsonValue& row) {
         for (const std::string_view name : {"duration", "distance", "duration_in_traffic"}) {
             const auto has_it = [&](const JsonValue& cell) { return cell[name].exists(); };
             if (name == chosen_ || (std::ranges::any_of(cells, has_it) && wants(name))) {
-                append_json_row(table_, row["elements"], options_, [&](const JsonValue& cell) {
+                append_json_row(table_, row["elements"], [&](const JsonValue& cell) {
                     return cost_of_cell(cell, cell[name]["value"], name);
                 });
             }
         }
     } else if (wants(path.substr(path.rfind('/') + 1))) {
-        append_json_row(table_, row, options_);
+        append_json_row(table_, row);
     }
     if (table_.values.size() > table_.columns * table_.columns) {
         row.fail(not_square_cause);
@@ -142,9 +139,6 @@ std::optional<JsonUse> ServiceTable::take(std::string_view path, const JsonValue
             take_row(path, element);
         }
     } catch (const InputError&) {
-        if (table_.columns > max_asymmetric_cities) { // No foreign member is so large.
-            throw;
-        }
         fault_ = std::current_exception();
     }
     return fault_ ? JsonUse::useless : JsonUse::used;
@@ -174,7 +168,7 @@ std::optional<ParsedProblem> ServiceTable::finish(const JsonValue& reply) {
     const bool is_even = has_even_diagonal(table_);
     ReadOptions options = options_;
     options.matrix = true;
-    ParsedProblem parsed = read_array(std::move(table_), *reply.file, options);
+    ParsedProblem parsed = read_array(table_, *reply.file, options);
     if (!is_even) {
         parsed.warn(0,
                     "the diagonal is not zero, so the table's sources may not be its destinations");

@@ -14,7 +14,7 @@ inline constexpr const char* other_json_cause =
 [[nodiscard]] double json_number_in(const JsonValue& value);
 
 /// Appends a row, which must be an array as long as the first.
-void append_json_row(NumberArray& array, const JsonValue& row, const ReadOptions& options,
+void append_json_row(NumberArray& array, const JsonValue& row,
                      const std::function<double(const JsonValue&)>& number_in = json_number_in);
 
 /// Collects the table of costs in a routing service's reply; docs/formats.md names the services.

@@ -14,20 +14,16 @@ from numpy.typing import NDArray
 _LARGEST_INDEX = 2**31 - 1
 
 
-def refuse_graph(value: Any) -> None:
-    """NumPy would take a graph for the list of its nodes."""
-    if hasattr(type(value), "adjacency"):
-        raise TypeError("a graph cannot be solved as it is; give its costs as "
-                        "matrix=networkx.to_numpy_array(graph, nonedge=numpy.inf)")
-    if hasattr(type(value), "tocoo"):
-        raise TypeError("a sparse matrix cannot be solved as it is; give a dense one as matrix=, "
-                        "with inf for each missing connection")
+def is_graph(value: Any) -> bool:
+    """Whether it is one of NetworkX, or a sparse matrix of SciPy."""
+    return hasattr(type(value), "adjacency") or hasattr(type(value), "tocoo")
 
 
 def _array_of(value: Any, name: str) -> NDArray[Any]:
     if type(value) is np.ndarray:
         return value
-    refuse_graph(value)
+    if is_graph(value):  # NumPy would take it for the list of its nodes.
+        raise TypeError(f"{name} cannot be a graph")
     if isinstance(value, np.ma.MaskedArray) and np.any(value.mask):
         raise ValueError(f"{name} has masked entries; fill them first")
     try:
@@ -97,17 +93,18 @@ def _square_of_ragged(value: Any) -> NDArray[np.float64] | None:
 
 
 def cost_array(value: Any) -> NDArray[Any]:
-    """Costs, with a triangle or SciPy's condensed distances made square."""
-    if (square := _square_of_ragged(value)) is not None:
-        return square
-    array = real_array(value, "matrix")
-    if array.ndim != 1:
-        return array
+    """Costs, with a triangle of ragged rows made square."""
+    square = _square_of_ragged(value)
+    return real_array(value, "matrix") if square is None else square
+
+
+def condensed_cities(array: NDArray[Any]) -> int:
+    """The cities of SciPy's condensed distances, or 0 if the array is something else."""
     cities, side = math.isqrt(2 * array.size) + 1, math.isqrt(array.size)
+    if array.ndim != 1 or cities < 2 or math.comb(cities, 2) != array.size:
+        return 0
     is_flat_square = side > 1 and side**2 == array.size and not array[::side + 1].any()
-    if cities < 2 or math.comb(cities, 2) != array.size or is_flat_square:
-        return array
-    return _mirrored(np.split(array, np.cumsum(range(cities - 1, 0, -1))), False)
+    return 0 if is_flat_square else cities
 
 
 def index_array(value: Any, name: str) -> NDArray[np.int32]:

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from . import _arrays, _core, _options, _tables
+from . import _arrays, _core, _graphs, _options, _tables
 from ._instance import Instance
 from ._running import caller_level, perform
 
@@ -22,8 +22,9 @@ def _refuse_unless(allowed: frozenset[str], keywords: dict[str, Any]) -> None:
 
 
 def _given_instance(instance: Instance) -> _core.Given:
-    fields: dict[str, Any] = {**vars(instance), "file": os.fsencode(instance.file)}
-    for name in ("points", "matrix"):
+    fields: dict[str, Any] = {**vars(instance), "file": os.fsencode(instance.file),
+                              "edges": instance.edges}  # One that 0.2.0 pickled has none.
+    for name in ("points", "matrix", "edges"):
         if fields[name] is not None:
             fields[name] = _arrays.real_array(fields[name], name)
     try:
@@ -39,7 +40,10 @@ def _given_array(source: Any, keywords: dict[str, Any]) -> _core.Given:
         names = list(map(str, source))
         source = list(source.values())
     if "matrix" in keywords:
-        return _core.given_array(_arrays.cost_array(source), True, names)
+        costs = _arrays.cost_array(source)
+        if cities := _arrays.condensed_cities(costs):
+            return _core.given_condensed(costs, cities)
+        return _core.given_array(costs, True, names)
     return _core.given_array(_arrays.point_array(source, keywords.get("columns")), False, names)
 
 
@@ -78,11 +82,13 @@ def only_array(source: Any) -> Any:
 
 
 def given_in_memory(source: Any, keywords: dict[str, Any], request: _core.Request) -> _core.Given:
-    """The problem of an array, a table, a dictionary or an instance."""
+    """The problem of an array, a table, a dictionary, a graph or an instance."""
     if isinstance(source, Instance):
         _refuse_unless(_options.FOR_INSTANCES, keywords)
         return _given_instance(source)
-    _arrays.refuse_graph(source := only_array(source))
+    if _arrays.is_graph(source := only_array(source)):
+        _refuse_unless(_options.FOR_GRAPHS, keywords)
+        return _graphs.given_graph(source, keywords)
     if isinstance(source, Mapping) and source:
         table = _tables.table_of_mapping(source)
     else:

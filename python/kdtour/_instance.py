@@ -21,6 +21,8 @@ class Instance:
         ids, names: The file's id for each city, and its name for each or None.
         fixed_edges: Pairs of indices that every tour must join.
         best_known: The best known length of a round trip, or None.
+        edges: In place of `matrix` for a sparse graph of over 10,000 cities: a row for each
+            direction of each connection, with the two indices and the cost. Otherwise None.
     """
 
     file: str
@@ -33,6 +35,7 @@ class Instance:
     fixed_edges: list[tuple[int, int]]
     best_known: float | None
     _details: tuple[object, ...]
+    edges: NDArray[np.float64] | None = None
 
     @property
     def cities(self) -> int:

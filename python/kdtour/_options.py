@@ -23,6 +23,7 @@ ROUTE = frozenset({"open", "start", "end", "fixed_edges"})
 INPUT = frozenset(name for name, _, is_input, _, _ in _ROWS if is_input) | ROUTE
 FOR_INSTANCES = ROUTE | {"metric", "matrix"}
 FOR_ARRAYS = FOR_INSTANCES | {"mirror", "columns"}
+FOR_GRAPHS = ROUTE | {"matrix", "mirror", "cost"}
 FOR_TABLES = FOR_ARRAYS | {"cost", "decimal"}
 ALL = INPUT | {name for row in _ROWS for name in row[:2] if name} | {"threads", "memory_limit"}
 

@@ -12,8 +12,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core, _options
-from ._arrays import refuse_graph
+from ._arrays import is_graph
 from ._given import given_in_memory, only_array
+from ._graphs import name_cities
 from ._instance import Instance
 from ._running import perform
 from ._tables import frame_columns
@@ -50,7 +51,9 @@ def choose_source(function: str, source: Any, matrix: Any, keywords: dict[str, A
         source, matrix = matrix, True
     else:
         raise TypeError(f"{function}() takes points or matrix=, not both")
-    if matrix:
+    if is_graph(source):
+        name_cities(source, keywords)
+    elif matrix:
         keywords["matrix"] = True
     return source
 
@@ -73,8 +76,7 @@ def naming_instance(index: int) -> Iterator[None]:
 
 def _sources_in(sources: Any) -> Iterable[Any]:
     """The instances. What has keys or nodes is not the list of those."""
-    refuse_graph(sources := only_array(sources))
-    if is_path(sources):
+    if is_path(sources := only_array(sources)) or is_graph(sources):
         return [sources]
     if isinstance(sources, Mapping):
         return sources.values()

@@ -23,17 +23,18 @@ class Result:
         length: An int where costs are whole numbers, and otherwise a float of nine digits.
         lower_bound: A length that no tour is below. None without `bound=True` or `prove=True`.
         ids, names: The cities' ids and names in a file, table or dictionary, in visiting order.
-            None if there are none.
+            None if there are none. The names of a NetworkX graph are its own nodes.
     """
 
     def __init__(self, order: NDArray[np.int64], length: float, lower_bound: float | None,
-                 ids: NDArray[np.int64] | None, names: list[str] | None, record: _core.Record,
-                 places: NDArray[np.float64] | None, on_globe: bool) -> None:
+                 ids: NDArray[np.int64] | None, names: list[Any] | None, record: _core.Record,
+                 places: NDArray[np.float64] | None, on_globe: bool,
+                 nodes: list[Any] | None = None) -> None:
         self.order = order
         self.length = length
         self.lower_bound = lower_bound
         self.ids = ids
-        self.names = names
+        self.names = names if nodes is None else [nodes[city] for city in order]
         self._record = record
         self._places = places
         self._on_globe = on_globe

@@ -25,15 +25,21 @@ def _check_watchers(callback: object, progress: object) -> None:
         raise TypeError("progress is True or False; give a function as callback=")
 
 
+def _result_of(given: _core.Given, fields: Any) -> Result:
+    arguments = (*fields, getattr(given, "nodes", None))
+    return Result(*arguments)
+
+
 class _Searches:
     """Follows the task of `solve_many`."""
 
-    def __init__(self, task: _core.Task[tuple[int, Any], None], count: int,
+    def __init__(self, task: _core.Task[tuple[int, Any], None], givens: list[_core.Given],
                  callback: Callable[[int, Result], object] | None, bar: ProgressBar | None) -> None:
         self.task = task
         self.callback = callback
         self.bar = bar
-        self.results: list[Any] = [None] * count
+        self.results: list[Any] = [None] * len(givens)
+        self.givens = givens
         self.arrived: deque[tuple[int, Any]] = deque()
         self.done = 0
 
@@ -42,7 +48,7 @@ class _Searches:
         self.arrived.extend(self.task.news())
         while self.arrived:
             index, fields = self.arrived[0]
-            self.results[index] = Result(*fields)
+            self.results[index] = _result_of(self.givens[index], fields)
             self.arrived.popleft()
             self.done += 1
             if callback is not None:
@@ -82,7 +88,8 @@ def solve(points: Problem | None = None, *, matrix: Problem | bool | None = None
 
     Args:
         points: Coordinates of the shape (n, 2) or (n, 3), a dictionary of named points, a file's
-            path, or an `Instance`. A data frame is read as the same table in a file.
+            path, or an `Instance`. A data frame is read as the same table in a file. In a NetworkX
+            graph or a SciPy sparse matrix, a tour may take only the edges that it has.
         matrix: In place of points, (n, n) costs with a row for each origin; inf forbids a
             connection. A triangle or SciPy's condensed distances will do. Or True,
             to say that the first argument holds costs.
@@ -92,7 +99,8 @@ def solve(points: Problem | None = None, *, matrix: Problem | bool | None = None
         cancel: Once any thread sets this event, the best tour so far is returned.
 
     Keyword Args:
-        start, end: The index, from 0, of the first city, and of the last of an open path.
+        start, end: The index, from 0, of the first city, and of the last of an open path. A
+            graph's node will do, unless it is an integer.
         fixed_edges: Pairs of indices that the tour must join; in that direction, if the costs
             are asymmetric.
         initial_tour: An order, a `Result`, a tour file or a result folder to start from, or a
@@ -124,9 +132,9 @@ def solve(points: Problem | None = None, *, matrix: Problem | bool | None = None
             bar.show(bar.seconds / limit if (limit := request.time_limit()) else None, text)
 
     with progress_bar(progress) as bar:
-        fields = perform(task, lambda: task.result() and Result(*task.result()), brief=brief,
-                         report=report if is_watched else None, cancel=cancel)
-    return Result(*fields)
+        fields = perform(task, lambda: task.result() and _result_of(given, task.result()),
+                         brief=brief, report=report if is_watched else None, cancel=cancel)
+    return _result_of(given, fields)
 
 
 if solve.__doc__:
@@ -140,7 +148,7 @@ def solve_many(instances: Iterable[Problem] | Mapping[Any, Problem] | Path | Non
                cancel: threading.Event | None = None, **options: Any) -> list[Result]:
     """Gives what `solve` gives for each instance, in order, with the threads shared among them.
 
-    All instances are read, copied and checked before the first is solved.
+    All instances are read and checked before the first is solved.
 
     Args:
         instances: An array of the shape (B, n, 2) or (B, n, 3), or any iterable of what `solve`
@@ -166,7 +174,7 @@ def solve_many(instances: Iterable[Problem] | Mapping[Any, Problem] | Path | Non
     givens = given_problems(sources, options, request)
     each = _requests_for(len(givens), lists, options) or [request] * len(givens)
     with progress_bar(progress) as bar:
-        searches = _Searches(_core.solving_many(givens, each, request), len(givens), callback, bar)
+        searches = _Searches(_core.solving_many(givens, each, request), givens, callback, bar)
         try:
             perform(searches.task, searches.collect, report=searches.report, cancel=cancel)
         except Exception as error:

@@ -133,6 +133,18 @@ TEST_CASE("the library takes asymmetric costs with forbidden connections and any
     require_optimal_under_any_rules({.matrix = costs}, 7);
 }
 
+TEST_CASE("the library takes a graph, with or without directions") {
+    const std::vector<TourLink> edges{{0, 1, 1}, {1, 2, 1},      {2, 3, 1}, {3, 0, 9},
+                                      {0, 3, 2}, {1, 1, no_way}, {2, 0, 1}};
+    CHECK(solve({.graph = {4, edges}}).length == 5);
+    CHECK(solve({.graph = {4, edges, true}}).length == 12);
+    CHECK(solve({.open = true, .start = 1, .graph = {4, edges, true}}).order ==
+          std::vector{1, 2, 0, 3});
+    CHECK(lower_bound({.graph = {4, edges}}) == 5);
+    CHECK_THROWS_AS(solve({.graph = {5, edges}}), std::runtime_error);
+    CHECK_THROWS_AS(solve({.graph = {3, edges}}), std::invalid_argument);
+}
+
 TEST_CASE("a problem without a tour throws alone, and is left empty among many") {
     std::vector<double> cut_off(16, 1);
     std::fill_n(cut_off.begin(), 4, no_way);

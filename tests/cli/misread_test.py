@@ -17,8 +17,6 @@ CURES = {"numbered-header.csv": ("--header", ["--header"], 1468.69832),
          "counts-first.txt": ("--header", ["--header"], 1468.69832),
          "zero-half.csv": ("--mirror", ["--mirror"], 1470),
          "pairs-two-costs.tsv": ("'metres', 'seconds'.*--cost", ["--cost", "metres"], 1470),
-         "ring8.hcp": ("TYPE 'HCP' are not solved here", None, None),
-         "ring8-unended.hcp": ("TYPE 'HCP' are not solved here", None, None),
          "position.tsv": ("line 2: two coordinates stand in one cell", None, None),
          "service-error.json": ("more places than allowed", None, None),
          "targets.csv": ("positions in the sky", ["--metric", "great-circle"], 17590918.2),
@@ -61,7 +59,7 @@ class Misread(CommandCase):
         Path("star.csv").write_text("from,to,km\nHub,A,1\nHub,B,2\nHub,C,3\n")
         record = self.record("solve", "star.csv", "-o", "star.tour", status=1)
         self.assertEqual((record["status"], record["length"]), ("failed", None))
-        self.assertRegex(record["error"], "star.csv: .*no tour .*3 forbidden connections")
+        self.assertRegex(record["error"], "star.csv: .*no tour .*'A'. has only one neighbour")
         self.assertFalse(Path("star.tour").exists())
         self.assertIn("star.csv: no tour avoids", self.kdtour("bound", "star.csv", status=1)[1])
         self.assertIn("from city 1 to city 2 is forbidden",

@@ -26,9 +26,10 @@ Problem any_problem(Random& random, City cities) {
 /// Whether a cost is past the least of the limits in docs/formats.md.
 bool may_overflow(const Problem& matrix) {
     const double factor = 32.0 * matrix.cities * (matrix.cities + 1);
-    return std::ranges::any_of(matrix.costs, [&](double cost) {
+    const auto is_past = [&](double cost) {
         return cost != forbidden && cost * factor > std::ldexp(1, 60);
-    });
+    };
+    return matrix.costs.find(is_past).has_value();
 }
 
 /// What the engine and the exact solver make of a problem.

@@ -2,6 +2,7 @@
 // lower bound, so no length is stored. Each ceiling lies a little above what the search reaches.
 
 #include "engine/solve.hpp"
+#include "spatial/costs_builder.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/searching.hpp"
 
@@ -22,14 +23,8 @@ Problem mirrored_problem(City size, const std::function<double(City, City)>& cos
     Problem problem;
     problem.cities = size;
     problem.metric = Metric::matrix;
-    for (City a = 0; a < size; ++a) {
-        for (City b = 0; b < size; ++b) {
-            const bool is_mirrored = symmetric && b < a;
-            problem.costs.push_back(a == b        ? 0
-                                    : is_mirrored ? problem.costs[b * size + a]
-                                                  : cost(a, b));
-        }
-    }
+    problem.costs = tabulated(size, symmetric ? CostShape::upper : CostShape::square,
+                              [&](City a, City b) { return a == b ? 0 : cost(a, b); });
     return problem;
 }
 

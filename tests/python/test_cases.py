@@ -114,12 +114,9 @@ def test_graphs_and_sparse_matrices_are_not_misread() -> None:
     roads = nx.from_pandas_edgelist(pd.read_csv("roads.csv"), edge_attr=True)
     streets = nx.Graph([(tuple(a), tuple(b), {"weight": w}) for a, b, w in loaded("streets.json")])
     sparse = nx.to_scipy_sparse_array(roads, format="csr")
-    for source, cause in ((roads, "graph"), (streets, "graph"), (sparse, "sparse"),
-                          (sparse.todok(), "sparse")):
-        for function in (kdtour.solve, kdtour.solve_many):
-            for is_matrix in (False, True):
-                with pytest.raises(TypeError, match=cause):
-                    function(source, matrix=is_matrix)
+    for source, length in ((roads, 393), (streets, 1476), (sparse, 393), (sparse.todok(), 393)):
+        assert kdtour.solve(source).length == kdtour.solve(matrix=source).length == length
+        assert [result.length for result in kdtour.solve_many(source)] == [length]
     for view in (streets.nodes, streets.adj, streets.edges):
         with pytest.raises((TypeError, ValueError)):
             kdtour.solve(view)

@@ -1,6 +1,7 @@
 #include "tests/support/instances.hpp"
 
 #include "engine/model/fixed_edges.hpp"
+#include "spatial/costs_builder.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -33,17 +34,27 @@ Point random_point(Random& random, Layout layout, const std::vector<Point>& earl
 }
 
 Space random_matrix(Random& random, City size, int cost_range) {
-    const std::size_t side = size;
-    std::vector<Cost> matrix(side * side);
-    for (std::size_t a = 0; a < side; ++a) {
-        for (std::size_t b = 0; b < a; ++b) {
-            matrix[a * side + b] = matrix[b * side + a] = random.below(cost_range);
-        }
-    }
-    return Space::from_matrix(size, std::move(matrix));
+    return matrix_space(size, [&](City, City) { return random.below(cost_range); });
 }
 
 } // namespace
+
+Space matrix_space(City size, const std::function<Cost(City, City)>& cost) {
+    MatrixRules rules;
+    Costs costs = tabulated(size, CostShape::lower, [&](City a, City b) {
+        const auto own = static_cast<double>(cost(a, b));
+        rules.least = std::min(rules.least, static_cast<Cost>(own));
+        rules.most = std::max(rules.most, static_cast<Cost>(own));
+        return own;
+    });
+    return Space::from_matrix({std::move(costs), rules});
+}
+
+void change_costs(Space& space, const std::function<Cost(Cost)>& change) {
+    if (!space.has_points()) {
+        space = matrix_space(space.size, [&](City a, City b) { return change(space.cost(a, b)); });
+    }
+}
 
 Instance random_instance(Random& random, City size, Layout layout, Metric metric) {
     if (metric == Metric::matrix) {

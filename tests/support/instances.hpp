@@ -15,6 +15,12 @@ inline constexpr std::array all_metrics{
     Metric::euc_2d, Metric::ceil_2d, Metric::att, Metric::man_2d, Metric::max_2d, Metric::euc_3d,
     Metric::man_3d, Metric::max_3d,  Metric::geo, Metric::geom,   Metric::sphere, Metric::matrix};
 
+/// The matrix of `cost(a, b)`, which is asked once for each edge, with `a` above `b`.
+[[nodiscard]] Space matrix_space(City size, const std::function<Cost(City, City)>& cost);
+
+/// Puts `change(cost)` in place of each cost of a matrix. Points stay as they are.
+void change_costs(Space& space, const std::function<Cost(Cost)>& change);
+
 /// A matrix has random costs, which break the triangle inequality.
 [[nodiscard]] Instance random_instance(Random& random, City size, Layout layout = Layout::uniform,
                                        Metric metric = Metric::euc_2d);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/model/reduction.hpp"
+#include "spatial/costs_builder.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -27,13 +28,32 @@ namespace kdtour::testing {
     problem.cities = cities;
     problem.metric = Metric::matrix;
     const std::size_t size = cities;
-    problem.costs.resize(size * size);
+    std::vector<double> costs(size * size);
     for (City a = 0; a < cities; ++a) {
         for (City b = 0; b < a; ++b) {
-            const double there = problem.costs[a * size + b] = cost(a, b);
-            problem.costs[b * size + a] = symmetric ? there : cost(b, a);
+            const double there = costs[a * size + b] = cost(a, b);
+            costs[b * size + a] = symmetric ? there : cost(b, a);
         }
     }
+    problem.costs =
+        tabulated(cities, CostShape::square, [&](City a, City b) { return costs[a * size + b]; });
+    return problem;
+}
+
+/// The same problem with one cost changed.
+[[nodiscard]] inline Problem with_cost(Problem problem, Arc arc) {
+    problem.costs = replaced(problem.costs, [&](City from, City to) {
+        return from == arc.from && to == arc.to ? arc.cost : problem.costs(from, to);
+    });
+    return problem;
+}
+
+[[nodiscard]] inline Problem network_problem(City cities, std::span<const Arc> arcs,
+                                             bool directed) {
+    Problem problem;
+    problem.cities = cities;
+    problem.metric = Metric::matrix;
+    problem.costs = {cities, arcs, !directed};
     return problem;
 }
 
@@ -41,9 +61,9 @@ namespace kdtour::testing {
 [[nodiscard]] inline long double plain_length(const Problem& problem, const Route& route) {
     long double length = 0;
     for (std::size_t i = problem.ends.open ? 1 : 0; i < route.size(); ++i) {
-        const std::size_t a = route[(i + route.size() - 1) % route.size()];
-        const std::size_t b = route[i];
-        length += problem.points.empty() ? problem.costs[a * route.size() + b]
+        const City a = route[(i + route.size() - 1) % route.size()];
+        const City b = route[i];
+        length += problem.points.empty() ? problem.costs(a, b)
                                          : std::hypot(problem.points[a].x - problem.points[b].x,
                                                       problem.points[a].y - problem.points[b].y);
     }

@@ -26,10 +26,11 @@ double random_scale(Random& random) {
 }
 
 bool is_symmetric(const Problem& problem) {
-    const std::size_t size = problem.cities;
-    for (std::size_t i = 0; i < size * size; ++i) {
-        if (problem.costs[i] != problem.costs[i % size * size + i / size]) {
-            return false;
+    for (City a = 0; a < problem.cities; ++a) {
+        for (City b = 0; b < a; ++b) {
+            if (problem.costs(a, b) != problem.costs(b, a)) {
+                return false;
+            }
         }
     }
     return true;
@@ -79,8 +80,14 @@ Problem random_matrix_problem(Random& random, City cities) {
     for (City city = random.below(3) == 0 ? cities / 2 + 1 : cities; city < cities; ++city) {
         place[city] = random.below(city);
     }
-    Problem problem = matrix_problem(
-        cities, false, [&](City a, City b) { return places.costs[place[a] * cities + place[b]]; });
+    std::vector<double> heights(cities);
+    for (double& height :
+         std::span(heights).first(random.below(3) == 0 && scale == 1 ? cities : 0)) {
+        height = random.below(range);
+    }
+    Problem problem = matrix_problem(cities, false, [&](City a, City b) {
+        return places.costs(place[a], place[b]) + heights[place[b]] - heights[place[a]];
+    });
     constrain(random, problem);
     problem.directed = random.below(4) == 0;
     return problem;
@@ -113,7 +120,7 @@ long double exact_length(const Problem& problem) {
     }
     const Score none{1000, forbidden};
     const auto extended = [&](Score score, std::size_t from, std::size_t to) {
-        const double cost = problem.costs[from * size + to];
+        const double cost = problem.costs(static_cast<City>(from), static_cast<City>(to));
         return score.first == none.first || cost == forbidden
                    ? none
                    : Score{score.first - is_fixed[from * size + to], score.second + cost};

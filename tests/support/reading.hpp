@@ -65,7 +65,15 @@ struct Saved {
 /// The matrix as the file states it.
 [[nodiscard]] inline std::vector<double> costs_in(std::string_view content,
                                                   std::string_view options = "") {
-    return parse_input(MemoryFile(content).path(), read_options(options)).problem.costs;
+    const Costs costs =
+        parse_input(MemoryFile(content).path(), read_options(options)).problem.costs;
+    std::vector<double> square;
+    for (City from = 0; from < costs.size(); ++from) {
+        for (City to = 0; to < costs.size(); ++to) {
+            square.push_back(costs(from, to));
+        }
+    }
+    return square;
 }
 
 [[nodiscard]] inline std::vector<Point> points_of(const LoadedProblem& input) {

@@ -17,9 +17,7 @@ void for_every_kind(Random& random, City most_cities, Check check) {
                 if (odd && metric != Metric::matrix) {
                     instance.space.wildcard = random.below(size);
                 }
-                for (Cost& cost : instance.space.matrix) {
-                    cost -= odd ? 6 : 0;
-                }
+                change_costs(instance.space, [&](Cost cost) { return cost - (odd ? 6 : 0); });
                 CAPTURE(metric, layout, odd, size);
                 check(instance);
             }

@@ -23,7 +23,22 @@ struct TourEdge {
     int to = 0;
 };
 
-/// Cities, numbered from 0, as either points or a matrix. It only views the caller's arrays.
+struct TourLink {
+    int from = 0;
+    int to = 0;
+    double cost = 1;
+};
+
+/// A sparse network, in which a tour may take only the listed edges. Of several between the same
+/// cities, the cheapest counts.
+struct TourGraph {
+    int cities = 0;
+    std::span<const TourLink> edges{};
+    bool directed = false; ///< an edge leads only from `from` to `to`
+};
+
+/// Cities, numbered from 0, as points, a matrix or a graph. It only views the caller's arrays,
+/// which must not change during a call.
 /// Later releases add members only at the end, so designated initialisers keep compiling.
 struct TourProblem {
     std::span<const double> points{}; ///< `dimensions` coordinates for each city in turn
@@ -37,11 +52,14 @@ struct TourProblem {
     std::optional<int> start{}; ///< the first city of the order
     std::optional<int> end{};   ///< the last city of an open path
 
-    /// Edges that the tour must hold; in their direction, if the matrix is asymmetric.
+    /// Edges that the tour must hold; in their direction, if the matrix is asymmetric or the
+    /// graph directed.
     std::span<const TourEdge> fixed_edges{};
 
     /// An order to start from. The result is never longer.
     std::span<const int> initial_tour{};
+
+    TourGraph graph{};
 };
 
 /// How hard to search, as the command's `--preset`.

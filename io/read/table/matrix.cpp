@@ -6,6 +6,7 @@
 #include "io/read/table/column_names.hpp"
 #include "io/read/table/numbers.hpp"
 #include "io/text/text.hpp"
+#include "spatial/costs_builder.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -29,7 +30,8 @@ public:
     MatrixReader(LineReader& lines, const TableSample& sample, const CostLayout& layout,
                  const ReadOptions& options)
         : lines_(lines), sample_(sample), layout_(layout), options_(options), size_(layout.size),
-          rows_(lines, sample.separator), numbers_(sample.separator, options.decimal) {
+          rows_(lines, sample.separator), numbers_(sample.separator, options.decimal),
+          table_(static_cast<City>(size_), CostShape::square), row_(size_) {
         parsed_.file = lines.file();
         parsed_.problem.metric = Metric::matrix;
         if (size_ == 0 || size_ > max_matrix_cities) {
@@ -68,17 +70,19 @@ public:
                             row_lines_.size(), size_) +
                 option("columns"));
         }
+        costs_ = std::move(table_).finish();
         order_columns();
         fill_blanks();
         name_cities();
+        parsed_.problem.costs = std::move(costs_);
         warn_of_doubts(parsed_, options_);
         numbers_.warn_of_guess(parsed_);
         return std::move(parsed_);
     }
 
 private:
-    double& cost(std::size_t from, std::size_t to) {
-        return parsed_.problem.costs[from * size_ + to];
+    [[nodiscard]] double cost(std::size_t from, std::size_t to) const {
+        return costs_(static_cast<City>(from), static_cast<City>(to));
     }
 
     void read_row() {
@@ -113,17 +117,15 @@ private:
         row_lines_.push_back(rows_.line());
         for (std::size_t to = 0; to < size_; ++to) {
             const std::size_t column = layout_.first_column + to;
-            parsed_.problem.costs.push_back(to == diagonal      ? 0
-                                            : column >= written ? absent_cell
-                                            : is_blank_cost(cells[column])
-                                                ? blank_cell
-                                                : numbers_.read_cost(cells[column], rows_));
+            row_[to] = to == diagonal                 ? 0
+                       : column >= written            ? absent_cell
+                       : is_blank_cost(cells[column]) ? blank_cell
+                                                      : numbers_.read_cost(cells[column], rows_);
         }
         columns_in_order_ = columns_in_order_ && diagonal + 1 == row_lines_.size();
-        if (columns_in_order_ && written >= cells.size() &&
-            shows_oversized_asymmetry(parsed_.problem.costs, size_, options_)) {
-            rows_.fail(oversized_asymmetric_cause(static_cast<std::int64_t>(size_)));
-        }
+        // The table keeps no diagonal, and this entry may yet move off it.
+        displaced_.push_back(row_[table_.rows()]);
+        table_.add_row(row_);
     }
 
     /// Puts the columns in the order of the rows.
@@ -140,13 +142,9 @@ private:
         if (columns_in_order_) {
             return;
         }
-        std::vector<double> ordered(size_);
-        for (std::size_t from = 0; from < size_; ++from) {
-            for (std::size_t to = 0; to < size_; ++to) {
-                ordered[to] = cost(from, diagonals_[to]);
-            }
-            std::ranges::copy(ordered, &cost(from, 0));
-        }
+        costs_ = replaced(costs_, [&](std::size_t from, std::size_t to) {
+            return diagonals_[to] == from ? displaced_[from] : cost(from, diagonals_[to]);
+        });
     }
 
     /// Whether a gap takes the cost of the opposite direction. If not, it forbids the connection.
@@ -175,23 +173,21 @@ private:
     }
 
     void fill_blanks() {
-        if (std::ranges::none_of(parsed_.problem.costs, is_gap)) {
+        if (!costs_.find(is_gap)) {
             return;
         }
         const bool mirrors = gaps_mirror();
-        for (std::size_t from = 0; from < size_; ++from) {
-            for (std::size_t to = 0; to < size_; ++to) {
-                double& here = cost(from, to);
-                const double opposite = mirrors ? cost(to, from) : absent_cell;
-                // A row that ends early may have been cut off.
-                if (here == absent_cell && opposite == absent_cell) {
-                    throw InputError(
-                        parsed_.file, row_lines_[from],
-                        fmt::format("cost {} of {} in this row is missing", to + 1, size_));
-                }
-                here = !is_gap(here) ? here : is_gap(opposite) ? forbidden : opposite;
+        costs_ = replaced(costs_, [&](std::size_t from, std::size_t to) {
+            const double here = cost(from, to);
+            const double opposite = mirrors ? cost(to, from) : absent_cell;
+            // A row that ends early may have been cut off.
+            if (here == absent_cell && opposite == absent_cell) {
+                throw InputError(
+                    parsed_.file, row_lines_[from],
+                    fmt::format("cost {} of {} in this row is missing", to + 1, size_));
             }
-        }
+            return !is_gap(here) ? here : is_gap(opposite) ? forbidden : opposite;
+        });
     }
 
     /// Names that are all different whole numbers are ids.
@@ -221,6 +217,10 @@ private:
     std::size_t size_;
     RowReader rows_;
     NumberReader numbers_;
+    CostsBuilder table_;
+    std::vector<double> row_;
+    std::vector<double> displaced_; ///< each row's cost in the column of the same number
+    Costs costs_;
     ParsedProblem parsed_;
     std::unordered_map<std::string_view, std::size_t> column_of_;
     std::vector<std::size_t> diagonals_; ///< for each row, the column of the same city

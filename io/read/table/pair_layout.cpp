@@ -64,7 +64,8 @@ public:
         }
         layout_.first_line = body_[0]->line;
         layout_.width = header_.empty() ? body_[0]->cells.size() : header_.size();
-        if (!is_named && !options_.cost && !rows_show_pairs(is_vaguely_named)) {
+        if (!is_named && !options_.cost && !follows_counts() &&
+            !rows_show_pairs(is_vaguely_named)) {
             return std::nullopt;
         }
         if (layout_.certainty != Certainty::possible) {
@@ -192,6 +193,26 @@ private:
         seen.repeats = origins.size() < body_.size();
         seen.is_ring = !seen.repeats && targets == cities.size() && targets == body_.size();
         return seen;
+    }
+
+    /// Whether it is an edge list as Concorde takes it, under the counts of its cities and edges.
+    [[nodiscard]] bool follows_counts() const {
+        const SampleRow& counts = sample_.rows[0];
+        const auto id = [](const SampleRow& row, std::size_t column) {
+            return parse_id(row.cell(column)).value_or(-1);
+        };
+        const auto is_edge = [&](const SampleRow* row) {
+            const auto [low, high] = std::minmax({id(*row, 0), id(*row, 1)});
+            return low >= 0 && low < high && high <= id(counts, 0);
+        };
+        const auto is_no_row_number = [&](const SampleRow* a, const SampleRow* b) {
+            return id(*b, 0) != id(*a, 0) + 1;
+        };
+        return counts.cells.size() == 2 && layout_.width == 3 && !options_.matrix &&
+               (sample_.is_whole ? id(counts, 1) == std::ssize(body_)
+                                 : id(counts, 1) >= id(counts, 0)) &&
+               std::ranges::all_of(body_, is_edge) &&
+               std::ranges::adjacent_find(body_, is_no_row_number) != body_.end();
     }
 
     /// Also sets how certain that is.

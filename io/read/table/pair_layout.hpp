@@ -43,8 +43,4 @@ struct Attribute {
 [[nodiscard]] ParsedProblem read_pairs(LineReader& lines, const TableSample& sample,
                                        const PairLayout& layout, const ReadOptions& options);
 
-/// Reads the list, but builds no matrix.
-[[nodiscard]] City count_paired_cities(LineReader& lines, const TableSample& sample,
-                                       const PairLayout& layout, const ReadOptions& options);
-
 } // namespace kdtour

@@ -1,6 +1,7 @@
 #include "io/read/table/pair_layout.hpp"
 
 #include "engine/model/instance.hpp"
+#include "io/arc_list.hpp"
 #include "io/error.hpp"
 #include "io/read/table/numbers.hpp"
 #include "io/text/text.hpp"
@@ -33,8 +34,7 @@ public:
         }
     }
 
-    /// Returns the number of cities.
-    City read_rows() {
+    ParsedProblem read() && {
         while (rows_.next()) {
             if (is_skipped()) {
                 lines_.count_idle_line();
@@ -42,24 +42,13 @@ public:
                 read_pair();
             }
         }
-        check_size();
-        return static_cast<City>(names_.size());
-    }
-
-    ParsedProblem read() && {
-        parsed_.problem.cities = read_rows();
-        fill_matrix(number_cities());
+        parsed_.problem.cities = static_cast<City>(names_.size());
+        take_costs(number_cities());
         numbers_.warn_of_guess(parsed_);
         return std::move(parsed_);
     }
 
 private:
-    struct Pair {
-        City from;
-        City to;
-        double cost;
-    };
-
     bool is_skipped() {
         if (rows_.line() < layout_.first_line || rows_.text() == layout_.header_text ||
             rows_.text() == "EOF" || is_rule(rows_.cells())) {
@@ -86,9 +75,8 @@ private:
             names_.push_back(name);
             ids_.push_back(id.value_or(-1));
         }
-        if (names_.size() > max_matrix_cities) {
-            rows_.fail(fmt::format("there are more cities than the limit of {} for costs",
-                                   max_matrix_cities));
+        if (names_.size() > max_cities) {
+            rows_.fail(fmt::format("there are more cities than the limit of {}", max_cities));
         }
         return entry->second;
     }
@@ -121,26 +109,8 @@ private:
             lines_.count_idle_line();
             return;
         }
-        if (pairs_.size() > names_.size() * names_.size() + max_idle_lines) {
-            rows_.fail("the list repeats its pairs without end");
-        }
-        pair_lines_.push_back(rows_.line());
-        pairs_.push_back(
-            {from, to, is_blank_cost(cell) ? forbidden : numbers_.read_cost(cell, rows_)});
-        if (pairs_.size() > max_asymmetric_cities * max_matrix_cities) {
-            rows_.fail("there are more pairs than the largest matrix has");
-        }
-    }
-
-    void check_size() const {
-        const auto cities = static_cast<std::int64_t>(names_.size());
-        if (cities > max_sparse_cities &&
-            cities * cities > max_pair_sparsity * std::ssize(pairs_)) {
-            throw InputError(parsed_.file, 0,
-                             fmt::format("{} cities are more than the limit of {} for a list that "
-                                         "gives under one in {} of their pairs",
-                                         cities, max_sparse_cities, max_pair_sparsity));
-        }
+        arcs_.add({from, to, is_blank_cost(cell) ? forbidden : numbers_.read_cost(cell, rows_)},
+                  names_.size(), parsed_.file, rows_.line());
     }
 
     /// Names that are all whole numbers are ids, and put the cities in order. Returns each city's
@@ -160,33 +130,12 @@ private:
         return positions_of(order);
     }
 
-    void fill_matrix(const std::vector<City>& number) {
-        const std::size_t size = number.size();
-        std::vector<double>& costs = parsed_.problem.costs;
-        costs.assign(size * size, NAN);
-        bool is_directed = false;
-        for (std::size_t i = 0; i < pairs_.size(); ++i) {
-            const auto [from, to, cost] = pairs_[i];
-            double& entry = costs[number[from] * size + number[to]];
-            if (!std::isnan(entry) && entry != cost) {
-                throw InputError(parsed_.file, pair_lines_[i],
-                                 fmt::format("the pair from {} to {} is repeated with another cost",
-                                             excerpt(names_[from]), excerpt(names_[to])));
-            }
-            entry = cost;
-            is_directed = is_directed || !std::isnan(costs[number[to] * size + number[from]]);
-        }
-        const bool mirrors = !is_directed || options_.mirror;
-        for (std::size_t from = 0; from < size; ++from) {
-            for (std::size_t to = 0; to < size; ++to) {
-                if (double& entry = costs[from * size + to]; std::isnan(entry)) {
-                    const double opposite = mirrors ? costs[to * size + from] : NAN;
-                    entry = from == to ? 0 : std::isnan(opposite) ? forbidden : opposite;
-                }
-            }
-        }
+    void take_costs(const std::vector<City>& number) {
+        const Costs& costs = parsed_.problem.costs = std::move(arcs_).finish(
+            number, options_.mirror ? Mirroring::always : Mirroring::if_one_way, parsed_.file,
+            [&](City city) { return excerpt(names_[city]); });
         if (layout_.certainty == PairLayout::Certainty::likely &&
-            std::ranges::count(costs, forbidden) > 0) {
+            (costs.is_sparse() || costs.find([](double cost) { return cost == forbidden; }))) {
             parsed_.warn(0, "the rows are read as from, to and a cost, which " + option("cost") +
                                 " confirms; if they are coordinates, give " + option("columns"));
         }
@@ -202,8 +151,7 @@ private:
     std::unordered_map<std::string, City> city_of_;
     TextList names_;
     std::vector<std::int64_t> ids_; ///< -1 for a name that is no id
-    std::vector<Pair> pairs_;
-    std::vector<std::uint32_t> pair_lines_;
+    ArcList arcs_;
     bool warned_of_remark_ = false;
 };
 
@@ -212,11 +160,6 @@ private:
 ParsedProblem read_pairs(LineReader& lines, const TableSample& sample, const PairLayout& layout,
                          const ReadOptions& options) {
     return PairReader(lines, sample, layout, options).read();
-}
-
-City count_paired_cities(LineReader& lines, const TableSample& sample, const PairLayout& layout,
-                         const ReadOptions& options) {
-    return PairReader(lines, sample, layout, options).read_rows();
 }
 
 } // namespace kdtour

@@ -136,8 +136,7 @@ InputSize peek_table(LineReader& lines, const ReadOptions& options) {
     const TableSample sample = sample_table(lines, options.header);
     if (const auto pairs = find_pair_layout(sample, options, lines.file());
         pairs && is_read_as_pairs(pairs)) {
-        return reduced_size(count_paired_cities(lines, sample, *pairs, options), true, true,
-                            options);
+        return reduced_size(read_pairs(lines, sample, *pairs, options).problem, options);
     }
     if (const auto layout = find_cost_layout(sample, options, lines.file())) {
         return reduced_size(static_cast<std::int64_t>(layout->size), true, true, options);

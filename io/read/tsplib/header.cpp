@@ -27,6 +27,11 @@ constexpr auto layout_names = std::to_array<Named<MatrixLayout>>({
     {"LOWER_DIAG_COL", {false, true, true}},
 });
 
+constexpr auto edge_format_names = std::to_array<Named<EdgeFormat>>({
+    {"EDGE_LIST", EdgeFormat::edges},
+    {"ADJ_LIST", EdgeFormat::adjacency},
+});
+
 /// A keyword of TSPLIB's dialects that poses another problem, unless it has its harmless value.
 struct ForeignKeyword {
     std::string_view part; ///< of the keyword
@@ -132,11 +137,15 @@ void TsplibHeader::read(const KeywordLine& line, const LineReader& lines) {
         if (type == "TOUR") {
             lines.fail("this is a tour, not an instance");
         }
-        if (type != "TSP" && type != "ATSP" && type != "STSP") {
-            lines.fail(fmt::format("problems of TYPE {} are not solved here, only TSP and ATSP",
-                                   excerpt(line.value)));
+        if (type != "TSP" && type != "ATSP" && type != "STSP" && type != "HCP") {
+            lines.fail(
+                fmt::format("problems of TYPE {} are not solved here, only TSP, ATSP and HCP",
+                            excerpt(line.value)));
         }
         directed = type == "ATSP";
+        seeks_cycle = type == "HCP";
+    } else if (line.key == "EDGE_DATA_FORMAT") {
+        set_once(edge_format, look_up(edge_format_names, line, lines), line, lines);
     } else if (line.key == "DIMENSION") {
         set_once(dimension, read_dimension(line.value, lines), line, lines);
     } else if (line.key == "EDGE_WEIGHT_TYPE") {
@@ -151,12 +160,17 @@ void TsplibHeader::read(const KeywordLine& line, const LineReader& lines) {
     } else {
         refuse_other_problem(line, lines);
     }
-    if (directed && metric == Metric::matrix && dimension > max_asymmetric_cities) {
-        lines.fail("DIMENSION: " + oversized_asymmetric_cause(dimension.value_or(0)));
+    if (metric == Metric::matrix && layout) {
+        check_matrix_size(lines.file(), lines.number());
     }
-    if (metric == Metric::matrix && dimension > max_matrix_cities) {
-        lines.fail(fmt::format("DIMENSION {} is more than the limit of {} cities for a matrix",
-                               dimension.value_or(0), max_matrix_cities));
+}
+
+void TsplibHeader::check_matrix_size(const std::string& file, std::int64_t line) const {
+    if (dimension > max_matrix_cities) {
+        throw InputError(
+            file, line,
+            fmt::format("DIMENSION {} is more than the limit of {} cities for a matrix",
+                        dimension.value_or(0), max_matrix_cities));
     }
 }
 

@@ -40,14 +40,19 @@ struct MatrixLayout {
     friend bool operator==(const MatrixLayout&, const MatrixLayout&) = default;
 };
 
+/// How EDGE_DATA_SECTION lists a graph: edge by edge, or each city with its neighbours.
+enum class EdgeFormat { edges, adjacency };
+
 /// What the keywords of a TSPLIB instance say.
 struct TsplibHeader {
     std::string name;
     bool directed = false;
+    bool seeks_cycle = false; ///< of TYPE HCP
     std::optional<std::int64_t> dimension;
     std::optional<Metric> metric;
     std::optional<std::string> metric_name;
     std::optional<MatrixLayout> layout;
+    std::optional<EdgeFormat> edge_format;
     std::int64_t scale_line = 0; ///< of LKH's SCALE, unless that is 1
 
     /// LKH's EXACT_2D and EXACT_3D are not rounded.
@@ -55,12 +60,14 @@ struct TsplibHeader {
 
     /// Takes in one keyword. Refuses a value that is unknown, past a limit or contradictory.
     void read(const KeywordLine& line, const LineReader& lines);
+
+    void check_matrix_size(const std::string& file, std::int64_t line) const;
 };
 
 /// Whether the text shows any of the keywords that only TSPLIB files have.
 [[nodiscard]] bool looks_like_tsplib(LineReader& lines);
 
-/// Reads a TSP or ATSP instance. Its cities are in the order of their ids.
+/// Reads a TSP, ATSP or HCP instance. Its cities are in the order of their ids.
 [[nodiscard]] ParsedProblem read_tsplib(LineReader& lines, const ReadOptions& options);
 
 /// Reads up to the first section, or further if the size is not known by then.

@@ -1,7 +1,6 @@
 #include "io/read/tsplib/sections.hpp"
 
 #include "engine/model/instance.hpp"
-#include "io/costs.hpp"
 #include "io/error.hpp"
 #include "io/parsed_problem.hpp"
 #include "io/text/text.hpp"
@@ -11,7 +10,6 @@
 #include <set>
 
 namespace kdtour {
-namespace {
 
 std::int64_t read_id(std::string_view word, const LineReader& lines) {
     const std::optional<std::int64_t> id = parse_id(word);
@@ -21,19 +19,10 @@ std::int64_t read_id(std::string_view word, const LineReader& lines) {
     return *id;
 }
 
-/// Takes the next word, unless the line ends or a remark begins.
 std::string_view take_datum(std::string_view& line) {
     const std::string_view word = take_word(line);
     return word.starts_with('#') || word.starts_with("//") ? std::string_view() : word;
 }
-
-std::size_t entry_count(std::size_t size, MatrixLayout layout) {
-    const std::size_t triangle = size * (size - 1) / 2;
-    return (layout.below ? triangle : 0) + (layout.diagonal ? size : 0) +
-           (layout.above ? triangle : 0);
-}
-
-} // namespace
 
 void NodeSection::read(std::string_view line, const LineReader& lines, const TsplibHeader& header) {
     if (line == "-1") {
@@ -127,69 +116,6 @@ void NodeSection::finish(const std::string& file, const TsplibHeader& header) {
     sorted.lines_ = std::move(lines_);
     sorted.file_order = positions_of(ids.by_id());
     *this = std::move(sorted);
-}
-
-void WeightSection::read(std::string_view line, const LineReader& lines, const TsplibHeader& header,
-                         const ReadOptions& options) {
-    const std::size_t size = header.dimension.value_or(max_matrix_cities);
-    const std::size_t most = entry_count(size, header.layout.value_or(MatrixLayout{}));
-    last_line_ = lines.number();
-    for (auto word = take_datum(line); !word.empty(); word = take_datum(line)) {
-        const std::optional<double> value = parse_cost(word);
-        if (const char* fault = cost_fault(value)) {
-            const std::string cause = fmt::format("the cost {} {}", excerpt(word), fault);
-            if (!value) {
-                lines.fail(cause);
-            }
-            if (suspects_.size() <= size) { // One more than the diagonal holds is enough.
-                suspects_.push_back({entries_.size(), last_line_, cause});
-            }
-        }
-        if (entries_.size() == most) {
-            lines.fail(fmt::format("there are more costs than the {} that DIMENSION and "
-                                   "EDGE_WEIGHT_FORMAT call for",
-                                   most));
-        }
-        entries_.push_back(value.value_or(0));
-        if (size > max_asymmetric_cities && most == size * size && header.dimension &&
-            header.layout && entries_.size() % size == 0 &&
-            shows_oversized_asymmetry(entries_, size, options)) {
-            lines.fail(oversized_asymmetric_cause(*header.dimension));
-        }
-    }
-}
-
-std::vector<double> WeightSection::finish(const std::string& file, std::size_t size,
-                                          MatrixLayout layout) {
-    if (const std::size_t expected = entry_count(size, layout); entries_.size() != expected) {
-        throw InputError(file, last_line_,
-                         fmt::format("{}{} of {} costs were found: the file is cut off, or its "
-                                     "DIMENSION or EDGE_WEIGHT_FORMAT is wrong",
-                                     entries_.size() < expected ? "only " : "", entries_.size(),
-                                     expected));
-    }
-    const bool is_full = layout.below && layout.above;
-    std::vector<double> mirrored(is_full ? 0 : size * size);
-    auto suspect = suspects_.begin();
-    std::size_t index = 0;
-    for (std::size_t row = 0; row < size; ++row) {
-        const std::size_t begin = layout.below ? 0 : row + (layout.diagonal ? 0 : 1);
-        const std::size_t end = layout.above ? size : row + (layout.diagonal ? 1 : 0);
-        for (std::size_t column = begin; column < end; ++column, ++index) {
-            if (suspect != suspects_.end() && suspect->index == index) {
-                if (column != row) {
-                    throw InputError(file, suspect->line, suspect->cause);
-                }
-                ++suspect;
-            }
-            if (column == row) {
-                entries_[index] = 0;
-            } else if (!is_full) {
-                mirrored[row * size + column] = mirrored[column * size + row] = entries_[index];
-            }
-        }
-    }
-    return std::move(is_full ? entries_ : mirrored);
 }
 
 void FixedEdgeSection::read(std::string_view line, const LineReader& lines) {

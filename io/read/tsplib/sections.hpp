@@ -10,6 +10,11 @@
 
 namespace kdtour {
 
+[[nodiscard]] std::int64_t read_id(std::string_view word, const LineReader& lines);
+
+/// Takes the next word, unless the line ends or a remark begins.
+[[nodiscard]] std::string_view take_datum(std::string_view& line);
+
 /// NODE_COORD_SECTION or DISPLAY_DATA_SECTION.
 struct NodeSection {
     CityIds ids;
@@ -33,29 +38,6 @@ struct NodeSection {
 
 private:
     std::vector<std::uint32_t> lines_; ///< of the cities, in the order of the file
-};
-
-/// EDGE_WEIGHT_SECTION.
-class WeightSection {
-public:
-    void read(std::string_view line, const LineReader& lines, const TsplibHeader& header,
-              const ReadOptions& options);
-
-    /// The full matrix. Refuses a wrong count, and unusable costs off the diagonal.
-    [[nodiscard]] std::vector<double> finish(const std::string& file, std::size_t size,
-                                             MatrixLayout layout);
-
-private:
-    /// An entry that is an error unless it turns out to lie on the diagonal.
-    struct Suspect {
-        std::size_t index;
-        std::int64_t line;
-        std::string cause;
-    };
-
-    std::vector<double> entries_;
-    std::vector<Suspect> suspects_;
-    std::int64_t last_line_ = 0;
 };
 
 /// FIXED_EDGES_SECTION.

@@ -4,7 +4,9 @@
 #include "engine/model/route.hpp"
 #include "io/costs.hpp"
 #include "io/error.hpp"
+#include "io/read/tsplib/edge_section.hpp"
 #include "io/read/tsplib/sections.hpp"
+#include "io/read/tsplib/weight_section.hpp"
 #include "io/text/text.hpp"
 
 #include <algorithm>
@@ -13,12 +15,13 @@
 namespace kdtour {
 namespace {
 
-enum class Section { none, nodes, display, weights, fixed_edges, depots, ignored };
+enum class Section { none, nodes, display, weights, edges, fixed_edges, depots, ignored };
 
 constexpr auto section_names = std::to_array<Named<Section>>({
     {"NODE_COORD_SECTION", Section::nodes},
     {"DISPLAY_DATA_SECTION", Section::display},
     {"EDGE_WEIGHT_SECTION", Section::weights},
+    {"EDGE_DATA_SECTION", Section::edges},
     {"FIXED_EDGES_SECTION", Section::fixed_edges},
     {"DEPOT_SECTION", Section::depots},
     {"TOUR_SECTION", Section::ignored},
@@ -37,7 +40,8 @@ public:
         if (!text) {
             return false;
         }
-        const KeywordLine line = split_keyword(*text);
+        KeywordLine line = split_keyword(*text);
+        line.key += line.key == "FIXED_EDGES" ? "_SECTION" : ""; // as in TSPLIB's graphs
         if (line.key.empty() || (section_ != Section::none && parse_cost(line.key))) {
             read_data(*text);
             if (section_ == Section::nodes && !nodes_.points.empty()) {
@@ -54,7 +58,8 @@ public:
     }
 
     [[nodiscard]] std::optional<InputSize> stated_size() const {
-        if (section_ == Section::none || !header_.dimension || !header_.metric) {
+        if (section_ == Section::none || !header_.dimension || !header_.metric ||
+            header_.edge_format || has(Section::edges)) {
             return std::nullopt;
         }
         const bool is_matrix = header_.metric == Metric::matrix;
@@ -72,12 +77,19 @@ public:
                              "remove it, or measure them unrounded with " +
                                  option("metric"));
         }
-        if (header_.metric == Metric::matrix || (!header_.metric && has(Section::weights))) {
+        const bool is_graph = has(Section::edges) || header_.seeks_cycle;
+        if (is_graph && !has(Section::weights) &&
+            (!has(Section::nodes) || header_.metric.value_or(Metric::matrix) == Metric::matrix)) {
+            number_cities("a graph");
+        } else if (header_.metric == Metric::matrix || (!header_.metric && has(Section::weights))) {
             finish_matrix();
         } else {
             finish_points();
         }
         parsed_.problem.cities = parsed_.ids.size();
+        if (is_graph) {
+            finish_graph();
+        }
         parsed_.problem.fixed_edges =
             fixed_edges_.finish(parsed_.file, parsed_.ids, parsed_.problem.directed);
         return std::move(parsed_);
@@ -92,7 +104,7 @@ private:
 
     void read_keyword(const KeywordLine& line, std::string_view text) {
         const bool is_known = line.key == "NAME" || line.key == "TYPE" || line.key == "COMMENT" ||
-                              line.key == "DIMENSION" || line.key.starts_with("EDGE_WEIGHT_");
+                              line.key == "DIMENSION" || line.key.starts_with("EDGE_");
         if (section_ != Section::none && !is_known && text.find(':') == std::string_view::npos &&
             line.value.find_first_of("0123456789") != std::string_view::npos) {
             read_data(text); // A damaged line of data, which gets its own message.
@@ -105,8 +117,8 @@ private:
     void begin_section(const KeywordLine& line) {
         const std::optional<Section> section = value_of(section_names, line.key);
         if (!section) {
-            fail(excerpt(line.key) + " belongs to a problem that is not solved here, such as CVRP, "
-                                     "SOP or HCP; only TSP and ATSP are");
+            fail(excerpt(line.key) + " belongs to a problem that is not solved here, such as CVRP "
+                                     "or SOP; only TSP, ATSP and HCP are");
         }
         if (has(*section)) {
             fail(line.key + " appears twice");
@@ -124,7 +136,9 @@ private:
         case Section::display:
             return display_.read(text, lines_, header_);
         case Section::weights:
-            return weights_.read(text, lines_, header_, options_);
+            return weights_.read(text, lines_, header_);
+        case Section::edges:
+            return edges_.read(text, lines_, header_);
         case Section::fixed_edges:
             return fixed_edges_.read(text, lines_);
         case Section::depots:
@@ -203,21 +217,36 @@ private:
         if (!has(Section::weights)) {
             fail("the file ends without an EDGE_WEIGHT_SECTION");
         }
-        if (!header_.dimension) {
-            throw InputError(lines_.file(), 0, "a matrix needs a DIMENSION");
-        }
-        const std::size_t size = *header_.dimension;
+        check_dimension("a matrix");
         parsed_.problem.metric = Metric::matrix;
-        parsed_.problem.costs =
-            weights_.finish(parsed_.file, size, header_.layout.value_or(MatrixLayout{}));
-        parsed_.problem.cities = static_cast<City>(size);
+        parsed_.problem.costs = std::move(weights_).finish(parsed_.file, header_);
         mirror_empty_half(parsed_, options_);
-        parsed_.problem.directed = !symmetrise(parsed_.problem, 0);
+        parsed_.problem.directed = !symmetrise(parsed_.problem.costs, 0);
         if (parsed_.problem.directed && !header_.directed) {
             parsed_.warn(0, "the matrix is not symmetric, so it is solved as TYPE: ATSP");
         }
         parsed_.problem.directed = parsed_.problem.directed || header_.directed;
-        parsed_.ids = CityIds(static_cast<City>(size));
+        number_cities("a matrix");
+    }
+
+    void finish_graph() {
+        if (!has(Section::edges)) {
+            fail("the file ends without an EDGE_DATA_SECTION");
+        }
+        parsed_.problem.directed = parsed_.problem.directed || header_.directed;
+        edges_.finish(parsed_, header_, options_);
+    }
+
+    void check_dimension(std::string_view what) const {
+        if (!header_.dimension) {
+            throw InputError(lines_.file(), 0, std::string(what) + " needs a DIMENSION");
+        }
+    }
+
+    /// For cities whose costs follow from no coordinates.
+    void number_cities(std::string_view what) {
+        check_dimension(what);
+        parsed_.ids = CityIds(static_cast<City>(header_.dimension.value_or(0)));
         if (NodeSection& places = display_.points.empty() ? nodes_ : display_;
             !places.points.empty()) {
             places.finish(parsed_.file, header_);
@@ -235,6 +264,7 @@ private:
     NodeSection nodes_;
     NodeSection display_;
     WeightSection weights_;
+    EdgeSection edges_;
     FixedEdgeSection fixed_edges_;
     std::int64_t depots_ = 0;
     ParsedProblem parsed_;
@@ -256,9 +286,7 @@ InputSize peek_tsplib(LineReader& lines, const ReadOptions& options) {
             return *size;
         }
     }
-    const ParsedProblem parsed = reader.finish();
-    return reduced_size(parsed.problem.cities, parsed.problem.metric == Metric::matrix,
-                        parsed.problem.directed, options, !parsed.problem.z.empty());
+    return reduced_size(reader.finish().problem, options);
 }
 
 } // namespace kdtour

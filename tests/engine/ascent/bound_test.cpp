@@ -158,12 +158,12 @@ TEST_CASE("negative, shifted and huge matrix entries move the bound as they move
     const Cost optimum = optimal_length(plain);
     const Cost slack = optimum - lower_bound(plain) + 3;
     const std::vector<std::pair<Cost, Cost>> changes{
-        {1, -500}, {1, Cost{1} << 50}, {1, -(Cost{1} << 50)}, {max_tour_cost / 12'100, 0}};
+        {1, -500}, {1, Cost{1} << 50}, {1, -(Cost{1} << 50)}, {Cost{1} << 46, 0}};
     for (const auto& [factor, shift] : changes) {
         Instance changed = plain;
-        for (Cost& entry : changed.space.matrix) {
-            entry = entry * factor + shift;
-        }
+        change_costs(changed.space, [own = std::pair(factor, shift)](Cost cost) {
+            return cost * own.first + own.second;
+        });
         const Cost bound = lower_bound(changed);
         REQUIRE(bound <= optimum * factor + 12 * shift);
         REQUIRE(bound >= (optimum - slack) * factor + 12 * shift);
@@ -243,14 +243,13 @@ TEST_CASE("a tour that gives every city its cheapest edges is optimal") {
         const Metric metric = all_metrics[trial % all_metrics.size()];
         const City size = 4 + random.below(5);
         Instance instance = random_instance(random, size, Layout::coincident, metric);
-        for (Cost& cost : instance.space.matrix) {
-            cost /= 6; // 0 or 1
-        }
+        change_costs(instance.space, [](Cost cost) { return cost / 6; }); // 0 or 1
         for (City city = 0; city < size && instance.space.has_points(); ++city) {
             const City place = random.below(20) == 0 ? random.below(size) : city;
             instance.space.points[city] = {10.0 * (place % 2), 5.0 * (place - place % 2)};
         }
-        instance.space.wildcard = random.below(3) == 0 ? random.below(size) : no_city;
+        instance.space.wildcard =
+            random.below(3) == 0 && instance.space.has_points() ? random.below(size) : no_city;
         const Order tour =
             random.below(2) == 0 ? random_order(random, size) : solve(instance, {}).tour;
         Cost twice_bound = 0;

@@ -1,5 +1,6 @@
 #include "engine/asymmetric/assignment.hpp"
 #include "engine/solve.hpp"
+#include "spatial/costs_builder.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
@@ -8,23 +9,26 @@
 namespace kdtour::testing {
 namespace {
 
-/// Costs below `range`, less a few, and about `fixed_share` of the arcs of one tour fixed.
-Instance random_split(Random& random, City size, int range, double fixed_share) {
-    const City both = 2 * size;
-    std::vector<Cost> matrix(both * both, Cost{range + 3} * both);
+/// Costs below `range`, less a few, and about `fixed_share` of the arcs of one tour fixed. Entering
+/// a city costs up to `most_toll` more.
+Instance random_split(Random& random, City size, int range, double fixed_share, int most_toll = 0) {
+    std::vector<int> tolls(size);
+    std::ranges::generate(tolls, [&] { return random.below(most_toll + 1); });
+    const Costs costs = tabulated(size, CostShape::square, [&](City /*from*/, City to) {
+        return random.below(range) - 2 + tolls[to];
+    });
+    const Cost most = range + most_toll;
+    const MatrixRules rules{
+        .is_split = true, .least = -2, .most = most, .barrier = (most + 3) * 2 * size};
     std::vector<Edge> fixed;
     const Order order = random_order(random, size);
     for (City from = 0; from < size; ++from) {
-        for (City to = 0; to < size; ++to) {
-            matrix[(size + from) * both + to] = matrix[to * both + size + from] =
-                from == to ? 0 : random.below(range) - 2;
-        }
         fixed.push_back({from, size + from});
         if (random.unit() < fixed_share) {
             fixed.push_back({size + order[from], order[(from + 1) % size]});
         }
     }
-    return {Space::from_matrix(both, matrix), fixed, true};
+    return {Space::from_matrix({costs, rules}), fixed, true};
 }
 
 Cost cheapest_of_all_assignments(const Arcs& arcs) {
@@ -90,13 +94,8 @@ TEST_CASE("the prices prove a large assignment the cheapest, whether cheap arcs 
     Random random(15);
     for (int round = 0; round < 60; ++round) {
         const City size = 15 + random.below(60);
-        Instance instance = random_split(random, size, round % 2 == 0 ? 5 : 1000, 0);
-        for (City to = 0; to < size && round % 3 == 0; ++to) {
-            const Cost toll = random.below(500);
-            for (City from = 0; from < size; ++from) {
-                instance.space.matrix[(size + from) * 2 * size + to] += toll;
-            }
-        }
+        const Instance instance =
+            random_split(random, size, round % 2 == 0 ? 5 : 1000, 0, round % 3 == 0 ? 500 : 0);
         const Arcs arcs(instance);
         const auto [next, cost, price] = cheapest_assignment(arcs, {}).value_or(Assignment{});
         REQUIRE(std::ranges::is_permutation(next, identity_order(size)));

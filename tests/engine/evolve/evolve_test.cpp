@@ -173,8 +173,7 @@ TEST_CASE("partition crossover takes the better side of each piece") {
         ring[i] = {1000 * std::cos(i * 0.314), 1000 * std::sin(i * 0.314)};
     }
     const Space space = Space::from_points(Metric::euc_2d, ring);
-    const Order optimal =
-        OrderedInstance(Instance{Space::from_matrix(20, std::vector<Cost>(400)), {}}).curve_tour();
+    const Order optimal = identity_order(20);
     Order one = optimal;
     Order other = optimal;
     std::swap(one[3], one[4]);

@@ -10,17 +10,15 @@ namespace {
 TEST_CASE("one odd cost shows in the summary, in whichever block of rows it lies") {
     constexpr City size = 400;
     Random random(1);
-    Problem problem = matrix_problem(size, true, [](City, City) { return 5; });
-    const CostSummary plain = summarise_costs(problem);
+    const Problem problem = matrix_problem(size, true, [](City, City) { return 5; });
+    const CostSummary plain = summarise_costs(problem.costs);
     CHECK((plain.symmetric && plain.whole && plain.infinite == 0));
-    CHECK((plain.lowest == 0 && plain.highest == 5 && plain.short_edge == 5));
+    CHECK((plain.lowest == 0 && plain.highest == 5 && short_edge_of(problem.costs) == 5));
     for (int round = 0; round < 24; ++round) {
         const double odd = std::array{-3.0, 5.5, forbidden}[round % 3];
-        const std::size_t from = random.below(size);
-        double& cost = problem.costs[from * size + (from + 1 + random.below(size - 1)) % size];
-        cost = odd;
-        const CostSummary summary = summarise_costs(problem);
-        cost = 5;
+        const City from = random.below(size);
+        const City to = (from + 1 + random.below(size - 1)) % size;
+        const CostSummary summary = summarise_costs(with_cost(problem, {from, to, odd}).costs);
         CHECK_FALSE(summary.symmetric);
         CHECK(summary.lowest == std::min(0.0, odd));
         CHECK(summary.highest == (odd == 5.5 ? odd : 5));

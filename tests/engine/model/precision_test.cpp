@@ -83,7 +83,7 @@ TEST_CASE("a huge cost in a large matrix leaves the tour as short as it was with
     Problem problem =
         matrix_problem(200, false, [&](City, City) { return random.below(1'000'000) / 1e6; });
     const Answer plain = solve(reduce(problem, id_from_one), {});
-    problem.costs[plain.route[0] * 200 + plain.route[2]] = 1e15;
+    problem = with_cost(problem, {plain.route[0], plain.route[2], 1e15});
     const Reduction reduction = reduce(problem, id_from_one);
     CHECK(reduction.rescaled);
     CHECK(solve(reduction, {}).length < plain.length * 1.01);

@@ -82,7 +82,7 @@ TEST_CASE("the shortest route that avoids forbidden connections is found, or the
         CHECK(reduction.forbidden_connections == count);
         CHECK(std::abs(solve(reduction, {}).length - shortest) < 1e-4);
         CHECK(lower_bound(reduction) <= shortest + 1e-4);
-        CHECK(target_of(reduction, 1e30) < reduction.penalty);
+        CHECK(target_of(reduction, 1e30) < reduction.instance.space.matrix.rules().penalty);
     }
     CHECK(failures > 20);
     CHECK(failures < 200);
@@ -117,8 +117,11 @@ TEST_CASE("a forbidden leg, and a city that is cut off, are named") {
     CHECK_THROWS_WITH(without([](City a, City) { return a == 2; }),
                       "no tour avoids the forbidden connections: nothing leads from city 3 to "
                       "city 1");
-    const Reduction star = without([](City a, City b) { return a != 0 && b != 0; });
-    CHECK_THROWS_WITH(lower_bound(star), "no tour avoids the 3 forbidden connections");
+
+    // Each edge joins one of four cities to one of the other five.
+    const auto cost = [](City a, City b) { return (a < 4) == (b < 4) ? forbidden : 1.0; };
+    CHECK_THROWS_WITH(lower_bound(reduce(matrix_problem(9, true, cost), id_from_one)),
+                      "no tour avoids the 16 forbidden connections");
 }
 
 TEST_CASE("even a poor tour of split cities keeps one-way fixed edges and the path's ends") {

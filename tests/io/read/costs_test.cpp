@@ -1,4 +1,3 @@
-#include "io/limits.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/reading.hpp"
 
@@ -15,15 +14,6 @@ void check_all_hold(const std::vector<double>& costs, const std::vector<Saved>& 
         CHECK(costs_in(file.content, file.options) == costs);
         CHECK(warning_from(file.content, file.options) == "0 warnings");
     }
-}
-
-/// The first two rows of a matrix that is too large to be asymmetric.
-std::string oversized_rows(std::string_view separator, std::string_view between) {
-    std::string rest;
-    for (int column = 2; column <= max_asymmetric_cities; ++column) {
-        rest.append(separator).append("5");
-    }
-    return fmt::format("0{0}1{1}{2}2{0}0{1}{2}", separator, rest, between);
 }
 
 } // namespace
@@ -131,10 +121,6 @@ TEST_CASE("rows that could be pairs or points draw a warning that names the othe
 }
 
 TEST_CASE("broken costs are refused with their line and cause") {
-    std::string sparse = "from,to,km\n";
-    for (int city = 0; city <= max_sparse_cities; ++city) {
-        sparse += fmt::format("{},{},1\n", city, city + 1);
-    }
     for (const Refusal& refusal : std::vector<Refusal>{
              {"from,to,m,s\nA,B,1,2\n",
               "line 2: this is a list of pairs, and the columns 'm', 's'"},
@@ -146,16 +132,12 @@ TEST_CASE("broken costs are refused with their line and cause") {
              {"from,to,m\nA,B,1\nTotal,,1\n", "line 3: a city of this pair is missing"},
              {"from,to,m\nA,B,1\nC,D,2\n", "no tour avoids the forbidden connections: nothing "
                                            "leads from city 1 ('A') to city 3 ('C')"},
-             {sparse, "10002 cities are more than the limit of 10000"},
+             {"from,to,m\nA,B,1\nB,C,1\nC,A,1\nC,D,1\n",
+              "no tour avoids the forbidden connections: city 4 ('D') has only one neighbour"},
              {"0,1,2,3\n4,0,5,6\n7,8,0,9\n1,2", "line 4: cost 3 of 4 in this row is missing"},
              {",a,b\na,0,nan\nb,1,0\n", "line 2: the cost 'nan' is not a number"},
              {",a,b\na,0,1e30\nb,1,0\n",
               "line 2: the cost '1e30' is beyond the limit of 1e15; write inf"},
-             {oversized_rows(",", "\n"), "line 2: 25001 cities are more than the limit of 25000"},
-             {"[[" + oversized_rows(",", "],\n["), "line 2: 25001 cities are more than the limit"},
-             {"DIMENSION: 25001\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\nEDGE_WEIGHT_SECTION\n" +
-                  oversized_rows(" ", "\n"),
-              "line 5: 25001 cities are more than the limit"},
          }) {
         CHECK(refusal.outcome() == refusal.message);
     }

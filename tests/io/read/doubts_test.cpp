@@ -29,8 +29,8 @@ TEST_CASE("a table in memory gives what it gives as a file") {
         {{text_column("x", {"1,5", "2", "3"}), {"y", {4, 5, 7}}}, "x;y\n1,5;4\n2;5\n3;7\n"},
         {{towns, {"#3", {NAN, NAN, 0}}, {"Ash", {0, 4, 5}}, {"Bay, \"East\"", {NAN, 0, 6}}},
          "0 4 5\n4 0 6\n5 6 0\n"},
-        {{{"from", {1, 1, 2}}, {"to", {2, 3, 3}}, {"km", {4, 5, forbidden}}},
-         "from,to,km\n1,2,4\n1,3,5\n2,3,inf\n"}};
+        {{{"from", {1, 3, 2, 3}}, {"to", {2, 1, 3, 2}}, {"km", {4, 5, 6, forbidden}}},
+         "from,to,km\n1,2,4\n3,1,5\n2,3,6\n3,2,inf\n"}};
     for (const auto& [columns, text] : tables) {
         CAPTURE(text);
         const LoadedProblem input = load(parse_table("frame", columns), {});

@@ -173,8 +173,7 @@ TEST_CASE("NumPy arrays are read in every plain type and order") {
     const std::string two = numpy_file<double>("<f8", "(2, 1, 2)", {1, 2, 3, NAN});
     for (const Refusal& refusal : std::vector<Refusal>{
              {square, "these numbers could be costs or coordinates"},
-             {numpy_file("|u1", "(30000, 30000)", first_rows),
-              "30000 cities are more than the limit"},
+             {numpy_file("|u1", "(30000, 30000)", first_rows), "the file is cut off"},
              {two, "the file holds several instances"},
              {two, "the entry [1, 0, 1] is not a number", "instance=2"},
              {two, "there is no instance 3: the file holds 2", "instance=3"},

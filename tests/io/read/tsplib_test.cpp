@@ -60,7 +60,7 @@ TEST_CASE("all nine layouts give the same matrix") {
             const std::string text =
                 explicit_file(size, layout, listed(matrix, size, layout, random));
             CAPTURE(text);
-            CHECK(read_text(text).reduction.instance.space.matrix == matrix);
+            CHECK(costs_in(text) == std::vector<double>(matrix.begin(), matrix.end()));
         }
     }
 }
@@ -180,9 +180,7 @@ TEST_CASE("a broken TSPLIB file is refused with its line and cause") {
              {three("GTSP_SETS: 2\n"), "line 3: 'GTSP_SETS' is '2'"},
              {"SCALE: 100\n" + with_nodes(""), "line 1: SCALE changes"},
              {with_nodes("DEPOT_SECTION\n1\n2\n-1"), "line 9: several depots"},
-             {"TYPE: ATSP\n" + explicit_file(30000, "FULL_MATRIX", ""),
-              "line 3: DIMENSION: 30000 cities"},
-             {"TYPE: HCP\nDIMENSION: 9\n", "line 1: problems of TYPE 'HCP'"},
+             {"TYPE: HCP\nDIMENSION: 9\n", "line 2: the file ends without an EDGE_DATA_SECTION"},
              {"TYPE: TOUR\nTOUR_SECTION\n", "line 1: this is a tour"},
              {with_nodes("DEMAND_SECTION\n"), "line 7: 'DEMAND_SECTION' belongs to a problem"},
              {with_nodes("EOF\n") + with_nodes(""), "line 10: a section follows EOF"},
@@ -193,7 +191,7 @@ TEST_CASE("a broken TSPLIB file is refused with its line and cause") {
              {explicit_file(3, "UPPER_ROW", "1 2 3\n4"), "line 6: there are more costs"},
              {explicit_file(3, "UPPER_ROW", "1\nnan\n3"), "line 6: the cost 'nan' is not a number"},
              {explicit_file(49000, "FULL_MATRIX", "1"), "line 5: only 1 of 2401000000 costs"},
-             {explicit_file(60000, "FULL_MATRIX", "1"), "line 2: DIMENSION 60000 is more than"},
+             {explicit_file(60000, "FULL_MATRIX", "1"), "line 3: DIMENSION 60000 is more than"},
              {explicit_file(2, "UPPER_ROW", "1"), "holds costs and not points", "metric=maximum"},
              {far_apart, "costs of up to 1e+15 on 2000 cities"},
          }) {
