@@ -164,6 +164,38 @@ def aisles(size: int, draw: random.Random) -> Lines:
     return _lanes("ATSP", size, draw)
 
 
+def _place_on_curve(point: list[int]) -> int:
+    """On a Hilbert curve through the square."""
+    (x, y), place = point, 0
+    for bit in reversed(range(SIDE.bit_length())):
+        right, top = x >> bit & 1, y >> bit & 1
+        place = 4 * place + (3 * right ^ top)
+        x, y = (x, y) if top else (~y, ~x) if right else (y, x)
+    return place
+
+
+def _streets(kind: str, size: int, draw: random.Random) -> Lines:
+    """A round trip along a curve, and three near neighbours of each city."""
+    stops = sorted(_scattered(draw, size), key=_place_on_curve)
+    names = draw.sample(range(size), size)
+    costs = {}
+    for a, stop in enumerate(stops):
+        around = sorted(range(max(0, a - 40), min(size, a + 40)),
+                        key=lambda b: math.dist(stop, stops[b]))
+        for b in [(a + 1) % size, *around[1:4]]:
+            costs[names[a], names[b]] = 1 + round(math.dist(stop, stops[b]))
+    return _graph(kind, size, costs)
+
+
+def streets(size: int, draw: random.Random) -> Lines:
+    return _streets("TSP", size, draw)
+
+
+def alleys(size: int, draw: random.Random) -> Lines:
+    """The same, each in one direction."""
+    return _streets("ATSP", size, draw)
+
+
 def chords(size: int, draw: random.Random) -> Lines:
     """A ring, and a random chord at each city."""
     ring, ends = draw.sample(range(size), size), draw.sample(range(size), size)
@@ -174,7 +206,7 @@ def chords(size: int, draw: random.Random) -> Lines:
 FAMILIES = {"random": random_costs} | {
     family.__name__: family
     for family in (places, cube, towns, core, repeats, directed, table, roads, crane, oneway,
-                   drill, hills, lanes, aisles, chords)}
+                   drill, hills, lanes, aisles, streets, alleys, chords)}
 
 
 def text_of(name: str) -> str | None:

@@ -73,7 +73,7 @@ def peak_of_lkh(options: argparse.Namespace, file: Path) -> float:
     with subprocess.Popen([options.lkh, parameters], stdout=subprocess.DEVNULL) as process:
         time.sleep(20)
         os.kill(process.pid, 9)
-        return os.wait4(process.pid, 0)[2].ru_maxrss * 1024 / 1e6
+        return float(os.wait4(process.pid, 0)[2].ru_maxrss) * 1024 / 1e6
 
 
 def memory(options: argparse.Namespace) -> str:

@@ -35,7 +35,7 @@ SUITE = {
     "matrices": ("si535 random1300 table1500", "brg180 pa561 random1500-2"),
     "asymmetric": ("ftv170 crane400 roads700", "kro124p directed800-2 oneway700-2"),
     "slopes": ("drill700 hills1000", "drill1200-2 hills800-2"),
-    "networks": ("lanes3000 chords1000", "aisles2000-2 lanes8000-2"),
+    "networks": ("lanes3000 streets2000 chords1000", "aisles2000-2 alleys1500-2 lanes8000-2"),
     "paths": ("d2103,--open", "vm1748,--open"),
 }
 

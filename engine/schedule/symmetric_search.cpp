@@ -87,13 +87,13 @@ void search_symmetric_part(Search& search) {
         };
     }
     const Result result = solve(part.instance(), inner_options(search, part), control);
-    Order tour = part.directed(result.tour);
+    const Order tour = part.directed(result.tour);
     best.take(tour);
     best.add_phases(result.phases);
     search.method = result.method;
     if (!part.is_exact()) {
         // A given tour may be shorter. One from a checkpoint must not change the course.
-        search.start = {outer.initial.position.empty() ? best.tour() : std::move(tour), {}};
+        search.start = {outer.initial.position.empty() ? best.tour() : tour, {}};
         return;
     }
     if (const auto bound = result.optimal ? result.length : result.lower_bound) {

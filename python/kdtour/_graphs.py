@@ -12,8 +12,9 @@ from . import _arrays, _core
 
 def _cost_attribute(graph: Any) -> Any:
     """The edges' weight, or else their only number. None if they have none, and each costs 1."""
-    numeric = {name: None for *_, data in graph.edges(data=True) for name, value in data.items()
-               if name == "weight" or isinstance(value, numbers.Number)}
+    numeric: dict[Any, None] = {
+        name: None for *_, data in graph.edges(data=True) for name, value in data.items()
+        if name == "weight" or isinstance(value, numbers.Number) and not isinstance(value, bool)}
     if len(numeric) > 1 and "weight" not in numeric:
         raise ValueError(f"the edges have the attributes {list(numeric)}; choose one with `cost`")
     return "weight" if "weight" in numeric else next(iter(numeric), None)

@@ -29,7 +29,7 @@ def test_a_result_has_the_graphs_own_nodes() -> None:
 
 def test_the_costs_are_the_weights_or_the_attribute_that_is_named() -> None:
     graph = nx.MultiGraph()
-    for a, b in ("ab", "bc", "ca", "ba"):
+    for a, b in zip("abcb", "bcaa"):
         graph.add_edge(a, b, km=2 + graph.number_of_edges(), minutes=10, road="A1")
     assert kdtour.solve(graph, cost="km").length == 9
     with pytest.raises(ValueError, match="'km', 'minutes'.*`cost`"):

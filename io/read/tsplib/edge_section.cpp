@@ -15,14 +15,12 @@ namespace kdtour {
 namespace {
 
 /// The costs that the file's coordinates or matrix give, or 1 for each edge if it has neither.
-std::function<double(City, City)> costs_in(const ParsedProblem& parsed,
-                                           const ReadOptions& options) {
+std::function<double(City, City)> costs_in(const ParsedProblem& parsed) {
     Problem problem = parsed.problem;
     if (problem.points.empty()) {
         return
             [costs = problem.costs](City a, City b) { return costs.size() > 0 ? costs(a, b) : 1; };
     }
-    problem.distance = options.metric ? options.metric : problem.distance;
     try {
         return [points = reduce(std::move(problem), parsed.id_of())](City a, City b) {
             return static_cast<double>(unrounded_length(points, std::array{a, b}) / 2);
@@ -99,7 +97,7 @@ void EdgeSection::finish(ParsedProblem& parsed, const TsplibHeader& header,
         parsed.display.empty()) { // The file counts from 0.
         parsed.ids = CityIds(problem.cities, 0);
     }
-    const auto cost_of = costs_in(parsed, options);
+    const auto cost_of = costs_in(parsed);
     std::vector<City> number(ids_.size());
     for (std::size_t i = 0; Arc & arc : arcs_.arcs()) {
         for (const City place : {arc.from, arc.to}) {

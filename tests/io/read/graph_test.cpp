@@ -30,16 +30,16 @@ std::string large_list(City cities, std::string_view separator) {
 
 TEST_CASE("both layouts of EDGE_DATA_SECTION give the graph, in which each edge costs 1") {
     const std::vector<double> ring{0, 1, gap, 1, 1, 0, 1, gap, gap, 1, 0, 1, 1, gap, 1, 0};
-    for (const std::string& text :
-         {cycle_header + edge_list + square_edges + "-1\nEOF\n",
-          cycle_header + edge_list + square_edges + "2 1\n3 3\n",
-          cycle_header + edge_list + "0 1\n1 2\n2 3\n3 0\n",
-          cycle_header + "EDGE_DATA_SECTION\n" + square_edges,
-          cycle_header + "EDGE_DATA_SECTION\n1 2 4 -1\n3 2 4 -1\n-1\n",
-          cycle_header +
-              "EDGE_DATA_FORMAT: ADJ_LIST\nEDGE_DATA_SECTION\n1 2\n4 -1 2 1 3 -1\n3 4 -1\n-1"}) {
+    const std::vector<std::string> sections{
+        edge_list + square_edges + "-1\nEOF\n",
+        edge_list + square_edges + "2 1\n3 3\n",
+        edge_list + "0 1\n1 2\n2 3\n3 0\n",
+        "EDGE_DATA_SECTION\n" + square_edges,
+        "EDGE_DATA_SECTION\n1 2 4 -1\n3 2 4 -1\n-1\n",
+        "EDGE_DATA_FORMAT: ADJ_LIST\nEDGE_DATA_SECTION\n1 2\n4 -1 2 1 3 -1\n3 4 -1\n-1"};
+    for (const std::string& text : sections) {
         CAPTURE(text);
-        CHECK(costs_in(text) == ring);
+        CHECK(costs_in(cycle_header + text) == ring);
     }
     const LoadedProblem fixed =
         read_text(cycle_header + edge_list + square_edges + "-1\nFIXED_EDGES :\n1 2\n-1\nEOF\n");
@@ -52,7 +52,6 @@ TEST_CASE("listed edges cost what their lines, the coordinates or the matrix say
     const std::string points = head + "EDGE_WEIGHT_TYPE: EUC_2D\n" + edge_list + square_edges +
                                "-1\nNODE_COORD_SECTION\n1 0 0\n2 3.2 0\n3 3.2 4\n4 0 4\n";
     CHECK(costs_in(points) == sides);
-    CHECK(std::abs(costs_in(points, "metric=euclidean")[1] - 3.2) < 1e-12);
     CHECK(read_text(points).display.size() == 4);
     CHECK(costs_in(head + edge_list + "1 2 3\n2 3 4\n3 4 3\n1 4 4\n") == sides);
     CHECK(costs_in(head + "EDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n3 5 4 4 5 3\n" +
