@@ -324,6 +324,9 @@ struct LongRunParams {
     KDTOUR_TUNED(City, most_undivided_cities, 400'000);
     /// Those regions have this many cities for each member. It would mend few wider errors.
     KDTOUR_TUNED(int, wide_cities, 500);
+
+    /// Smaller ones would lose more at their borders than they gain from the cache.
+    KDTOUR_TUNED(City, least_wide_region, 50'000);
     /// The most of the time that a first round of them takes, which gives the next good borders.
     KDTOUR_TUNED(double, first_round_share, 0.15);
 };

@@ -49,11 +49,14 @@ double Budget::wanted_members(double most) const {
 }
 
 void Budget::divide(Allowance& allowance, double wanted, double most) const {
+    const double span =
+        std::max<double>(LongRunParams::least_wide_region,
+                         LongRunParams::wide_cities * std::min<double>(wanted, largest_));
     const City cities = run_.instance.size();
-    const double span = LongRunParams::wide_cities * std::min<double>(wanted, largest_);
     if (has_regions() && cities > LongRunParams::most_undivided_cities && cities > 2 * span) {
+        const bool starts_briefly = most_so_far_ == 0 && wanted >= PopulationParams::cohort;
         const double share =
-            std::min(wanted / most, most_so_far_ == 0 ? LongRunParams::first_round_share : 1);
+            std::min(wanted / most, starts_briefly ? LongRunParams::first_round_share : 1);
         allowance.members = static_cast<int>(std::lround(share * most));
         allowance.in_regions = {region_count(span), ListKind::penalised, share};
     }
@@ -91,7 +94,7 @@ std::optional<Allowance> Budget::next(std::size_t given) const {
     Allowance allowance{wanted < members ? std::min(static_cast<int>(wanted), largest_) : largest_,
                         affordable, share - 0.5 * side_by_side / affordable,
                         threads / side_by_side};
-    if (given < 2 && members >= params.cohort) {
+    if (given < 2 && members >= smallest_population) {
         divide(allowance, wanted, members);
     }
     return allowance;
