@@ -76,6 +76,13 @@ def table(size: int, draw: random.Random) -> Lines:
     return _matrix("TSP", size, lambda a, b: round(math.dist(stops[a], stops[b])))
 
 
+def districts(size: int, draw: random.Random) -> Lines:
+    """The same for clusters of a hundred cities, listed one after another."""
+    stops = [[draw.gauss(at, SIDE / 80) for at in centre]
+             for centre in _scattered(draw, 1 + size // 100) for _ in range(100)]
+    return _matrix("TSP", size, lambda a, b: round(math.dist(stops[a], stops[b])))
+
+
 def roads(size: int, draw: random.Random) -> Lines:
     """Distances in the plane, each direction with a detour of its own."""
     stops = _scattered(draw, size)
@@ -206,7 +213,7 @@ def chords(size: int, draw: random.Random) -> Lines:
 FAMILIES = {"random": random_costs} | {
     family.__name__: family
     for family in (places, cube, towns, core, repeats, directed, table, roads, crane, oneway,
-                   drill, hills, lanes, aisles, streets, alleys, chords)}
+                   districts, drill, hills, lanes, aisles, streets, alleys, chords)}
 
 
 def text_of(name: str) -> str | None:

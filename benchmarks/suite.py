@@ -32,7 +32,7 @@ SUITE = {
     "clustered": ("C10k.0 core1500", "towns3000-2 core3000-2"),
     "space": ("cube2000 star10k", "cube700-2 cube12k-2"),
     "twins": ("rw1621 ho14473", "repeats600-2 ar9152"),
-    "matrices": ("si535 random1300 table1500", "brg180 pa561 random1500-2"),
+    "matrices": ("si535 random1300 table1500", "brg180 pa561 random1500-2 districts2000-2"),
     "asymmetric": ("ftv170 crane400 roads700", "kro124p directed800-2 oneway700-2"),
     "slopes": ("drill700 hills1000", "drill1200-2 hills800-2"),
     "networks": ("lanes3000 streets2000 chords1000", "aisles2000-2 alleys1500-2 lanes8000-2"),

@@ -1,6 +1,7 @@
 #include "engine/model/ordered_instance.hpp"
 
 #include "base/passes.hpp"
+#include "base/random.hpp"
 #include "spatial/curve.hpp"
 
 namespace kdtour {
@@ -36,6 +37,14 @@ bool OrderedInstance::is_tour(const Order& order) const {
 
 Order OrderedInstance::curve_tour() const {
     return fixed.enforce(identity_order(size()));
+}
+
+Order OrderedInstance::connecting_tour() const {
+    Order order = identity_order(size());
+    if (!space.has_points() && !space.matrix.given().is_sparse()) {
+        Random(1).shuffle(order);
+    }
+    return fixed.enforce(std::move(order));
 }
 
 Order OrderedInstance::from_file_numbers(std::span<const City> order) const {

@@ -27,6 +27,10 @@ struct OrderedInstance {
     /// The cities along the curve, with the fixed edges kept: a poor tour that takes no time.
     [[nodiscard]] Order curve_tour() const;
 
+    /// A tour whose edges give an ascent's graph many ways between clusters: that along the curve.
+    /// A drawing does not know which clusters are near each other, so a table gets a random one.
+    [[nodiscard]] Order connecting_tour() const;
+
     [[nodiscard]] Order from_file_numbers(std::span<const City> order) const;
     [[nodiscard]] Order to_file_numbers(std::span<const City> order) const;
 };

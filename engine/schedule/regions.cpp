@@ -90,7 +90,7 @@ Order evolved(const Region& region, const RegionRound& round, int side_by_side,
     Params params = params_for(profile_of(instance, nearest), plan);
     WarmStart start;
     start.list_kind = round.lists;
-    const Candidates lists = make_lists(round.lists, instance, nearest, instance.curve_tour(),
+    const Candidates lists = make_lists(round.lists, instance, nearest, instance.connecting_tour(),
                                         params.lists, start.ascent, run.stop);
     if (lists.width == 0) {
         return tour;

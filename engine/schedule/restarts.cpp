@@ -37,7 +37,7 @@ struct Preparation {
             monitor.best().phase("alpha", [&] {
                 const Order tour = params.profile.family == Family::scattered
                                        ? fast_greedy(instance, candidates, {}, stop)
-                                       : instance.curve_tour();
+                                       : instance.connecting_tour();
                 Candidates lists = make_lists(due, instance, candidates, tour, params.lists,
                                               position.ascent, stop);
                 if (lists.width > 0) {

@@ -40,7 +40,7 @@ Cost lower_bound(const Instance& instance, const Stop& stop) {
         is_worth_assigning(instance) ? assigned_tour(search.searched(), stop) : std::nullopt;
     draw_matrix(search);
     const OrderedInstance& ordered = search.ordered();
-    return std::max(held_karp_bound(ordered, ordered.curve_tour(), stop),
+    return std::max(held_karp_bound(ordered, ordered.connecting_tour(), stop),
                     assigned ? assigned->bound : -infinite_cost);
 }
 
