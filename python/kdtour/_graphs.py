@@ -15,9 +15,11 @@ def _cost_attribute(graph: Any) -> Any:
     numeric: dict[Any, None] = {
         name: None for *_, data in graph.edges(data=True) for name, value in data.items()
         if name == "weight" or isinstance(value, numbers.Number) and not isinstance(value, bool)}
-    if len(numeric) > 1 and "weight" not in numeric:
+    if "weight" in numeric:
+        return "weight"
+    if len(numeric) > 1:
         raise ValueError(f"the edges have the attributes {list(numeric)}; choose one with `cost`")
-    return "weight" if "weight" in numeric else next(iter(numeric), None)
+    return next(iter(numeric), None)
 
 
 def _given_network(graph: Any, attribute: Any, mirror: bool) -> _core.Given:
