@@ -47,7 +47,9 @@ CostSummary summarise_rows(const Costs& costs, City begin, City end) {
                     ++summary.infinite;
                     summary.lowest = std::min(summary.lowest, own);
                     summary.highest = std::max(summary.highest, own);
-                    summary.whole &= own == static_cast<double>(static_cast<Cost>(own));
+                    // Unlike `std::trunc`, this needs no call to the library.
+                    summary.whole &= std::abs(own) > 0x1p53 ||
+                                     own == static_cast<double>(static_cast<Cost>(own));
                     summary.symmetric =
                         summary.symmetric && (costs.is_triangle() || own == cost(to, from));
                 }
