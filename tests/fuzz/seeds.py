@@ -19,6 +19,11 @@ INSTANCES = [
     "sep=;\n;1;2;3;4\n1;-\n2;1,5;-\n3;2;3;-\n4;4;5;6;-\n",
     "0\t1\t2\t3\n1\t0\t4\t5\n2\t4\t0\t6\n3\t5\t7\t0\n",
     ",a,b,c,d\na,0,inf,,3\nb,4,0,NA,1e12\nc,.7,null,0,9\nd,1,2,6,0\n",
+    "TYPE: HCP\nDIMENSION: 4\nEDGE_DATA_FORMAT: ADJ_LIST\nEDGE_DATA_SECTION\n1 2 4 -1\n3 2 4 -1\n",
+    "TYPE: ATSP\nDIMENSION: 3\nEDGE_DATA_SECTION\n0 1 2.5\n1 2 inf\n2 0 7\n1 2 inf\n-1\n",
+    "EDGE_WEIGHT_TYPE: GEO\nEDGE_DATA_SECTION\n1 2\n2 3\n3 1\n-1\nFIXED_EDGES :\n1 2\n"
+    "NODE_COORD_SECTION\n1 0 0\n2 3 4\n3 5 6\n",
+    "4 5\n0 1 5\n0 2 1\n1 2 7\n2 3 4\n3 0 9\n",
     "0 1 5\n0 2 1\n1 2 7\n2 3 4\n3 0 9\n",
     "a b {'weight': 1, 'km': np.float64(2.5)}\nb c {'weight': 2}\nc a {'weight': 3}\n",
     "0 1 2 3 0 inf 5 6 0\n0 1 2 3 0 4 5 6 0\n", ".1 .2 .3 .4 .5 .6 .7 .8\n",
@@ -53,7 +58,7 @@ EDGE_WEIGHT_SECTION FIXED_EDGES_SECTION DISPLAY_DATA_SECTION EOF -1 nan inf 1e15
 9223372036854775807 output latitude longitude name total (mm) True <f2 >f4 <i8 |u1 null NA
 SALESMEN VEHICLES SCALE EXACT_2D DEPOT_SECTION from to source target cost GPSLat GPSLon sep= file
 seeds durations distances type Feature Point MultiPoint geometry coordinates properties features
-crs ids""".split()
+crs ids HCP EDGE_DATA_FORMAT EDGE_DATA_SECTION EDGE_LIST ADJ_LIST""".split()
 
 
 def write_all(folder: Path, seeds: list[bytes]) -> None:
