@@ -28,21 +28,25 @@ Matrix::Matrix(Costs costs, const MatrixRules& rules)
     std::iota(numbers_.begin(), numbers_.end(), 0);
     index_cities();
     if (size() <= most_kept_whole) {
-        side_ = size();
-        std::shared_ptr<Cost[]> square(new Cost[static_cast<std::size_t>(side_) * side_]);
-        for_each_row([&](const MatrixRow& row) {
-            Cost* const own = &square[row.city * side_];
-            for (City other = 0; other < side_ && std::ssize(row.others) < side_; ++other) {
-                own[other] = rules.is_split && is_exit(other) == is_exit(row.city) ? rules.barrier
-                                                                                   : rules.penalty;
-            }
-            for (std::size_t i = 0; i < row.others.size(); ++i) {
-                own[row.others[i]] = row.costs[i];
-            }
-            own[row.city] = 0;
-        });
-        square_ = std::move(square);
+        keep_whole();
     }
+}
+
+void Matrix::keep_whole() {
+    side_ = size();
+    std::shared_ptr<Cost[]> square(new Cost[static_cast<std::size_t>(side_) * side_]);
+    for_each_row([&](const MatrixRow& row) {
+        Cost* const costs = &square[static_cast<std::ptrdiff_t>(row.city) * side_];
+        for (City other = 0; other < side_ && std::ssize(row.others) < side_; ++other) {
+            const bool is_one_side = rules_.is_split && is_exit(other) == is_exit(row.city);
+            costs[other] = is_one_side ? rules_.barrier : rules_.penalty;
+        }
+        for (std::size_t i = 0; i < row.others.size(); ++i) {
+            costs[row.others[i]] = row.costs[i];
+        }
+        costs[row.city] = 0;
+    });
+    square_ = std::move(square);
 }
 
 Cost Matrix::between_numbers(City a, City b) const {

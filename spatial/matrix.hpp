@@ -129,6 +129,7 @@ private:
     }
 
     void index_cities();
+    void keep_whole();
 
     Costs costs_;
     MatrixRules rules_;

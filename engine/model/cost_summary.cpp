@@ -37,14 +37,15 @@ Bottleneck costliest_step(const Costs& costs, const auto& cost) {
     return missed < costs.size() ? Bottleneck{forbidden, 0, static_cast<City>(missed)} : costliest;
 }
 
-/// `infinite` counts the finite costs here.
+/// A triangle's rows also stand for columns, so `infinite` is right only as the sum over all rows.
 CostSummary summarise_rows(const Costs& costs, City begin, City end) {
     return costs.with_reader([&](const auto& cost) {
-        CostSummary summary;
+        CostSummary summary{.infinite = std::int64_t{end - begin} * (costs.size() - 1)};
+        const int directions = costs.is_triangle() ? 2 : 1;
         for (City from = begin; from < end; ++from) {
             for (const City to : costs.stored_neighbours(from)) {
                 if (const double own = cost(from, to); own != forbidden && to != from) {
-                    ++summary.infinite;
+                    summary.infinite -= directions;
                     summary.lowest = std::min(summary.lowest, own);
                     summary.highest = std::max(summary.highest, own);
                     // Unlike `std::trunc`, this needs no call to the library.
@@ -66,13 +67,13 @@ std::size_t rows_in_task(const Costs& costs) {
 } // namespace
 
 CostSummary summarise_costs(const Costs& costs) {
-    CostSummary summary{.infinite = std::int64_t{costs.size()} * (costs.size() - 1)};
+    CostSummary summary;
     for (const CostSummary& part :
          map_blocks(costs.size(), rows_in_task(costs),
                     [&](City begin, City end) { return summarise_rows(costs, begin, end); })) {
         summary.lowest = std::min(summary.lowest, part.lowest);
         summary.highest = std::max(summary.highest, part.highest);
-        summary.infinite -= part.infinite * (costs.is_triangle() ? 2 : 1);
+        summary.infinite += part.infinite;
         summary.whole &= part.whole;
         summary.symmetric &= part.symmetric;
     }
