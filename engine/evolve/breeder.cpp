@@ -77,9 +77,11 @@ void Breeder::try_offspring(std::size_t index, const Stop& stop) {
 }
 
 void Breeder::rank_offspring(const Exchange& offspring, City cycle, Part& part) const {
-    const double loss = mating_.counts == nullptr ? 1 : mating_.counts->entropy_loss(offspring);
-    // A tie counts if it adds entropy: on a lattice, that is how tours get anywhere.
-    if (offspring.gain == 0 && loss > -least_loss) {
+    const bool has_counts = mating_.counts != nullptr;
+    const double loss = has_counts ? mating_.counts->entropy_loss(offspring) : 1;
+    // A tie goes to the commoner edges. Otherwise most differences between members would be ties,
+    // which cost time in every generation, and hide the blocks that matter.
+    if (offspring.gain == 0 && (!has_counts || loss < least_loss)) {
         return;
     }
     const double merit = static_cast<double>(offspring.gain) / std::max(loss, least_loss);
@@ -104,9 +106,12 @@ Inheritance Breeder::take_in(const Stop& stop) {
     };
     std::ranges::make_heap(ranked, is_worse);
     Exchange& sum = inheritance.exchange;
-    for (std::size_t left = quota_; left > 0 && !ranked.empty(); ranked.pop_back()) {
+    for (std::size_t taken = 0; !ranked.empty(); ranked.pop_back()) {
         std::ranges::pop_heap(ranked, is_worse);
         const Ranked& best = ranked.back();
+        if (taken >= quota_ && best.gain > 0) { // Ties come last, and have no quota.
+            continue;
+        }
         const Exchange& edges = parts_[best.cycle % part_count_].edges;
         const auto removed = std::span(edges.removed).subspan(best.first_edge, best.edges);
         const auto added = std::span(edges.added).subspan(best.first_edge, best.edges);
@@ -114,7 +119,9 @@ Inheritance Breeder::take_in(const Stop& stop) {
             sum.removed.insert(sum.removed.end(), removed.begin(), removed.end());
             sum.added.insert(sum.added.end(), added.begin(), added.end());
             sum.gain += best.gain;
-            left = left % 16 == 0 && stop.requested() ? 0 : left - 1;
+            if (++taken % 16 == 0 && stop.requested()) {
+                break;
+            }
         }
     }
     sum.gain /= subproblem_.scale();
