@@ -298,6 +298,14 @@ struct TimeParams {
     KDTOUR_TUNED(int, population_growth, 3);
 };
 
+struct JunctionParams {
+    /// A junction with fewer cities of the tour between its two edges seldom links two of a
+    /// region's outer paths. Such junctions are many, and would crowd out the others.
+    KDTOUR_TUNED(City, least_loop, 30);
+    /// The cheapest so many for each city are offered to the regions. Nobody would turn the others.
+    KDTOUR_TUNED(double, junctions_per_city, 0.2);
+};
+
 /// A search with time for more than one large population.
 struct LongRunParams {
     /// The tours of the archive.
@@ -308,11 +316,11 @@ struct LongRunParams {
     KDTOUR_TUNED(City, least_divided_cities, 6000);
     /// A narrow region has from so many members up to this share of the largest population's. Most
     /// have few, since a small error needs many tries, each with other borders.
-    KDTOUR_TUNED(int, region_members, 50);
+    KDTOUR_TUNED(int, region_members, 40);
     KDTOUR_TUNED(double, region_members_share, 0.5);
     /// It has from this many cities for each member up to so many times more.
-    KDTOUR_TUNED(int, narrow_cities, 24);
-    KDTOUR_TUNED(double, narrow_spread, 4);
+    KDTOUR_TUNED(int, narrow_cities, 8);
+    KDTOUR_TUNED(double, narrow_spread, 8);
     /// Its evolution ends early, as `BreedingParams` counts it. On the whole instance that would
     /// leave long edges between clusters wrong.
     KDTOUR_TUNED(double, region_idle_gain, 0.02);

@@ -114,6 +114,18 @@ private:
     int width_;
 };
 
+/// Turns about half of them.
+void lay_junctions(Paths& paths, std::span<const Junction> junctions, std::uint64_t seed) {
+    Random random(seed);
+    for (const Junction junction : junctions) {
+        for (const auto [a, b] : (random.below(2) == 0 ? junction.turned() : junction).edges()) {
+            if (paths.can_join(a, b)) { // The user's fixed edges may have linked the paths.
+                paths.join(a, b);
+            }
+        }
+    }
+}
+
 /// Each path of several cities as an edge between its ends, by their places in `ends`.
 FixedEdges paths_as_edges(const Paths& paths, std::span<const City> ends) {
     const auto count = static_cast<City>(ends.size());
@@ -130,6 +142,7 @@ FixedEdges paths_as_edges(const Paths& paths, std::span<const City> ends) {
 Order fast_greedy(const OrderedInstance& instance, const Candidates& candidates, Noise noise,
                   const Stop& stop, const ImproveCoarse& improve) {
     Paths paths(instance.size(), instance.fixed);
+    lay_junctions(paths, instance.junctions, noise.seed);
     std::vector<City> ends = identity_order(instance.size());
     GreedyRound(paths, instance.space, ends, candidates).run(noise, stop);
     // Forbidden edges can keep paths apart, and then a round joins none.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/model/fixed_edges.hpp"
+#include "engine/model/junction.hpp"
 #include "spatial/candidates.hpp"
 
 namespace kdtour {
@@ -18,6 +19,10 @@ struct OrderedInstance {
     FixedEdges fixed;
     std::vector<City> file_number; ///< each city's number in the instance
     bool is_split = false;
+
+    /// Those of a region, which lie far from all its other cities. A greedy tour takes them first,
+    /// each turned one way or the other, since it could not mend a half-used one later.
+    std::vector<Junction> junctions;
 
     [[nodiscard]] City size() const { return space.size; }
 

@@ -8,12 +8,14 @@
 #include "engine/schedule/populations.hpp"
 #include "engine/tour/cycles.hpp"
 #include "engine/tour/exchange.hpp"
+#include "engine/tour/junctions.hpp"
 #include "spatial/cells.hpp"
 
 namespace kdtour {
 namespace {
 
 struct Region {
+    std::vector<City> cities; ///< by their numbers in the whole instance
     OrderedInstance instance;
     Order tour; ///< as the whole tour passes through it
 };
@@ -21,13 +23,28 @@ struct Region {
 /// The whole tour, which regions read and change while others are being searched.
 class SharedTour {
 public:
-    SharedTour(Order tour, const RestartContext& run)
-        : run_(run), length_(tour_length(run.instance.space, tour)), tour_(std::move(tour)) {}
+    SharedTour(Order tour, double junctions_per_city, const RestartContext& run)
+        : run_(run), length_(tour_length(run.instance.space, tour)), tour_(std::move(tour)) {
+        if (const auto count = static_cast<std::size_t>(junctions_per_city * tour_.size())) {
+            junctions_ = cheapest_junctions(run.instance, run.candidates, tour_, count);
+        }
+    }
 
-    [[nodiscard]] Region region(const Selection& cities) {
+    /// The cell, and the junctions of the paths outside it.
+    [[nodiscard]] Region region(std::span<const City> cell) {
         const std::lock_guard lock(mutex_);
-        const Subproblem cell = subproblem_of(tour_, cities, run_.instance, {});
-        return {{run_.instance.space.select(cities.cities()), cell.fixed()}, cell.tour()};
+        std::vector<City> cities(cell.begin(), cell.end());
+        std::vector<Junction> own;
+        for (const Junction junction : junctions_around(tour_, cell, junctions_)) {
+            const auto first = static_cast<City>(cities.size());
+            own.push_back({first, first + 1, first + 2, first + 3});
+            std::ranges::copy(junction.cities(), std::back_inserter(cities));
+        }
+        const Selection all{cities, {}, 0, static_cast<City>(cities.size())};
+        const Subproblem part = subproblem_of(tour_, all, run_.instance, {});
+        OrderedInstance instance(run_.instance.space.select(cities), part.fixed());
+        instance.junctions = std::move(own);
+        return {std::move(cities), std::move(instance), part.tour()};
     }
 
     /// Takes what a region has changed, in pieces that share no city.
@@ -74,6 +91,7 @@ private:
     std::mutex mutex_;
     Cost length_;
     TwoLevelTour tour_;
+    std::vector<Junction> junctions_; ///< as the round found them
 };
 
 /// The method `eax` on the region, with lists of its own. Nobody hears of its progress.
@@ -129,22 +147,23 @@ Order evolved(const Region& region, const RegionRound& round, int side_by_side,
 void evolve_regions(Order& tour, const RegionRound& round, const RestartContext& run) {
     const Space& space = run.instance.space;
     const Cells cells = split_into_cells(space, round.regions, Random(run.seed).unit());
-    const std::vector<City> place = positions_of(cells.cities);
     const int side_by_side = std::min(round.regions, run.threads());
     const Stop end = run.stop.after_share(round.share);
-    SharedTour whole(std::move(tour), run);
+    // A wide region has most of its errors inside.
+    SharedTour whole(std::move(tour), round.members ? JunctionParams::junctions_per_city : 0, run);
     parallel_each(cells.count(), [&](std::size_t i) {
         if (end.requested()) {
             return;
         }
-        const Selection cities{cells.cities, place, cells.starts[i], cells.starts[i + 1]};
-        const Region region = whole.region(cities);
+        const Region region =
+            whole.region(std::span(cells.cities)
+                             .subspan(cells.starts[i], cells.starts[i + 1] - cells.starts[i]));
         const std::size_t turns_left = (cells.count() - 1 - i) / side_by_side + 1;
         RestartContext own = run;
         own.seed = derive_seed(run.seed, {i});
         own.stop = round.members ? end : end.after_share(1.0 / static_cast<double>(turns_left));
         const Order shorter = evolved(region, round, side_by_side, own);
-        whole.take(differences(space, cities.cities(), region.tour, shorter));
+        whole.take(differences(space, region.cities, region.tour, shorter));
     });
     tour = whole.finish();
 }
