@@ -40,6 +40,8 @@ struct TaskParams {
     KDTOUR_TUNED(int, assumed_threads, 64);
     /// The fewest cities that repay a task of their own: a cell, or a block of a spanning tree.
     KDTOUR_TUNED(City, least_cell, 1000);
+    /// With fewer cities, a descent is one task, and a matrix needs no places to be divided by.
+    static inline const City least_divided = 4 * least_cell;
     /// The most cities whose search stays in cache.
     KDTOUR_TUNED(City, cached_cell, 2600);
     /// Cells for long edges have up to this many cities. It bounds the memory of each thread.
@@ -304,6 +306,8 @@ struct JunctionParams {
     KDTOUR_TUNED(City, least_loop, 30);
     /// The cheapest so many for each city are offered to the regions. Nobody would turn the others.
     KDTOUR_TUNED(double, junctions_per_city, 0.2);
+    /// Each region looks through them all, so they are at most so many for each of its cities.
+    KDTOUR_TUNED(double, junctions_per_region_city, 32);
 };
 
 /// A search with time for more than one large population.
@@ -312,6 +316,10 @@ struct LongRunParams {
     KDTOUR_TUNED(std::size_t, archive_tours, 8);
     /// With so many members, a population leaves mostly errors that regions find sooner.
     KDTOUR_TUNED(int, ample_members, 300);
+    /// A last population of so many leaves this share of its time to narrow regions. A smaller one
+    /// would lose more than they gain.
+    KDTOUR_TUNED(int, members_before_regions, 100);
+    KDTOUR_TUNED(double, last_regions_share, 0.25);
     /// On a smaller instance, further populations of the whole cost no more than regions.
     KDTOUR_TUNED(City, least_divided_cities, 6000);
     /// A narrow region has from so many members up to this share of the largest population's. Most

@@ -196,7 +196,7 @@ bool has_gap(const Space& space, const Order& tour) {
                                       std::ranges::adjacent_find(tour, is_gap) != tour.end());
 }
 
-bool close_gaps(const OrderedInstance& instance, Order& tour, std::int64_t steps,
+void close_gaps(const OrderedInstance& instance, Order& tour, std::int64_t steps,
                 std::uint64_t seed, const Stop& stop) {
     if (instance.size() >= 4 && has_gap(instance.space, tour) && !stop.requested()) {
         GapWalk walk(instance, tour, seed);
@@ -206,7 +206,6 @@ bool close_gaps(const OrderedInstance& instance, Order& tour, std::int64_t steps
             tour = std::move(found);
         }
     }
-    return !has_gap(instance.space, tour);
 }
 
 } // namespace kdtour

@@ -8,8 +8,8 @@ namespace kdtour {
 [[nodiscard]] bool has_gap(const Space& space, const Order& tour);
 
 /// Looks for a tour without such gaps, in at most so many `steps`. If it finds none, it leaves the
-/// tour with fewer gaps or as it was. Says whether none is left.
-bool close_gaps(const OrderedInstance& instance, Order& tour, std::int64_t steps,
+/// tour with fewer gaps or as it was.
+void close_gaps(const OrderedInstance& instance, Order& tour, std::int64_t steps,
                 std::uint64_t seed, const Stop& stop);
 
 } // namespace kdtour

@@ -97,22 +97,31 @@ std::optional<Allowance> Budget::next(std::size_t given) const {
     if (given < 2 && members >= smallest_population) {
         divide(allowance, wanted, members);
     }
+    if (has_regions() && !allowance.in_regions && wanted >= members &&
+        members >= LongRunParams::members_before_regions) {
+        allowance.time_share = 1 - LongRunParams::last_regions_share;
+    }
     return allowance;
 }
 
 std::optional<RegionRound> Budget::narrow_round(std::uint64_t seed) const {
-    if (!has_regions()) {
+    if (!has_regions() || most_so_far_ < LongRunParams::region_members) {
         return std::nullopt;
     }
     Random random(seed);
     const double room = std::max(1.0, LongRunParams::region_members_share * most_so_far_ /
                                           LongRunParams::region_members);
+    // A last round has few enough members to reach every region.
     const double members =
-        LongRunParams::region_members * std::pow(room, random.unit() * random.unit());
+        std::min(LongRunParams::region_members * std::pow(room, random.unit() * random.unit()),
+                 std::max<double>(PopulationParams::cohort,
+                                  affordable_now() * PopulationParams::seeding_share));
     const int regions = region_count(members * LongRunParams::narrow_cities *
                                      std::pow(LongRunParams::narrow_spread, random.unit()));
     const double first_turn = members * std::min(regions, run_.threads()) / regions;
-    if (first_turn > affordable_now() * PopulationParams::seeding_share) {
+    // Setting a round up cannot be stopped, and takes a fraction of a member's time.
+    if (affordable_now() <
+        std::max<double>(first_turn / PopulationParams::seeding_share, run_.threads())) {
         return std::nullopt;
     }
     // Most populations of the whole have had penalties, so these mostly have none.

@@ -19,6 +19,7 @@ struct Allowance {
     double seeding_share = 1; ///< of the time left: no member is started later
     int threads_per_member = 1;
     std::optional<RegionRound> in_regions = {}; ///< if the instance is too large for it
+    double time_share = 1; ///< of the time left; narrow regions have all the rest
 };
 
 /// The budget of the method `eax`, which is work or time. Work pays for one population of a set
@@ -32,7 +33,8 @@ public:
     [[nodiscard]] std::optional<Allowance> next(std::size_t given) const;
 
     /// Regions that are small enough to be solved outright, in a size that depends on the seed.
-    /// Nothing if the instance has no such parts, or the time pays for none.
+    /// Nothing if the instance has no such parts, no population has been as large as theirs, or the
+    /// time pays for none.
     [[nodiscard]] std::optional<RegionRound> narrow_round(std::uint64_t seed) const;
 
     /// Whether a population has had so many members that those regions gain more than a larger one.

@@ -77,7 +77,7 @@ int fewest_cells(City size) {
 } // namespace
 
 std::vector<int> descent_rounds(const Space& space, std::size_t wider) {
-    if (!space.has_places() || space.size < 4 * TaskParams::least_cell) {
+    if (!space.has_places() || space.size < TaskParams::least_divided) {
         return {1};
     }
     const int wanted =

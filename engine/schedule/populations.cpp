@@ -75,13 +75,15 @@ void run_population(Order& tour, const Allowance& allowance, Budget& budget,
         tours.push_back(tour);
     }
     Subproblem whole = Subproblem::whole(run.instance, run.candidates, tour);
+    RestartContext own = run;
+    own.stop = run.stop.after_share(allowance.time_share);
     Seeded seeded;
     if (tours.size() < 2 || progress.stage == MethodProgress::Stage::seeding) {
-        run.phase("seeding", [&] { seeded = seed_population(tours, allowance, whole, run); });
+        run.phase("seeding", [&] { seeded = seed_population(tours, allowance, whole, own); });
     }
     budget.spend(tours.size(), seeded.member_seconds);
     run.phase("eax",
-              [&] { add_to_archive(evolve(tour, std::move(tours), progress, whole, run), run); });
+              [&] { add_to_archive(evolve(tour, std::move(tours), progress, whole, own), run); });
     const Space& space = run.instance.space;
     if (!seeded.reported.empty() &&
         tour_length(space, seeded.reported) < tour_length(space, tour)) {
@@ -109,9 +111,7 @@ void solve_narrow_regions(Order& tour, const Budget& budget, double patience, Re
 
 /// For the time that pays for no further population.
 void use_time_left(Order& tour, const Budget& budget, const RestartContext& run) {
-    if (budget.is_ample()) {
-        solve_narrow_regions(tour, budget, run.stop.seconds_left(), run);
-    }
+    solve_narrow_regions(tour, budget, run.stop.seconds_left(), run);
     run.phase("kicks", [&] { kick_in_cells(tour, endless_kicks, run); });
     run.monitor.best().note_ending(EndedBy::time);
     if (run.plan.restarts == 1 && !run.stop.is_cancelled()) {
@@ -147,6 +147,9 @@ void improve_by_evolution(Order& tour, const RestartContext& run) {
         }
         if (run.proves_optimal(tour)) {
             return;
+        }
+        if (allowance->time_share < 1) {
+            break;
         }
         if (budget.is_ample() && !run.stop.requested()) {
             run.keep(tour);

@@ -11,6 +11,9 @@
 #include "engine/tour/junctions.hpp"
 #include "spatial/cells.hpp"
 
+#include <cmath>
+#include <shared_mutex>
+
 namespace kdtour {
 namespace {
 
@@ -23,16 +26,16 @@ struct Region {
 /// The whole tour, which regions read and change while others are being searched.
 class SharedTour {
 public:
-    SharedTour(Order tour, double junctions_per_city, const RestartContext& run)
+    SharedTour(Order tour, std::size_t junctions, const RestartContext& run)
         : run_(run), length_(tour_length(run.instance.space, tour)), tour_(std::move(tour)) {
-        if (const auto count = static_cast<std::size_t>(junctions_per_city * tour_.size())) {
-            junctions_ = cheapest_junctions(run.instance, run.candidates, tour_, count);
+        if (junctions > 0) {
+            junctions_ = cheapest_junctions(run.instance, run.candidates, tour_, junctions);
         }
     }
 
     /// The cell, and the junctions of the paths outside it.
     [[nodiscard]] Region region(std::span<const City> cell) {
-        const std::lock_guard lock(mutex_);
+        const std::shared_lock lock(mutex_);
         std::vector<City> cities(cell.begin(), cell.end());
         std::vector<Junction> own;
         for (const Junction junction : junctions_around(tour_, cell, junctions_)) {
@@ -88,7 +91,7 @@ private:
     }
 
     const RestartContext& run_;
-    std::mutex mutex_;
+    std::shared_mutex mutex_;
     Cost length_;
     TwoLevelTour tour_;
     std::vector<Junction> junctions_; ///< as the round found them
@@ -149,8 +152,10 @@ void evolve_regions(Order& tour, const RegionRound& round, const RestartContext&
     const Cells cells = split_into_cells(space, round.regions, Random(run.seed).unit());
     const int side_by_side = std::min(round.regions, run.threads());
     const Stop end = run.stop.after_share(round.share);
+    const double offered = std::min(JunctionParams::junctions_per_city,
+                                    JunctionParams::junctions_per_region_city / round.regions);
     // A wide region has most of its errors inside.
-    SharedTour whole(std::move(tour), round.members ? JunctionParams::junctions_per_city : 0, run);
+    SharedTour whole(std::move(tour), round.members ? std::lround(offered * space.size) : 0, run);
     parallel_each(cells.count(), [&](std::size_t i) {
         if (end.requested()) {
             return;

@@ -6,7 +6,8 @@ namespace kdtour {
 
 /// Cuts the space into regions, evolves a fresh population in each, and gives the tour what those
 /// gain. A region is an instance of its own, with a fixed edge for each path of the tour through
-/// the other cities. Needs points and a deadline.
+/// the other cities. A narrow one also has the junctions of those paths. Needs points and a
+/// deadline.
 void evolve_regions(Order& tour, const RegionRound& round, const RestartContext& run);
 
 } // namespace kdtour

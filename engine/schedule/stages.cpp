@@ -113,7 +113,7 @@ void assign_successors(Search& search) {
 }
 
 void draw_matrix(Search& search) {
-    if (search.eased && search.instance.size() >= 4 * TaskParams::least_cell &&
+    if (search.eased && search.instance.size() >= TaskParams::least_divided &&
         !search.is_symmetric()) {
         search.best.phase("prepare", [&, &space = search.eased->space] {
             const Candidates nearest =

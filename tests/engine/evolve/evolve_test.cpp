@@ -167,6 +167,32 @@ TEST_CASE("members stay valid and never grow, and their merge is no longer than 
     });
 }
 
+TEST_CASE("members that differ only in ties come to agree with the majority") {
+    // Each bend has two cities that are as far from the one before it as from the one after.
+    std::vector<Point> points;
+    for (int bend = 0; bend < 10; ++bend) {
+        const double x = 100.0 * bend;
+        points.insert(points.end(), {{x, 0}, {x + 50, 10}, {x + 50, -10}});
+    }
+    points.push_back({1000, 0});
+    Random random(6);
+    const Prepared prepared({Space::from_points(Metric::euc_2d, points), {}}, random);
+    const auto with_turned_bends = [&](std::size_t first, std::size_t step) {
+        Order tour = identity_order(static_cast<City>(points.size()));
+        for (std::size_t bend = first; bend < 10; bend += step) {
+            std::swap(tour[3 * bend + 1], tour[3 * bend + 2]);
+        }
+        return prepared.ordered.from_file_numbers(tour);
+    };
+    Population population(
+        prepared.part, {with_turned_bends(0, 3), with_turned_bends(1, 3), with_turned_bends(2, 3)},
+        2);
+    CHECK(population.breed({false, 0.01, true}, 3, 1, {}) == 0);
+    for (const Member& member : population.members()) {
+        CHECK(edges_of(member.order) == edges_of(with_turned_bends(10, 1)));
+    }
+}
+
 TEST_CASE("partition crossover takes the better side of each piece") {
     std::vector<Point> ring(20);
     for (int i = 0; i < 20; ++i) {
