@@ -41,7 +41,9 @@ const Params small_row{
                    .most_members = largest_population,
                    .most_cities = tune("small_most_cities", 40'000),
                    .first_noise = tune("small_first_noise", 4.0F)},
-    .breeding = {.patient_share = tune("small_patient_share", 0.1), .generations = std::nullopt},
+    .breeding = {.patient_share = tune("small_patient_share", 0.1),
+                 .spreads_ties = true,
+                 .generations = std::nullopt},
 };
 
 Params row_for(const Profile& profile) {

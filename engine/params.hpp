@@ -276,6 +276,10 @@ struct BreedingParams {
 
     /// The share of its offspring that a parent takes in when there is time: the published 1 in 30.
     double patient_share = tune("patient_share", 0.033);
+    /// A tie usually goes to the commoner edges. Otherwise most differences between members are
+    /// ties, which cost time and hide the blocks that gain. But only ties that go to the rarer
+    /// edges move the last faults of a small lattice until they meet.
+    bool spreads_ties = false;
     /// For `good`; nothing where it needs to converge.
     std::optional<std::int64_t> generations = tune("generations", 18);
 };

@@ -79,9 +79,8 @@ void Breeder::try_offspring(std::size_t index, const Stop& stop) {
 void Breeder::rank_offspring(const Exchange& offspring, City cycle, Part& part) const {
     const bool has_counts = mating_.counts != nullptr;
     const double loss = has_counts ? mating_.counts->entropy_loss(offspring) : 1;
-    // A tie goes to the commoner edges. Otherwise most differences between members would be ties,
-    // which cost time in every generation, and hide the blocks that matter.
-    if (offspring.gain == 0 && (!has_counts || loss < least_loss)) {
+    const double change = mating_.breeding.spreads_ties ? -loss : loss;
+    if (offspring.gain == 0 && (!has_counts || change < least_loss)) {
         return;
     }
     const double merit = static_cast<double>(offspring.gain) / std::max(loss, least_loss);
@@ -106,10 +105,12 @@ Inheritance Breeder::take_in(const Stop& stop) {
     };
     std::ranges::make_heap(ranked, is_worse);
     Exchange& sum = inheritance.exchange;
-    for (std::size_t taken = 0; !ranked.empty(); ranked.pop_back()) {
+    const bool has_free_ties = mating_.counts != nullptr && !mating_.breeding.spreads_ties;
+    for (std::size_t taken = 0; !ranked.empty() && (taken < quota_ || has_free_ties);
+         ranked.pop_back()) {
         std::ranges::pop_heap(ranked, is_worse);
         const Ranked& best = ranked.back();
-        if (taken >= quota_ && best.gain > 0) { // Ties come last, and have no quota.
+        if (taken >= quota_ && best.gain > 0) { // Ties come last, and settle without a quota.
             continue;
         }
         const Exchange& edges = parts_[best.cycle % part_count_].edges;

@@ -11,9 +11,10 @@ namespace kdtour {
 
 /// How one generation breeds.
 struct Breeding {
-    bool blocks = false;     ///< swap whole regions, and not single AB-cycles
-    double share = 1;        ///< of the offspring tried, how many a parent takes in at most
-    bool is_patient = false; ///< it also joins the subtours of offspring that gain nothing before
+    bool blocks = false;       ///< swap whole regions, and not single AB-cycles
+    double share = 1;          ///< of the offspring tried, how many a parent takes in at most
+    bool is_patient = false;   ///< it also joins the subtours of offspring that gain nothing before
+    bool spreads_ties = false; ///< as in `BreedingParams`
 };
 
 /// A parent, and the member that it takes edges from.

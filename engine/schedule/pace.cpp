@@ -42,7 +42,7 @@ Breeding Pace::breeding(std::int64_t generation, bool blocks) const {
     const double share = generation == 0
                              ? params_.first_share
                              : std::clamp(params_.hurried_pace / left, params_.patient_share, 1.0);
-    return {blocks, share, share <= params_.patient_share};
+    return {blocks, share, share <= params_.patient_share, params_.spreads_ties};
 }
 
 std::size_t Pace::parents() const {

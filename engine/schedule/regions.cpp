@@ -124,6 +124,7 @@ Order evolved(const Region& region, const RegionRound& round, int side_by_side,
         plan.population = params.population.members = std::min(
             *round.members, affordable_members(instance.space.measure(), plan, 1, control.memory));
         params.breeding.block_idle_gain = LongRunParams::region_idle_gain;
+        params.breeding.spreads_ties = false;
         params.breeding.block_patience = LongRunParams::region_patience;
     }
     const Instance unordered{instance.space, instance.fixed.edges()};
