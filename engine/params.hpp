@@ -320,10 +320,6 @@ struct LongRunParams {
     KDTOUR_TUNED(std::size_t, archive_tours, 8);
     /// With so many members, a population leaves mostly errors that regions find sooner.
     KDTOUR_TUNED(int, ample_members, 300);
-    /// A last population of so many leaves this share of its time to narrow regions. A smaller one
-    /// would lose more than they gain.
-    KDTOUR_TUNED(int, members_before_regions, 100);
-    KDTOUR_TUNED(double, last_regions_share, 0.25);
     /// On a smaller instance, further populations of the whole cost no more than regions.
     KDTOUR_TUNED(City, least_divided_cities, 6000);
     /// A narrow region has from so many members up to this share of the largest population's. Most

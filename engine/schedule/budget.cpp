@@ -97,10 +97,6 @@ std::optional<Allowance> Budget::next(std::size_t given) const {
     if (given < 2 && members >= smallest_population) {
         divide(allowance, wanted, members);
     }
-    if (has_regions() && !allowance.in_regions && wanted >= members &&
-        members >= LongRunParams::members_before_regions) {
-        allowance.time_share = 1 - LongRunParams::last_regions_share;
-    }
     return allowance;
 }
 

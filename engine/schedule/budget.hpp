@@ -19,7 +19,6 @@ struct Allowance {
     double seeding_share = 1; ///< of the time left: no member is started later
     int threads_per_member = 1;
     std::optional<RegionRound> in_regions = {}; ///< if the instance is too large for it
-    double time_share = 1; ///< of the time left; narrow regions have all the rest
 };
 
 /// The budget of the method `eax`, which is work or time. Work pays for one population of a set

@@ -75,15 +75,13 @@ void run_population(Order& tour, const Allowance& allowance, Budget& budget,
         tours.push_back(tour);
     }
     Subproblem whole = Subproblem::whole(run.instance, run.candidates, tour);
-    RestartContext own = run;
-    own.stop = run.stop.after_share(allowance.time_share);
     Seeded seeded;
     if (tours.size() < 2 || progress.stage == MethodProgress::Stage::seeding) {
-        run.phase("seeding", [&] { seeded = seed_population(tours, allowance, whole, own); });
+        run.phase("seeding", [&] { seeded = seed_population(tours, allowance, whole, run); });
     }
     budget.spend(tours.size(), seeded.member_seconds);
     run.phase("eax",
-              [&] { add_to_archive(evolve(tour, std::move(tours), progress, whole, own), run); });
+              [&] { add_to_archive(evolve(tour, std::move(tours), progress, whole, run), run); });
     const Space& space = run.instance.space;
     if (!seeded.reported.empty() &&
         tour_length(space, seeded.reported) < tour_length(space, tour)) {
@@ -147,9 +145,6 @@ void improve_by_evolution(Order& tour, const RestartContext& run) {
         }
         if (run.proves_optimal(tour)) {
             return;
-        }
-        if (allowance->time_share < 1) {
-            break;
         }
         if (budget.is_ample() && !run.stop.requested()) {
             run.keep(tour);

@@ -70,21 +70,6 @@ TEST_CASE("narrow regions follow an ample population, as long as the time pays f
     with_timed_run(2, 2000, [](const auto& run) { CHECK_FALSE(Budget(run).narrow_round(0)); });
 }
 
-TEST_CASE("only a last population that is large leaves time to narrow regions") {
-    const auto time_share = [](double seconds, City cities) {
-        double share = 0;
-        with_timed_run(
-            2, seconds,
-            [&](const auto& run) { share = Budget(run).next(0).value_or(Allowance{}).time_share; },
-            cities);
-        return share;
-    };
-    CHECK(time_share(200, 8000) == 1 - LongRunParams::last_regions_share);
-    CHECK(time_share(50, 8000) == 1);   // small
-    CHECK(time_share(2000, 8000) == 1); // not the last
-    CHECK(time_share(200, 5000) == 1);  // no regions
-}
-
 TEST_CASE("a huge instance evolves in a short round of regions, and then a long one") {
     const auto check = [](const RestartContext& run) {
         Budget budget(run);
