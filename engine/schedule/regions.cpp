@@ -124,8 +124,8 @@ Order evolved(const Region& region, const RegionRound& round, int side_by_side,
         plan.population = params.population.members = std::min(
             *round.members, affordable_members(instance.space.measure(), plan, 1, control.memory));
         params.breeding.block_idle_gain = LongRunParams::region_idle_gain;
-        params.breeding.spreads_ties = false;
         params.breeding.block_patience = LongRunParams::region_patience;
+        params.breeding.spreads_ties = false; // However small it is, it must converge soon.
     }
     const Instance unordered{instance.space, instance.fixed.edges()};
     const Options options;
@@ -161,9 +161,9 @@ void evolve_regions(Order& tour, const RegionRound& round, const RestartContext&
         if (end.requested()) {
             return;
         }
+        const City* const cities = cells.cities.data();
         const Region region =
-            whole.region(std::span(cells.cities)
-                             .subspan(cells.starts[i], cells.starts[i + 1] - cells.starts[i]));
+            whole.region({cities + cells.starts[i], cities + cells.starts[i + 1]});
         const std::size_t turns_left = (cells.count() - 1 - i) / side_by_side + 1;
         RestartContext own = run;
         own.seed = derive_seed(run.seed, {i});

@@ -20,7 +20,7 @@ public:
         std::vector<std::pair<City, City>> tails;
         tails.reserve(exchange.removed.size());
         for (const Edge edge : exchange.removed) {
-            assert(tour.next(edge.a) == edge.b || tour.prev(edge.a) == edge.b);
+            assert(tour.holds(edge));
             tails.emplace_back(tour.steps(origin, tail(edge)), tail(edge));
         }
         std::ranges::sort(tails);
@@ -129,9 +129,7 @@ std::vector<Exchange> differences(const Space& space, std::span<const City> citi
 }
 
 bool fits(const TwoLevelTour& tour, const Exchange& exchange) {
-    const auto held = [&](Edge edge) {
-        return tour.next(edge.a) == edge.b || tour.prev(edge.a) == edge.b;
-    };
+    const auto held = [&](Edge edge) { return tour.holds(edge); };
     return std::ranges::all_of(exchange.removed, held) &&
            std::ranges::none_of(exchange.added, held);
 }

@@ -90,9 +90,7 @@ std::vector<Junction> junctions_around(const TwoLevelTour& tour, std::span<const
                                        std::span<const Junction> junctions) {
     OuterPaths paths(tour, region);
     std::set<City> taken(region.begin(), region.end());
-    const auto is_held = [&](Edge edge) {
-        return tour.next(edge.a) == edge.b || tour.prev(edge.a) == edge.b;
-    };
+    const auto is_held = [&](Edge edge) { return tour.holds(edge); };
     std::vector<Junction> chosen;
     for (const Junction junction : junctions) {
         const std::array cities = junction.cities();

@@ -7,7 +7,7 @@ namespace kdtour {
 /// A tour as a ring of blocks, each a run of an array that may be read backwards. A flip cuts the
 /// blocks at its two ends and reverses the ring between the cuts, without moving a city. When the
 /// cuts have doubled the number of blocks, the array is laid out afresh. A flip thus costs
-/// O(sqrt n), amortised. The interface is that of `ArrayTour`.
+/// O(sqrt n), amortised. It has the interface of `ArrayTour`.
 class TwoLevelTour {
 public:
     explicit TwoLevelTour(Order order);
@@ -15,6 +15,10 @@ public:
     [[nodiscard]] City size() const { return size_; }
     [[nodiscard]] City next(City city) const { return neighbour(city, step_); }
     [[nodiscard]] City prev(City city) const { return neighbour(city, -step_); }
+
+    [[nodiscard]] bool holds(Edge edge) const {
+        return next(edge.a) == edge.b || prev(edge.a) == edge.b;
+    }
 
     [[nodiscard]] City steps(City from, City to) const {
         City apart = (position(to) - position(from)) * step_;
