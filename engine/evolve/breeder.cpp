@@ -92,38 +92,46 @@ void Breeder::rank_offspring(const Exchange& offspring, City cycle, Part& part) 
 Inheritance Breeder::take_in(const Stop& stop) {
     Inheritance inheritance;
     child_.reset(mating_.parent->order, position_);
-    std::vector<Ranked> ranked;
+    std::vector<Ranked> gains;
+    std::vector<Ranked> ties;
     for (const Part& part : std::span(parts_).first(part_count_)) {
         child_.keep(part.edges.removed);
-        ranked.insert(ranked.end(), part.ranked.begin(), part.ranked.end());
+        std::ranges::partition_copy(part.ranked, std::back_inserter(gains),
+                                    std::back_inserter(ties),
+                                    [](const Ranked& offspring) { return offspring.gain > 0; });
     }
-    if (ranked.empty() || stop.requested()) {
+    if ((gains.empty() && ties.empty()) || stop.requested()) {
         return inheritance;
     }
-    const auto is_worse = [](const Ranked& a, const Ranked& b) {
-        return std::pair(a.merit, b.cycle) < std::pair(b.merit, a.cycle);
-    };
-    std::ranges::make_heap(ranked, is_worse);
     Exchange& sum = inheritance.exchange;
-    const bool has_free_ties = mating_.counts != nullptr && !mating_.breeding.spreads_ties;
-    for (std::size_t taken = 0; !ranked.empty() && (taken < quota_ || has_free_ties);
-         ranked.pop_back()) {
-        std::ranges::pop_heap(ranked, is_worse);
-        const Ranked& best = ranked.back();
-        if (taken >= quota_ && best.gain > 0) { // Ties come last, and settle without a quota.
-            continue;
-        }
-        const Exchange& edges = parts_[best.cycle % part_count_].edges;
-        const auto removed = std::span(edges.removed).subspan(best.first_edge, best.edges);
-        const auto added = std::span(edges.added).subspan(best.first_edge, best.edges);
+    std::size_t taken = 0;
+    bool is_stopped = false;
+    const auto try_to_take = [&](const Ranked& offspring) {
+        const Exchange& edges = parts_[offspring.cycle % part_count_].edges;
+        const auto removed =
+            std::span(edges.removed).subspan(offspring.first_edge, offspring.edges);
+        const auto added = std::span(edges.added).subspan(offspring.first_edge, offspring.edges);
         if (child_.try_exchange(removed, added)) {
             sum.removed.insert(sum.removed.end(), removed.begin(), removed.end());
             sum.added.insert(sum.added.end(), added.begin(), added.end());
-            sum.gain += best.gain;
-            if (++taken % 16 == 0 && stop.requested()) {
-                break;
-            }
+            sum.gain += offspring.gain;
+            is_stopped = ++taken % 16 == 0 && stop.requested();
         }
+    };
+    const auto is_worse = [](const Ranked& a, const Ranked& b) {
+        return std::pair(a.merit, b.cycle) < std::pair(b.merit, a.cycle);
+    };
+    std::ranges::make_heap(gains, is_worse);
+    for (; !gains.empty() && taken < quota_ && !is_stopped; gains.pop_back()) {
+        std::ranges::pop_heap(gains, is_worse);
+        try_to_take(gains.back());
+    }
+    std::ranges::sort(ties, {}, &Ranked::cycle);
+    for (const Ranked& tie : ties) {
+        if (is_stopped || (mating_.breeding.spreads_ties && taken >= quota_)) {
+            break; // Ties that settle need no quota.
+        }
+        try_to_take(tie);
     }
     sum.gain /= subproblem_.scale();
     inheritance.order = child_.order();
