@@ -266,9 +266,6 @@ struct BreedingParams {
     /// Threads for each tour that takes from the others in the final merge. Fewer such tours end
     /// shorter.
     KDTOUR_TUNED(int, threads_per_recipient, 4);
-    /// While an earlier tour is shorter than all members, it takes from them with this share of
-    /// the time.
-    KDTOUR_TUNED(double, lending_share, 0.01);
 
     /// As `cycle_idle_gain` and `cycle_patience`, for blocks. After those the evolution ends.
     double block_idle_gain = tune("block_idle_gain", 0.003);
@@ -321,7 +318,7 @@ struct LongRunParams {
     /// With so many members, a population leaves mostly errors that regions find sooner.
     KDTOUR_TUNED(int, ample_members, 300);
     /// On a smaller instance, further populations of the whole cost no more than regions.
-    KDTOUR_TUNED(City, least_divided_cities, 6000);
+    KDTOUR_TUNED(City, least_cities_for_regions, 6000);
     /// A narrow region has from so many members up to this share of the largest population's. Most
     /// have few, since a small error needs many tries, each with other borders.
     KDTOUR_TUNED(int, region_members, 40);

@@ -10,7 +10,6 @@ namespace kdtour {
 struct WarmStart : RestartState {
     ListKind list_kind = {};    ///< of the context's first candidates
     bool is_mended = false;     ///< the construction has mended the long edges
-    bool tour_is_fresh = false; ///< the tour is from one descent, so it can be a member
     double descent_seconds = 0; ///< the time of the descents so far, on all threads together
     Clock::time_point saved_at = Clock::now();
 };

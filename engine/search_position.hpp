@@ -32,10 +32,10 @@ struct SavedAscent {
     std::vector<float> penalties; ///< or none
 };
 
-/// What the populations of a timed search leave to later ones, beside the best tour.
+/// What a timed search leaves to its later populations and to later searches, beside the best tour.
 struct Archive {
-    std::vector<Order> tours; ///< the fittest of each, which owe nothing to each other
-    int members = 0;          ///< of the largest
+    std::vector<Order> tours; ///< from other searches; they join every new population
+    int members = 0;          ///< of the largest population
 };
 
 /// A point from which one restart can go on.

@@ -13,6 +13,10 @@ struct Cells {
     std::vector<City> starts; ///< where each cell begins in `cities`, and where the last ends
 
     [[nodiscard]] std::size_t count() const { return starts.size() - 1; }
+
+    [[nodiscard]] std::span<const City> operator[](std::size_t cell) const {
+        return {cities.data() + starts[cell], cities.data() + starts[cell + 1]};
+    }
 };
 
 /// Cuts the space, as a k-d tree does, into `count` cells of about equal numbers of cities.

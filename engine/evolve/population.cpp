@@ -136,13 +136,6 @@ std::optional<Cost> Population::breed(const Breeding& breeding, std::size_t pare
                                  [](const Inheritance& one) { return one.exchange.gain; });
 }
 
-Member Population::lend(Order outsider, std::uint64_t seed, const Stop& stop) {
-    Member recipient = std::move(to_members(subproblem_, {std::move(outsider)})[0]);
-    const Mating mating{&recipient, &best(), nullptr, Breeding{.blocks = true}, seed};
-    inherit(recipient, cross({&mating, 1}, stop)[0]);
-    return recipient;
-}
-
 Member Population::merge(Order outsider, std::size_t recipients, std::uint64_t seed,
                          const Stop& stop) && {
     const Cost length = subproblem_.length(outsider) / subproblem_.scale();

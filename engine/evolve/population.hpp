@@ -28,9 +28,6 @@ public:
     std::optional<Cost> breed(const Breeding& breeding, std::size_t parents, std::uint64_t seed,
                               const Stop& stop);
 
-    /// `outsider`, with whatever shortens it from the fittest member.
-    [[nodiscard]] Member lend(Order outsider, std::uint64_t seed, const Stop& stop);
-
     /// A tournament of the members and `outsider`, in which the shorter tour of each pair takes in
     /// whatever shortens it from the other. The winner is far shorter than any member while they
     /// still differ. With few `recipients`, the shortest tours take from all others in turn, which

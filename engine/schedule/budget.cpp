@@ -26,7 +26,7 @@ double Budget::affordable_now() const {
 
 bool Budget::has_regions() const {
     return run_.plan.sizes_itself() && run_.instance.space.has_places() &&
-           run_.instance.size() >= LongRunParams::least_divided_cities;
+           run_.instance.size() >= LongRunParams::least_cities_for_regions;
 }
 
 bool Budget::is_ample() const {
@@ -85,10 +85,6 @@ std::optional<Allowance> Budget::next(std::size_t given) const {
         (affordable < side_by_side || members * TimeParams::population_growth < most_so_far_)) {
         return std::nullopt;
     }
-    // Narrow regions gain more than a population that is not much larger than an ample one.
-    if (given < 2 && is_ample() && members < std::min(2 * most_so_far_, largest_)) {
-        return std::nullopt;
-    }
     const double wanted = wanted_members(members);
     // The last members start half of their time before the share ends.
     Allowance allowance{wanted < members ? std::min(static_cast<int>(wanted), largest_) : largest_,
@@ -107,11 +103,8 @@ std::optional<RegionRound> Budget::narrow_round(std::uint64_t seed) const {
     Random random(seed);
     const double room = std::max(1.0, LongRunParams::region_members_share * most_so_far_ /
                                           LongRunParams::region_members);
-    // A last round has few enough members to reach every region.
     const double members =
-        std::min(LongRunParams::region_members * std::pow(room, random.unit() * random.unit()),
-                 std::max<double>(PopulationParams::cohort,
-                                  affordable_now() * PopulationParams::seeding_share));
+        LongRunParams::region_members * std::pow(room, random.unit() * random.unit());
     const int regions = region_count(members * LongRunParams::narrow_cities *
                                      std::pow(LongRunParams::narrow_spread, random.unit()));
     const double first_turn = members * std::min(regions, run_.threads()) / regions;

@@ -36,7 +36,7 @@ public:
     /// time pays for none.
     [[nodiscard]] std::optional<RegionRound> narrow_round(std::uint64_t seed) const;
 
-    /// Whether a population has had so many members that those regions gain more than a larger one.
+    /// Whether a population has had so many members that those regions gain sooner than another.
     [[nodiscard]] bool is_ample() const;
 
     /// Notes a population, and the seconds on one thread that a member took, or 0 if none was

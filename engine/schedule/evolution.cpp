@@ -80,37 +80,12 @@ void pass_on(const Population& population, const EvolutionState& state, const Or
     }
 }
 
-/// Until a population overtakes the best tour, its work shows only in what that takes from it.
-class Lending {
-public:
-    Lending(const Order& best, const RestartContext& run)
-        : run_(run), length_(tour_length(run.instance.space, best)) {}
-
-    void offer(Order& best, Population& population, std::uint64_t seed) {
-        const Clock::time_point start = Clock::now();
-        if (!run_.plan.sizes_itself() || start < due_ || population.best().length < length_) {
-            return;
-        }
-        Member shorter = population.lend(std::move(best), seed, run_.stop);
-        best = std::move(shorter.order);
-        length_ = shorter.length;
-        run_.monitor.report(length_);
-        run_.monitor.keep_tour(best, length_);
-        due_ = after(start, seconds_since(start) / BreedingParams::lending_share);
-    }
-
-private:
-    const RestartContext& run_;
-    Cost length_;
-    Clock::time_point due_ = Clock::now();
-};
-
 } // namespace
 
-Order evolve(Order& best, std::vector<Order> tours, const MethodProgress& progress,
-             Subproblem& whole, const RestartContext& run) {
+void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progress,
+            Subproblem& whole, const RestartContext& run) {
     if (tours.size() < 2 || run.stop.requested()) {
-        return {};
+        return;
     }
     const BreedingParams& params = run.params.breeding;
     Population population(whole, std::move(tours), run.real_threads());
@@ -120,14 +95,13 @@ Order evolve(Order& best, std::vector<Order> tours, const MethodProgress& progre
         resumed ? std::move(*resumed) : EvolutionState{.learnt = population.unknown_edges()};
     whole.learn(state.learnt);
     Pace pace(members, run);
-    Lending lending(best, run);
     std::optional<EndedBy> ending;
     while (!(ending = state.has_converged(params) ? EndedBy::convergence
                                                   : pace.bars(state.generation))) {
         if (const Member& fittest = population.best(); run.proves_optimal(fittest.order)) {
             best = fittest.order;
             run.monitor.offer(best, fittest.length);
-            return best;
+            return;
         }
         const Clock::time_point start = Clock::now();
         state.blocks |= pace.is_ending(state.generation);
@@ -140,7 +114,6 @@ Order evolve(Order& best, std::vector<Order> tours, const MethodProgress& progre
             const double scale = static_cast<double>(members) / static_cast<double>(parents);
             const double seconds = scale * seconds_since(start);
             state.count_generation(population, scale * static_cast<double>(*gain), params);
-            lending.offer(best, population, seed);
             pass_on(population, state, best, run);
             pace.note(seconds);
         }
@@ -149,7 +122,6 @@ Order evolve(Order& best, std::vector<Order> tours, const MethodProgress& progre
         run.monitor.best().note_ending(*ending);
     }
     pass_on(population, state, best, run);
-    Order fittest = population.best().order;
     const int recipients = std::max(1, run.threads() / BreedingParams::threads_per_recipient);
     Member merged = std::move(population).merge(std::move(best), recipients, run.seed, run.stop);
     best = std::move(merged.order);
@@ -157,7 +129,6 @@ Order evolve(Order& best, std::vector<Order> tours, const MethodProgress& progre
         run.keep(best);
     }
     run.monitor.offer(best, merged.length);
-    return fittest;
 }
 
 } // namespace kdtour

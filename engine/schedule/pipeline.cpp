@@ -71,9 +71,6 @@ Order run_pipeline(const Order& initial, const RestartContext& run) {
         if (method.ending == Ending::at_local_optimum) {
             run.phase(method.name, [&] { method.improve(tour, unhurried); });
         } else {
-            state.tour_is_fresh = initial.empty() && state.method == 1 &&
-                                  methods[0]->ending == Ending::at_local_optimum &&
-                                  methods[0]->reads == Reads::candidates;
             RestartContext own = run;
             own.stop = share_of_time(methods.subspan(state.method + 1), run);
             method.improve(tour, own);

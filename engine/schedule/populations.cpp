@@ -5,6 +5,7 @@
 #include "engine/schedule/cells.hpp"
 #include "engine/schedule/regions.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace kdtour {
@@ -36,64 +37,52 @@ private:
     Candidates own_;
 };
 
-/// A full archive loses its longest tour, and of several the oldest.
-void add_to_archive(Order tour, const RestartContext& run) {
-    if (!run.plan.sizes_itself() || tour.empty()) {
-        return;
+/// Keeps the shortest of the caller's tours for later populations, which find gains in them that
+/// they do not give each other.
+void archive_given(std::span<const Order> given, const RestartContext& run) {
+    std::vector<std::pair<Cost, const Order*>> by_length;
+    for (const Order& tour : given) {
+        by_length.emplace_back(tour_length(run.instance.space, tour), &tour);
     }
+    std::ranges::sort(by_length);
+    by_length.resize(std::min(given.size(), LongRunParams::archive_tours));
     std::vector<Order>& tours = run.warm_start.archive.tours;
-    tours.push_back(std::move(tour));
-    // With the best tour they make a population, which must fit in memory as the largest did.
-    const std::size_t room = std::max(smallest_population, run.warm_start.archive.members) - 1;
-    if (tours.size() > std::min(room, LongRunParams::archive_tours)) {
-        tours.erase(std::ranges::max_element(
-            tours, {}, [&](const Order& each) { return tour_length(run.instance.space, each); }));
+    tours.clear();
+    for (const auto& [length, tour] : by_length) {
+        tours.push_back(*tour);
     }
 }
 
-/// Together, the archive's tours often hold a gain that none of them gives the best tour alone.
-void evolve_archive(Order& tour, Subproblem& whole, const RestartContext& run) {
-    if (run.warm_start.archive.tours.size() >= 2 && !run.stop.requested()) {
-        std::vector<Order> tours = run.warm_start.archive.tours;
-        tours.push_back(tour);
-        run.phase("archive", [&] { evolve(tour, std::move(tours), {}, whole, run); });
-    }
-}
-
-/// Completes the population that a checkpoint or the caller has left, if any, and evolves it.
+/// Evolves the population that a checkpoint or the caller has left, or else a new one. That has the
+/// best tour among its members, which so takes from the others while they still differ.
 void run_population(Order& tour, const Allowance& allowance, Budget& budget,
                     const RestartContext& run) {
     std::vector<Order> tours = std::exchange(run.warm_start.population, {});
     const MethodProgress progress = std::exchange(run.warm_start.progress, {});
-    if (progress.stage == MethodProgress::Stage::none && !tours.empty()) { // The caller's own.
-        budget.spend(tours.size(), 0);
-        for (const Order& given : tours) {
-            add_to_archive(given, run);
-        }
-    }
-    if (std::exchange(run.warm_start.tour_is_fresh, false) && tours.empty()) {
+    const bool needs_members = tours.size() < 2 || progress.stage == MethodProgress::Stage::seeding;
+    if (tours.empty()) {
+        tours = run.warm_start.archive.tours;
         tours.push_back(tour);
+    } else if (progress.stage == MethodProgress::Stage::none && run.plan.sizes_itself()) {
+        archive_given(tours, run);
     }
     Subproblem whole = Subproblem::whole(run.instance, run.candidates, tour);
     Seeded seeded;
-    if (tours.size() < 2 || progress.stage == MethodProgress::Stage::seeding) {
+    if (needs_members) {
         run.phase("seeding", [&] { seeded = seed_population(tours, allowance, whole, run); });
     }
     budget.spend(tours.size(), seeded.member_seconds);
-    run.phase("eax",
-              [&] { add_to_archive(evolve(tour, std::move(tours), progress, whole, run), run); });
+    run.phase("eax", [&] { evolve(tour, std::move(tours), progress, whole, run); });
     const Space& space = run.instance.space;
     if (!seeded.reported.empty() &&
         tour_length(space, seeded.reported) < tour_length(space, tour)) {
         tour = std::move(seeded.reported);
     }
-    evolve_archive(tour, whole, run);
 }
 
 /// Starts rounds of narrow regions until they have gained nothing for `patience` seconds, or the
 /// time pays for none.
 void solve_narrow_regions(Order& tour, const Budget& budget, double patience, RestartContext run) {
-    Cost length = tour_length(run.instance.space, tour);
     Clock::time_point gained_at = Clock::now();
     while (seconds_since(gained_at) < patience && !run.stop.requested()) {
         run.seed = derive_seed(run.seed, {1});
@@ -101,9 +90,11 @@ void solve_narrow_regions(Order& tour, const Budget& budget, double patience, Re
         if (!round) {
             return;
         }
-        run.phase("regions", [&] { evolve_regions(tour, *round, run); });
-        const Cost before = std::exchange(length, tour_length(run.instance.space, tour));
-        gained_at = length < before ? Clock::now() : gained_at;
+        run.phase("regions", [&] {
+            if (evolve_regions(tour, *round, run) > 0) {
+                gained_at = Clock::now();
+            }
+        });
     }
 }
 
@@ -136,7 +127,6 @@ void improve_by_evolution(Order& tour, const RestartContext& run) {
         }
         const Clock::time_point start = Clock::now();
         if (const std::optional<RegionRound> round = allowance->in_regions) {
-            run.warm_start.tour_is_fresh = false;
             budget.spend(allowance->members, 0);
             run.phase("regions", [&] { evolve_regions(tour, *round, context()); });
         } else {

@@ -5,9 +5,9 @@
 
 namespace kdtour {
 
-/// The method `eax`: seeds and evolves populations for as long as the `Budget` lasts, and merges
-/// each into the tour. In a long run, the archive evolves after each, and regions are solved
-/// outright. Time that pays for neither goes to kicks.
+/// The method `eax`: seeds and evolves populations for as long as the `Budget` lasts, each with
+/// the tour as a member. In a long run, regions are solved outright between them. Time that pays
+/// for neither goes to kicks.
 void improve_by_evolution(Order& tour, const RestartContext& run);
 
 struct Seeded {
@@ -27,8 +27,7 @@ struct Seeded {
 /// fires, and merges the outcome into `best`. With a deadline, it selects harder when short of
 /// time. The subproblem learns the members' edges, without which a tour with
 /// fixed edges is often out of reach. `progress` is from a checkpoint of these tours, or empty.
-/// Returns the fittest member as it was before the merge, if it has evolved them.
-Order evolve(Order& best, std::vector<Order> tours, const MethodProgress& progress,
-             Subproblem& whole, const RestartContext& run);
+void evolve(Order& best, std::vector<Order> tours, const MethodProgress& progress,
+            Subproblem& whole, const RestartContext& run);
 
 } // namespace kdtour

@@ -67,6 +67,9 @@ public:
         }
     }
 
+    /// Only while no region is being searched.
+    [[nodiscard]] Cost length() const { return length_; }
+
     [[nodiscard]] Order finish() {
         Order tour = tour_.order();
         run_.monitor.offer(tour, length_);
@@ -148,7 +151,7 @@ Order evolved(const Region& region, const RegionRound& round, int side_by_side,
 
 } // namespace
 
-void evolve_regions(Order& tour, const RegionRound& round, const RestartContext& run) {
+Cost evolve_regions(Order& tour, const RegionRound& round, const RestartContext& run) {
     const Space& space = run.instance.space;
     const Cells cells = split_into_cells(space, round.regions, Random(run.seed).unit());
     const int side_by_side = std::min(round.regions, run.threads());
@@ -157,13 +160,12 @@ void evolve_regions(Order& tour, const RegionRound& round, const RestartContext&
                                     JunctionParams::junctions_per_region_city / round.regions);
     // A wide region has most of its errors inside.
     SharedTour whole(std::move(tour), round.members ? std::lround(offered * space.size) : 0, run);
+    const Cost before = whole.length();
     parallel_each(cells.count(), [&](std::size_t i) {
         if (end.requested()) {
             return;
         }
-        const City* const cities = cells.cities.data();
-        const Region region =
-            whole.region({cities + cells.starts[i], cities + cells.starts[i + 1]});
+        const Region region = whole.region(cells[i]);
         const std::size_t turns_left = (cells.count() - 1 - i) / side_by_side + 1;
         RestartContext own = run;
         own.seed = derive_seed(run.seed, {i});
@@ -172,6 +174,7 @@ void evolve_regions(Order& tour, const RegionRound& round, const RestartContext&
         whole.take(differences(space, region.cities, region.tour, shorter));
     });
     tour = whole.finish();
+    return before - whole.length();
 }
 
 } // namespace kdtour

@@ -8,6 +8,7 @@ namespace kdtour {
 /// gain. A region is an instance of its own, with a fixed edge for each path of the tour through
 /// the other cities. A narrow one also has the junctions of those paths. Needs points and a
 /// deadline.
-void evolve_regions(Order& tour, const RegionRound& round, const RestartContext& run);
+/// Returns the length that it has gained.
+Cost evolve_regions(Order& tour, const RegionRound& round, const RestartContext& run);
 
 } // namespace kdtour

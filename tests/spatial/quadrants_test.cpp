@@ -63,9 +63,8 @@ TEST_CASE("cells hold every city once, in rising order, and are about equally fu
         const Cells cells = split_into_cells(space, 12, random.unit());
         REQUIRE(cells.count() == 12);
         for (std::size_t cell = 0; cell < cells.count(); ++cell) {
-            CHECK(cells.starts[cell + 1] - cells.starts[cell] == Approx(833).epsilon(0.3));
-            CHECK(std::is_sorted(cells.cities.begin() + cells.starts[cell],
-                                 cells.cities.begin() + cells.starts[cell + 1]));
+            CHECK(cells[cell].size() == Approx(833).epsilon(0.3));
+            CHECK(std::ranges::is_sorted(cells[cell]));
         }
         Order sorted(cells.cities.begin(), cells.cities.end());
         std::ranges::sort(sorted);

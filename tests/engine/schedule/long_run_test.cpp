@@ -60,50 +60,70 @@ TEST_CASE("regions that evolve side by side leave one valid tour, and a shorter 
         WarmStart start;
         for (const ListKind lists : {ListKind::unpenalised, ListKind::penalised, ListKind::wide}) {
             const Cost before = prepared.length(tour);
-            evolve_regions(tour, {6, lists, 1, 4},
-                           {prepared.ordered,
-                            plan,
-                            params,
-                            {},
-                            prepared.candidates,
-                            monitor,
-                            start,
-                            monitor.stop(),
-                            0,
-                            random.next(),
-                            1,
-                            {}});
+            const Cost gain = evolve_regions(tour, {6, lists, 1, 4},
+                                             {prepared.ordered,
+                                              plan,
+                                              params,
+                                              {},
+                                              prepared.candidates,
+                                              monitor,
+                                              start,
+                                              monitor.stop(),
+                                              0,
+                                              random.next(),
+                                              1,
+                                              {}});
             REQUIRE(prepared.is_valid(tour));
-            CHECK(prepared.length(tour) <= before);
+            CHECK(gain >= 0);
+            CHECK(prepared.length(tour) == before - gain);
             CHECK(prepared.length(tour) == reported);
         }
     });
     CHECK((prepared.length(tour) < first_length) == (fixed_share < 1));
 }
 
-TEST_CASE("a timed search leaves its archive, and a later one goes on from it") {
+TEST_CASE("a timed search leaves the shortest given tours in its archive, for a later search") {
     Random random(1);
     const Instance instance = random_instance(random, 200);
-    const SearchState first = last_state(instance, 1);
+    std::vector<Order> given(LongRunParams::archive_tours + 2);
+    std::ranges::generate(given, [&] { return random_order(random, 200); });
+    const SearchState first = last_state(instance, 1, {given[0], given});
     REQUIRE(first.is_archive());
     CHECK(first.population.empty());
     const Archive earlier = archive_in(first, instance);
-    REQUIRE(!earlier.tours.empty());
     CHECK(earlier.members >= TimeParams::first_population);
+
+    std::ranges::sort(given, {},
+                      [&](const Order& tour) { return tour_length(instance.space, tour); });
+    REQUIRE(earlier.tours.size() == LongRunParams::archive_tours);
+    const OrderedInstance ordered(instance);
+    for (std::size_t i = 0; i < earlier.tours.size(); ++i) {
+        CHECK(ordered.to_file_numbers(earlier.tours[i]) == given[i]);
+    }
 
     const Archive later = archive_in(last_state(instance, 1, first), instance);
     CHECK(later.members >= earlier.members);
-    CHECK(later.tours.size() > earlier.tours.size());
-    CHECK(later.tours[0] == earlier.tours[0]);
+    CHECK(later.tours == earlier.tours);
 }
 
-TEST_CASE("given tours join the archive") {
+TEST_CASE("a new population has the best tour among its members") {
     Random random(2);
-    const Instance instance = random_instance(random, 200);
-    const std::vector given{random_order(random, 200), random_order(random, 200)};
-    const Archive archive = archive_in(last_state(instance, 0.2, {given[0], given}), instance);
-    REQUIRE(archive.tours.size() > 2);
-    CHECK(OrderedInstance(instance).to_file_numbers(archive.tours[1]) == given[1]);
+    const Instance instance = random_instance(random, 300);
+    const Result first = solve(instance, {}, {});
+    Options options;
+    options.population = 6;
+    Control control;
+    control.initial.tour = first.tour;
+    control.checkpoint_every = 0;
+    int populations = 0;
+    control.on_checkpoint = [&](const SearchState& state) {
+        if (!state.population.empty()) {
+            ++populations;
+            CHECK(tour_length(instance.space, state.population[0]) <= first.length);
+        }
+    };
+    CHECK(solve(instance, options, control).length <= first.length);
+    CHECK(populations > 0);
 }
 
 } // namespace
