@@ -216,8 +216,14 @@ struct PopulationParams {
     KDTOUR_TUNED(double, coarse_share, 0.1);
     /// A long seeding shows progress whenever its new members hold this many cities together.
     KDTOUR_TUNED(std::size_t, cities_between_reports, 4'000'000);
-    /// A population's share of its time for seeding. A small one soon converges, and gets more.
-    KDTOUR_TUNED(double, seeding_share, 0.38);
+    /// The share of a population's time that goes to seeding. A small one soon converges, and has
+    /// the most. A large one gains more from converging than from further members.
+    KDTOUR_TUNED(double, most_seeding_share, 0.6);
+    KDTOUR_TUNED(double, least_seeding_share, 0.22);
+    /// On two threads, it is halfway between those if all the time would pay for so many members.
+    KDTOUR_TUNED(double, halfway_members, 80);
+    /// The most for a population whose size the time does not decide.
+    KDTOUR_TUNED(double, set_seeding_share, 0.38);
 
     int cities_per_member = tune("cities_per_member", 200);
     /// For `good`. Many members that breed briefly beat a few that converge, and use more threads.
@@ -260,6 +266,8 @@ struct BreedingParams {
     KDTOUR_TUNED(int, cycle_patience, 3);
     /// The last this share of the generations, or of the time, swap blocks in any case.
     KDTOUR_TUNED(double, block_share, 0.55);
+    /// But not while the time pays for more generations than this.
+    KDTOUR_TUNED(double, block_generations, 20);
     /// With time for fewer generations than this, only the shortest members are parents. Nor does
     /// time bring on the blocks sooner.
     KDTOUR_TUNED(int, short_evolution, 9);
@@ -290,8 +298,6 @@ struct TimeParams {
     KDTOUR_TUNED(double, closing_share, 0.06);
     /// A member's time, before the first descent, over that of finding the candidates.
     KDTOUR_TUNED(double, member_to_lists, 11);
-    /// The seeding share falls with this power of the threads, which breeding shares less well.
-    KDTOUR_TUNED(double, seeding_decline, 0.2);
     /// The most of an evolution's time that is kept back for the final merge.
     KDTOUR_TUNED(double, merge_share, 0.15);
     /// Members of the first of several populations, which gives a good tour early.

@@ -6,6 +6,17 @@
 #include <cmath>
 
 namespace kdtour {
+namespace {
+
+/// Of a time that would pay for so many members. Breeding shares many threads less well than
+/// seeding does, so there even a small population needs most of the time for it.
+double seeding_share_of(double affordable, int threads) {
+    const double halfway = PopulationParams::halfway_members / std::max(1.0, threads / 2.0);
+    return std::lerp(PopulationParams::least_seeding_share, PopulationParams::most_seeding_share,
+                     halfway / (halfway + affordable));
+}
+
+} // namespace
 
 Budget::Budget(const RestartContext& run)
     : run_(run),
@@ -65,13 +76,12 @@ void Budget::divide(Allowance& allowance, double wanted, double most) const {
 std::optional<Allowance> Budget::next(std::size_t given) const {
     const PopulationParams& params = run_.params.population;
     if (!run_.plan.sizes_itself()) {
-        const Allowance only{params.members, 1.0 * params.members, params.seeding_share};
+        const Allowance only{params.members, 1.0 * params.members, params.set_seeding_share};
         return has_spent_ ? std::nullopt : std::optional(only);
     }
     const int threads = run_.threads();
     const double affordable = affordable_now();
-    const double share = params.seeding_share * (1 + 1 / std::cbrt(2 + affordable)) /
-                         std::pow(std::max(1.0, threads / 2.0), TimeParams::seeding_decline);
+    const double share = seeding_share_of(affordable, threads);
     const double members = affordable * share;
     // With a thread each and little time, the members would use it all up, and be too many to
     // breed. A scattered matrix has no cells to share a member by, and the steps around the cells
@@ -110,7 +120,7 @@ std::optional<RegionRound> Budget::narrow_round(std::uint64_t seed) const {
     const double first_turn = members * std::min(regions, run_.threads()) / regions;
     // Setting a round up cannot be stopped, and takes a fraction of a member's time.
     if (affordable_now() <
-        std::max<double>(first_turn / PopulationParams::seeding_share, run_.threads())) {
+        std::max<double>(first_turn / PopulationParams::set_seeding_share, run_.threads())) {
         return std::nullopt;
     }
     // Most populations of the whole have had penalties, so these mostly have none.

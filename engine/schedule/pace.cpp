@@ -34,6 +34,7 @@ std::optional<EndedBy> Pace::bars(std::int64_t generation) const {
 bool Pace::is_ending(std::int64_t generation) const {
     return static_cast<double>(generation) >= (1 - params_.block_share) * generations_ ||
            (is_timed_ && generation >= params_.short_evolution &&
+            affordable_ < params_.block_generations &&
             run_.stop.seconds_left() < params_.block_share * seconds_);
 }
 

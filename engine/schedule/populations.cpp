@@ -37,34 +37,42 @@ private:
     Candidates own_;
 };
 
-/// Keeps the shortest of the caller's tours for later populations, which find gains in them that
-/// they do not give each other.
-void archive_given(std::span<const Order> given, const RestartContext& run) {
-    std::vector<std::pair<Cost, const Order*>> by_length;
-    for (const Order& tour : given) {
-        by_length.emplace_back(tour_length(run.instance.space, tour), &tour);
+/// Shortest first.
+std::vector<Order> shortest_of(std::span<const Order> tours, std::size_t most, const Space& space) {
+    std::vector<Cost> lengths(tours.size());
+    parallel_each(tours.size(), [&](std::size_t i) { lengths[i] = tour_length(space, tours[i]); });
+    Order ranking = identity_order(static_cast<City>(tours.size()));
+    std::ranges::stable_sort(ranking, {}, [&](City i) { return lengths[i]; });
+    std::vector<Order> shortest;
+    for (const City i : std::span(ranking).first(std::min(most, tours.size()))) {
+        shortest.push_back(tours[i]);
     }
-    std::ranges::sort(by_length);
-    by_length.resize(std::min(given.size(), LongRunParams::archive_tours));
-    std::vector<Order>& tours = run.warm_start.archive.tours;
-    tours.clear();
-    for (const auto& [length, tour] : by_length) {
-        tours.push_back(*tour);
-    }
+    return shortest;
+}
+
+/// The best tour and the archive's, as far as half of the members stay new.
+std::vector<Order> founders(const Order& best, int members, const Archive& archive) {
+    const auto room = static_cast<std::size_t>(std::max(0, members / 2 - 1));
+    const auto archived = std::span(archive.tours).first(std::min(room, archive.tours.size()));
+    std::vector<Order> tours(archived.begin(), archived.end());
+    tours.push_back(best);
+    return tours;
 }
 
 /// Evolves the population that a checkpoint or the caller has left, or else a new one. That has the
 /// best tour among its members, which so takes from the others while they still differ.
 void run_population(Order& tour, const Allowance& allowance, Budget& budget,
                     const RestartContext& run) {
+    const Space& space = run.instance.space;
+    Archive& archive = run.warm_start.archive;
     std::vector<Order> tours = std::exchange(run.warm_start.population, {});
     const MethodProgress progress = std::exchange(run.warm_start.progress, {});
     const bool needs_members = tours.size() < 2 || progress.stage == MethodProgress::Stage::seeding;
     if (tours.empty()) {
-        tours = run.warm_start.archive.tours;
-        tours.push_back(tour);
+        tours = founders(tour, allowance.members, archive);
     } else if (progress.stage == MethodProgress::Stage::none && run.plan.sizes_itself()) {
-        archive_given(tours, run);
+        // Later populations find gains in the caller's tours that those do not give each other.
+        archive.tours = shortest_of(tours, LongRunParams::archive_tours, space);
     }
     Subproblem whole = Subproblem::whole(run.instance, run.candidates, tour);
     Seeded seeded;
@@ -73,7 +81,6 @@ void run_population(Order& tour, const Allowance& allowance, Budget& budget,
     }
     budget.spend(tours.size(), seeded.member_seconds);
     run.phase("eax", [&] { evolve(tour, std::move(tours), progress, whole, run); });
-    const Space& space = run.instance.space;
     if (!seeded.reported.empty() &&
         tour_length(space, seeded.reported) < tour_length(space, tour)) {
         tour = std::move(seeded.reported);

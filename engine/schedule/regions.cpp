@@ -27,7 +27,8 @@ struct Region {
 class SharedTour {
 public:
     SharedTour(Order tour, std::size_t junctions, const RestartContext& run)
-        : run_(run), length_(tour_length(run.instance.space, tour)), tour_(std::move(tour)) {
+        : run_(run), first_length_(tour_length(run.instance.space, tour)), length_(first_length_),
+          tour_(std::move(tour)) {
         if (junctions > 0) {
             junctions_ = cheapest_junctions(run.instance, run.candidates, tour_, junctions);
         }
@@ -67,13 +68,11 @@ public:
         }
     }
 
-    /// Only while no region is being searched.
-    [[nodiscard]] Cost length() const { return length_; }
-
-    [[nodiscard]] Order finish() {
-        Order tour = tour_.order();
+    /// Hands the tour over once no region is being searched, and returns the gain of them all.
+    Cost finish(Order& tour) {
+        tour = tour_.order();
         run_.monitor.offer(tour, length_);
-        return tour;
+        return first_length_ - length_;
     }
 
 private:
@@ -95,6 +94,7 @@ private:
 
     const RestartContext& run_;
     std::shared_mutex mutex_;
+    Cost first_length_;
     Cost length_;
     TwoLevelTour tour_;
     std::vector<Junction> junctions_; ///< as the round found them
@@ -160,7 +160,6 @@ Cost evolve_regions(Order& tour, const RegionRound& round, const RestartContext&
                                     JunctionParams::junctions_per_region_city / round.regions);
     // A wide region has most of its errors inside.
     SharedTour whole(std::move(tour), round.members ? std::lround(offered * space.size) : 0, run);
-    const Cost before = whole.length();
     parallel_each(cells.count(), [&](std::size_t i) {
         if (end.requested()) {
             return;
@@ -173,8 +172,7 @@ Cost evolve_regions(Order& tour, const RegionRound& round, const RestartContext&
         const Order shorter = evolved(region, round, side_by_side, own);
         whole.take(differences(space, region.cities, region.tour, shorter));
     });
-    tour = whole.finish();
-    return before - whole.length();
+    return whole.finish(tour);
 }
 
 } // namespace kdtour

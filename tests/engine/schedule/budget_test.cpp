@@ -8,6 +8,8 @@
 #include "tests/support/fake_clock.hpp"
 #include "tests/support/searching.hpp"
 
+#include <utility>
+
 namespace kdtour::testing {
 namespace {
 
@@ -18,7 +20,7 @@ void with_timed_run(int threads, double seconds,
     const Instance instance = random_instance(random, cities);
     const OrderedInstance ordered(instance);
     with_plain_threads(threads, [&] {
-        const FakeClock clock(1e-9);
+        const FakeClock clock(1e-5);
         Options options;
         options.time_limit = seconds;
         const Control control;
@@ -44,6 +46,20 @@ TEST_CASE("the members that start at once leave time to breed, on any number of 
         CHECK((allowance.threads_per_member == 1 || seconds < 3));
         CHECK(allowance.seeding_share < 0.7);
     });
+}
+
+TEST_CASE("more time pays for more members, and leaves them a larger share to breed in") {
+    double last_share = 1;
+    double last_members = 0;
+    for (const double seconds : {50.0, 100.0, 200.0, 400.0}) {
+        with_timed_run(2, seconds, [&](const RestartContext& run) {
+            const Allowance allowance = Budget(run).next(0).value_or(Allowance{});
+            const double members = allowance.seeding_share * allowance.affordable;
+            CHECK(allowance.seeding_share < std::exchange(last_share, allowance.seeding_share));
+            CHECK(members > std::exchange(last_members, members));
+        });
+    }
+    CHECK(last_share < 0.3);
 }
 
 TEST_CASE("narrow regions follow an ample population, as long as the time pays for one") {
@@ -110,6 +126,20 @@ TEST_CASE("parents come in whole turns of the threads, and breed harder as time 
         CHECK_FALSE(pace.bars(1));
         pace.note(100);
         CHECK(pace.bars(1) == EndedBy::time);
+    });
+}
+
+TEST_CASE("time brings on the blocks only once it pays for few generations") {
+    with_timed_run(2, 1, [](const RestartContext& run) {
+        Pace pace(100, run);
+        pace.note(0.1);
+        CHECK_FALSE(pace.is_ending(20));
+        while (run.stop.seconds_left() > 0.4) { // Each reading moves the clock.
+        }
+        pace.note(0.001);
+        CHECK_FALSE(pace.is_ending(20));
+        pace.note(0.1);
+        CHECK(pace.is_ending(20));
     });
 }
 

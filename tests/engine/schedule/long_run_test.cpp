@@ -106,6 +106,27 @@ TEST_CASE("a timed search leaves the shortest given tours in its archive, for a 
     CHECK(later.tours == earlier.tours);
 }
 
+TEST_CASE("an archive does not swell a population that the memory limits") {
+    Random random(3);
+    const Instance instance = random_instance(random, 200);
+    std::vector<Order> given(LongRunParams::archive_tours);
+    std::ranges::generate(given, [&] { return random_order(random, 200); });
+    Control control;
+    control.initial = last_state(instance, 1, {given[0], given});
+    control.memory = 1;
+    control.checkpoint_every = 0;
+    int most_members = 0;
+    control.on_checkpoint = [&](const SearchState& state) {
+        most_members = std::max(most_members, static_cast<int>(state.population.size()));
+    };
+    with_threads(1, [&] {
+        const FakeClock clock(50e-6);
+        control.start = Clock::now();
+        CHECK(solve(instance, for_seconds(0.2), control).length > 0);
+    });
+    CHECK(most_members == smallest_population);
+}
+
 TEST_CASE("a new population has the best tour among its members") {
     Random random(2);
     const Instance instance = random_instance(random, 300);
